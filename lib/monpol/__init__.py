@@ -1,0 +1,23 @@
+"""Bayesian models of changing monetary policy.
+
+The public names are those in `__all__` here, in `monpol.plots` and in `monpol.compendium`.
+Everything else is internal.
+"""
+
+from importlib import import_module
+from types import ModuleType
+
+from monpol.analysis.convergence import ConvergenceWarning
+from monpol.data.reading import read_series
+from monpol.models.posterior import load
+from monpol.models.proxy import ProxySVAR
+from monpol.models.proxy_prior import ProxyPrior
+
+__all__ = ["ConvergenceWarning", "ProxyPrior", "ProxySVAR", "load", "plots", "read_series"]
+
+
+def __getattr__(name: str) -> ModuleType:
+    # matplotlib is slow to import, so `monpol.plots` waits until it is asked for.
+    if name == "plots":
+        return import_module("monpol.plots")
+    raise AttributeError(f"module 'monpol' has no attribute {name!r}")

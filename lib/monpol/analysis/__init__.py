@@ -1,0 +1,1 @@
+"""What follows from the draws, whichever model made them."""

@@ -1,0 +1,98 @@
+"""Summaries of draws, and whether they can be believed."""
+
+import warnings
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+LARGEST_R_HAT = 1.05
+SMALLEST_ESS = 100
+_DATES_WATCHED = 5
+
+
+class ConvergenceWarning(UserWarning):
+    """The chains disagree, or hold too few effective draws."""
+
+
+def at_a_few_dates(draws: xr.Dataset) -> xr.Dataset:
+    """Every path through time at evenly spaced dates, the first and the last among them."""
+    if "date" not in draws.sizes:
+        return draws
+    positions = np.linspace(0, draws.sizes["date"] - 1, _DATES_WATCHED).round().astype(int)
+    return draws.isel(date=np.unique(positions))
+
+
+def summarise(draws: xr.Dataset, probability: float) -> pd.DataFrame:
+    """A row for each scalar: mean, sd, an equal-tailed interval, and its diagnostics."""
+    labels, values = _scalars(draws)
+    lower, _, upper = np.quantile(values, band_quantiles(probability), axis=(1, 2))
+    moments = {"mean": values.mean(axis=(1, 2)), "sd": values.std(axis=(1, 2))}
+    return pd.DataFrame({**moments, "lower": lower, "upper": upper, **_diagnose(values)}, labels)
+
+
+def diagnose(draws: xr.Dataset) -> pd.DataFrame:
+    """The bulk and tail effective sample sizes and the rank R-hat of Vehtari et al. (2021)."""
+    labels, values = _scalars(draws)
+    return pd.DataFrame(_diagnose(values), labels)
+
+
+def band_quantiles(probability: float) -> list[float]:
+    """The lower end, the median and the upper end of an equal-tailed band."""
+    if not 0 < probability < 1:
+        raise ValueError(f"probability must lie between 0 and 1, such as 0.68, not {probability}.")
+    return [round(0.5 - probability / 2, 10), 0.5, round(0.5 + probability / 2, 10)]
+
+
+def complaint(draws: xr.Dataset) -> str | None:
+    """What is wrong with the chains and what to try, if anything is."""
+    if draws.sizes["draw"] < 4:
+        return "Fewer than four draws a chain cannot be checked. Ask for more `draws`."
+    table = diagnose(draws).dropna()
+    if table.empty:
+        return "The chains never moved, so their draws are no posterior."
+    faults = []
+    if table.r_hat.max() > LARGEST_R_HAT:
+        faults.append(
+            f"The chains disagree: R-hat is {table.r_hat.max():.2f} for {table.r_hat.idxmax()}. "
+            "Try a longer `burn` and a larger `thin`; if that does not help, the posterior may "
+            "have several modes, so look at each chain apart."
+        )
+    smallest = table[["ess_bulk", "ess_tail"]].min(axis=1)
+    if smallest.min() < SMALLEST_ESS:
+        faults.append(
+            f"The effective sample is only {smallest.min():.0f} for {smallest.idxmin()}. "
+            "Try more `draws`, or a larger `thin`, which takes no more memory."
+        )
+    return " ".join(faults) or None
+
+
+def _diagnose(values: np.ndarray) -> dict[str, np.ndarray]:
+    from arviz_stats.base import array_stats  # It takes a second to import.
+
+    table = {name: np.full(len(values), np.nan) for name in ("ess_bulk", "ess_tail", "r_hat")}
+    moving = np.ptp(values, axis=(1, 2)) > 0  # A fixed element has nothing to diagnose.
+    if values.shape[2] < 4 or not moving.any():
+        return table
+    chains = values[moving]
+    if chains.shape[1] == 1:  # One chain is compared with itself, half against half.
+        chains = chains[:, 0, : chains.shape[2] // 2 * 2].reshape(len(chains), 2, -1)
+    with warnings.catch_warnings(action="ignore", category=RuntimeWarning):
+        table["ess_bulk"][moving] = array_stats.ess(chains, method="bulk")
+        table["ess_tail"][moving] = array_stats.ess(chains, method="tail", prob=(0.05, 0.95))
+        table["r_hat"][moving] = array_stats.rhat(chains)
+    return table
+
+
+def _scalars(draws: xr.Dataset) -> tuple[list[str], np.ndarray]:
+    """Labels such as `impact[gs1]`, and an array of scalar, chain and draw."""
+    labels, blocks = [], []
+    for name, array in draws.data_vars.items():
+        array = array.transpose(..., "chain", "draw")
+        axes = [array.get_index(dim).astype(str) for dim in array.dims[:-2]]
+        if axes:
+            labels += [f"{name}[{', '.join(key)}]" for key in pd.MultiIndex.from_product(axes)]
+        else:
+            labels.append(str(name))
+        blocks.append(array.to_numpy().reshape(-1, *array.shape[-2:]))
+    return labels, np.concatenate(blocks, dtype=float)

@@ -1,0 +1,93 @@
+"""Linear algebra on small matrices, where loops beat the overhead of LAPACK."""
+
+import numpy as np
+
+from monpol.kernels.jit import Floats, kernel
+
+
+@kernel
+def dot(x: Floats, y: Floats) -> float:
+    total = 0.0
+    for i in range(len(x)):
+        total += x[i] * y[i]
+    return total
+
+
+@kernel
+def times(matrix: Floats, x: Floats) -> Floats:
+    """`matrix @ x`."""
+    result = np.empty(len(matrix))
+    for i in range(len(matrix)):
+        result[i] = dot(matrix[i], x)
+    return result
+
+
+@kernel
+def assign(target: Floats, source: Floats) -> None:
+    """Fill `target` from the start of `source`. It compiles far quicker than `target[:] = ...`."""
+    for i in range(target.size):
+        target.flat[i] = source.flat[i]
+
+
+@kernel
+def cholesky(matrix: Floats) -> Floats:
+    """The lower factor, read from the lower triangle. It raises rather than return a NaN."""
+    size = len(matrix)
+    lower = np.zeros((size, size))
+    for j in range(size):
+        pivot = matrix[j, j] - dot(lower[j, :j], lower[j, :j])
+        if not 0.0 < pivot < np.inf:
+            raise FloatingPointError("a covariance or precision matrix is not positive definite")
+        lower[j, j] = np.sqrt(pivot)
+        inverse = 1.0 / lower[j, j]
+        for i in range(j + 1, size):
+            lower[i, j] = (matrix[i, j] - dot(lower[i, :j], lower[j, :j])) * inverse
+    return lower
+
+
+@kernel
+def solve_lower(lower: Floats, b: Floats) -> Floats:
+    """The `x` of `lower @ x = b`."""
+    x = np.empty(len(b))
+    for i in range(len(b)):
+        x[i] = (b[i] - dot(lower[i, :i], x[:i])) / lower[i, i]
+    return x
+
+
+@kernel
+def solve_transposed(lower: Floats, b: Floats) -> Floats:
+    """The `x` of `lower.T @ x = b`."""
+    x = b.copy()
+    for i in range(len(b) - 1, -1, -1):
+        value = x[i] / lower[i, i]
+        x[i] = value
+        for j in range(i):
+            x[j] -= lower[i, j] * value
+    return x
+
+
+@kernel
+def inverse(matrix: Floats) -> Floats:
+    """The inverse, by Gauss–Jordan elimination with row pivoting."""
+    size = len(matrix)
+    left, right = matrix.copy(), np.zeros((size, size))
+    for i in range(size):
+        right[i, i] = 1.0
+    for j in range(size):
+        best = j
+        for i in range(j + 1, size):
+            if abs(left[i, j]) > abs(left[best, j]):
+                best = i
+        pivot = left[best, j]
+        if not 0.0 < abs(pivot) < np.inf:
+            raise FloatingPointError("a structural matrix is singular")
+        for k in range(size):
+            left[best, k], left[j, k] = left[j, k], left[best, k] / pivot
+            right[best, k], right[j, k] = right[j, k], right[best, k] / pivot
+        for i in range(size):
+            if i != j:
+                factor = left[i, j]
+                for k in range(size):
+                    left[i, k] -= factor * left[j, k]
+                    right[i, k] -= factor * right[j, k]
+    return right

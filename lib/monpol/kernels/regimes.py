@@ -1,0 +1,66 @@
+"""A hidden Markov chain of regimes.
+
+`log_density[t, j]` is that of date `t`'s data in regime `j`, `transition[i, j]` is the
+probability of moving from `i` to `j`, and `initial` is the distribution of the first date's regime.
+"""
+
+import numpy as np
+from numpy.random import Generator
+
+from monpol.kernels.distributions import categorical
+from monpol.kernels.jit import Floats, Integers, kernel
+
+
+@kernel
+def filter_regimes(
+    log_density: Floats, transition: Floats, initial: Floats
+) -> tuple[Floats, float]:
+    """Hamilton's filter: each date's probabilities given the data so far; the log likelihood."""
+    dates, regimes = log_density.shape
+    filtered = np.empty((dates, regimes))
+    predicted = initial.copy()
+    log_likelihood = 0.0
+    for t in range(dates):
+        # Scale by the best regime that can be reached, or every weight might underflow.
+        peak = -np.inf
+        for j in range(regimes):
+            if predicted[j] > 0.0 and log_density[t, j] > peak:
+                peak = log_density[t, j]
+        total = 0.0
+        for j in range(regimes):
+            filtered[t, j] = 0.0
+            if predicted[j] > 0.0:
+                filtered[t, j] = predicted[j] * np.exp(log_density[t, j] - peak)
+            total += filtered[t, j]
+        if not total > 0.0:
+            raise FloatingPointError("the regime filter met a date that no regime can explain")
+        log_likelihood += peak + np.log(total)
+        for j in range(regimes):
+            filtered[t, j] /= total
+        for j in range(regimes):
+            predicted[j] = 0.0
+            for i in range(regimes):
+                predicted[j] += filtered[t, i] * transition[i, j]
+    return filtered, log_likelihood
+
+
+@kernel
+def draw_regimes(rng: Generator, filtered: Floats, transition: Floats) -> Integers:
+    """A path of regimes from its posterior, backwards from the last date."""
+    dates, regimes = filtered.shape
+    path = np.empty(dates, np.int64)
+    weights = np.empty(regimes)
+    for t in range(dates - 1, -1, -1):
+        for i in range(regimes):
+            weights[i] = filtered[t, i] * (transition[i, path[t + 1]] if t < dates - 1 else 1.0)
+        path[t] = categorical(rng, weights)
+    return path
+
+
+@kernel
+def count_moves(path: Integers, concentration: Floats) -> Floats:
+    """The Dirichlet parameters of the transition matrix's rows: the prior's, plus the moves."""
+    counts = concentration.copy()
+    for t in range(1, len(path)):
+        counts[path[t - 1], path[t]] += 1.0
+    return counts

@@ -1,0 +1,38 @@
+"""The recursion of a vector autoregression.
+
+`lag_matrices[l, i, j]` is the effect on variable `i` of variable `j`, `l + 1` periods earlier.
+"""
+
+import numpy as np
+
+from monpol.kernels.jit import Floats, kernel
+
+
+@kernel
+def propagate(lag_matrices: Floats, path: Floats, first: int) -> None:
+    """Add to each row of `path`, from `first` on, what the rows before it imply.
+
+    With an impulse in the first row this gives its responses. With initial values and then
+    intercepts plus innovations, it simulates the VAR.
+    """
+    lags, size, _ = lag_matrices.shape
+    for t in range(first, len(path)):
+        for lag in range(min(lags, t)):
+            for i in range(size):
+                total = 0.0
+                for j in range(size):
+                    total += lag_matrices[lag, i, j] * path[t - lag - 1, j]
+                path[t, i] += total
+
+
+@kernel
+def respond(lag_matrices: Floats, impact: Floats, horizon: int) -> Floats:
+    """Responses (draw, shock, horizon, variable) to the columns of each draw's `impact`."""
+    draws, size, shocks = impact.shape
+    responses = np.zeros((draws, shocks, horizon + 1, size))
+    for draw in range(draws):
+        for shock in range(shocks):
+            for i in range(size):
+                responses[draw, shock, 0, i] = impact[draw, i, shock]
+            propagate(lag_matrices[draw], responses[draw, shock], 1)
+    return responses

@@ -1,0 +1,106 @@
+"""What every model's posterior can do."""
+
+import json
+import os
+import warnings
+from pathlib import Path
+from typing import Any, ClassVar
+
+import pandas as pd
+import xarray as xr
+
+from monpol._files import replacing
+from monpol.analysis import convergence
+
+_FORMAT = 1
+
+
+class Posterior:
+    """Labelled draws, with the data and the settings that made them.
+
+    `draws` is an `xarray.Dataset` whose dimensions are chain, draw, and then named ones.
+    A date stands for its period's first day.
+    """
+
+    _by_model: ClassVar[dict[str, type["Posterior"]]] = {}
+    _model: ClassVar[str]
+    # The draws that mix most slowly, on which `sample` judges convergence.
+    _watched: ClassVar[tuple[str, ...]]
+
+    def __init_subclass__(cls) -> None:
+        Posterior._by_model[cls._model] = cls
+
+    def __init__(self, draws: xr.Dataset, observed: xr.Dataset, settings: dict[str, Any]) -> None:
+        self.draws = draws
+        self._observed = observed
+        self._settings = settings
+
+    def __repr__(self) -> str:
+        chains, draws = self.draws.sizes["chain"], self.draws.sizes["draw"]
+        names = ", ".join(map(str, self.draws))
+        return f"<Posterior of {self._model}: {chains} × {draws} draws of {names}>"
+
+    def summary(self, *, probability: float = 0.68, all_dates: bool = False) -> pd.DataFrame:
+        """A row a parameter: `mean`, `sd`, `lower`, `upper`, `ess_bulk`, `ess_tail`, `r_hat`.
+
+        `lower` and `upper` bound an equal-tailed interval of this `probability`. A path through
+        time appears at five dates, unless `all_dates` is set.
+        """
+        draws = self.draws if all_dates else convergence.at_a_few_dates(self.draws)
+        return convergence.summarise(draws, probability)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a netCDF file that `monpol.load` and ArviZ open.
+
+        A file that is there already stays as it is until the new one is whole.
+        """
+        header = {
+            "monpol_format": _FORMAT,
+            "monpol_model": self._model,
+            "monpol_settings": json.dumps(self._settings),
+        }
+        groups = {
+            "/": xr.Dataset(attrs=header),
+            "posterior": self.draws,
+            "observed_data": self._observed,
+        }
+        with replacing(Path(path)) as draft:
+            xr.DataTree.from_dict(groups).to_netcdf(draft, engine="h5netcdf")
+
+    def _warn_unless_converged(self) -> None:
+        watched = self.draws[[name for name in self._watched if name in self.draws]]
+        if message := convergence.complaint(convergence.at_a_few_dates(watched)):
+            warnings.warn(message, convergence.ConvergenceWarning, stacklevel=3)
+
+    def _dates(self) -> pd.Index:
+        """The draws' dates, as the kind of index that the data had."""
+        dates = self.draws.get_index("date")
+        frequency = self._settings["frequency"]
+        return dates.to_period(frequency) if frequency else dates
+
+
+def date_labels(index: pd.Index) -> tuple[pd.Index, str | None]:
+    """An index as netCDF can hold it, and the frequency that turns it back into periods."""
+    if isinstance(index, pd.PeriodIndex):
+        return index.to_timestamp().as_unit("ns").rename(None), index.freqstr
+    if isinstance(index, pd.DatetimeIndex):
+        return index.tz_localize(None).as_unit("ns").rename(None), None
+    return pd.Index(index.to_numpy(dtype="int64")), None
+
+
+def load(path: str | os.PathLike[str]) -> Posterior:
+    """Open a posterior that `save` wrote."""
+    if not Path(path).is_file():
+        raise FileNotFoundError(f"There is no file {path}.")
+    try:
+        with xr.open_datatree(path, engine="h5netcdf") as tree:
+            tree.load()
+    except (OSError, ValueError) as error:
+        raise ValueError(f"{path} is not a netCDF file, or was cut short.") from error
+    if "monpol_format" not in tree.attrs:
+        raise ValueError(f"{path} is not a posterior that monpol saved.")
+    kind = Posterior._by_model.get(tree.attrs["monpol_model"])
+    if kind is None or tree.attrs["monpol_format"] > _FORMAT:
+        raise ValueError(f"{path} was saved by a newer monpol. Upgrade to open it.")
+    settings = json.loads(tree.attrs["monpol_settings"])
+    return kind(tree["posterior"].to_dataset(), tree["observed_data"].to_dataset(), settings)

@@ -1,0 +1,97 @@
+"""The posterior of the proxy SVAR."""
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from monpol.analysis.responses import impulse_responses
+from monpol.kernels.jit import Floats
+from monpol.kernels.proxy_relevance import Instrument
+from monpol.kernels.proxy_sampler import density_at_zero
+from monpol.models.posterior import Posterior
+from monpol.models.proxy_prior import ProxyPrior
+from monpol.models.regressors import lagged
+
+_DRAWS_AT_ONCE = 2000
+
+
+class ProxyPosterior(Posterior):
+    """What `ProxySVAR.sample` returns. Besides chain and draw, its `draws` have:
+
+    | name | dimensions | the paper's | under |
+    |---|---|---|---|
+    | `intercept` | equation | `c` | |
+    | `coefficients` | lag, equation, variable | `A_l` | |
+    | `covariance` | equation, variable | `ΣΣ'` | |
+    | `impact` | response | the policy column of `Σ` | |
+    | `noise_sd` | | `σ_m` | |
+    | `relevance` | date, unless it is constant | `β_t` | |
+    | `drift_sd`, `kappa` | | `σ_w`, `κ` | `"random_walk"` |
+    | `regime_relevance`, `staying` | regime | `β_1`, `β_2`; `p_11`, `p_22` | `"switching"` |
+    | `regime_path` | date | `s_t` | `"switching"` |
+
+    The dates run from the instrument's first value to its last. In each draw, regime 2 is the one
+    whose `β` is further from zero.
+    """
+
+    _model = "ProxySVAR"
+    _watched = ("impact", "noise_sd", "relevance", "drift_sd", "regime_relevance", "staying")
+
+    def irf(self, horizon: int = 48) -> xr.DataArray:
+        """Responses to a shock of one standard deviation: chain, draw, horizon, response, shock.
+
+        Horizon 0 is the impact. The one shock has the name of the first variable, which it raises.
+        """
+        impact = self.draws.impact.expand_dims(shock=self.draws.response.to_numpy()[:1])
+        return impulse_responses(self.draws.coefficients, impact, horizon)
+
+    def reliability(self) -> xr.DataArray:
+        """`ρ_t = β_t² / (β_t² + σ_m²)`, equation (6), by chain, draw and date."""
+        signal = self.draws.relevance**2
+        share = (signal / (signal + self.draws.noise_sd**2)).broadcast_like(self.draws.date)
+        return share.transpose("chain", "draw", "date").rename("reliability")
+
+    def probability_irrelevant(self) -> pd.Series:
+        """`Pr(β_t = 0)` for each date, against `β_t ≠ 0` at even prior odds.
+
+        The Bayes factor is the Savage–Dickey ratio of the posterior to the prior density at zero.
+        Like every Bayes factor, it depends on the prior: the wider that is, the likelier is zero.
+        """
+        prior = ProxyPrior(**self._settings["prior"])
+        dates = self.draws.sizes["date"]
+        steps = np.arange(1, dates + 1) if "drift_sd" in self.draws else np.zeros(1)
+        factor = self._density_at_zero(prior) / prior._density_at_zero(steps)
+        return pd.Series(factor / (1 + factor), self._dates(), name="probability_irrelevant")
+
+    def _density_at_zero(self, prior: ProxyPrior) -> Floats:
+        instrument = as_instrument(self._observed.instrument.sel(date=self.draws.date).to_numpy())
+        total = np.zeros(self.draws.sizes["date"])
+        for chain in range(self.draws.sizes["chain"]):
+            for first in range(0, self.draws.sizes["draw"], _DRAWS_AT_ONCE):
+                draws = self.draws.isel(chain=chain, draw=slice(first, first + _DRAWS_AT_ONCE))
+                shocks = self._policy_shocks(draws)
+                drift = draws.drift_sd.to_numpy() ** 2 if "drift_sd" in draws else np.empty(0)
+                paths = np.zeros(shocks.shape, np.int64)
+                if "regime_path" in draws:
+                    paths += draws.regime_path.to_numpy() - 1
+                noise = draws.noise_sd.to_numpy() ** 2
+                total += density_at_zero(
+                    instrument, shocks, noise, prior.relevance_variance, drift, paths
+                )
+        return total / (self.draws.sizes["chain"] * self.draws.sizes["draw"])
+
+    def _policy_shocks(self, draws: xr.Dataset) -> Floats:
+        """The shock by draw and date: `impact' covariance⁻¹` times the VAR's residuals."""
+        lags, values = draws.sizes["lag"], self._observed["data"].to_numpy()
+        rows = self._observed.get_index("date")[lags:].get_indexer(draws.get_index("date"))
+        impact = draws.impact.to_numpy()[..., None]
+        weights = np.linalg.solve(draws.covariance.to_numpy(), impact)[..., 0]
+        on_intercept = np.einsum("di,di->d", weights, draws.intercept.to_numpy())
+        on_lags = np.einsum("di,dlij->dlj", weights, draws.coefficients.to_numpy())
+        on_regressors = np.column_stack([on_intercept, on_lags.reshape(len(weights), -1)])
+        return weights @ values[lags:][rows].T - on_regressors @ lagged(values, lags)[rows].T
+
+
+def as_instrument(values: Floats) -> Instrument:
+    """The kernels' form of a series that has NaN in its gaps."""
+    return Instrument(np.nan_to_num(values), np.isfinite(values).astype(float))

@@ -1,0 +1,51 @@
+"""A VAR's regressors, and what its priors read from the data."""
+
+import numpy as np
+import pandas as pd
+
+from monpol.data.checks import check_independent, check_table
+from monpol.kernels.jit import Floats
+
+
+def check_var_data(data: pd.DataFrame, lags: int) -> pd.DataFrame:
+    """`data` as floats, if a VAR with so many lags can be fitted to it."""
+    table = check_table(data)
+    rows, size = table.shape
+    needed = lags + (1 + size * lags) + size
+    if rows < needed:
+        raise ValueError(
+            f"Too few rows: {size} variables with {lags} lags need at least {needed}, and the "
+            f"data have {rows}. Use a longer sample, fewer lags or fewer variables."
+        )
+    check_independent(table)
+    return table
+
+
+def lagged(values: Floats, lags: int) -> Floats:
+    """A column of ones, then all variables at lag 1, at lag 2, and so on."""
+    rows = len(values) - lags
+    blocks = [values[lags - lag : len(values) - lag] for lag in range(1, lags + 1)]
+    return np.hstack([np.ones((rows, 1)), *blocks])
+
+
+def residuals(values: Floats, lags: int) -> Floats:
+    """Those of the least-squares VAR."""
+    scale = values.std(axis=0)
+    standard = (values - values.mean(axis=0)) / scale
+    regressors = lagged(standard, lags)
+    fit = np.linalg.lstsq(regressors, standard[lags:])[0]
+    return (standard[lags:] - regressors @ fit) * scale
+
+
+def own_residuals(table: pd.DataFrame, lags: int) -> Floats:
+    """Those of each variable's own autoregression, a column a variable."""
+    columns = []
+    for name, column in table.items():
+        values = column.to_numpy()[:, None]
+        if np.ptp(values) == 0 or (left := residuals(values, lags)).std() < 1e-9 * values.std():
+            raise ValueError(
+                f"Column {name!r} follows exactly from its own past, as a trend or a constant "
+                "does, so it has no shock. Drop it."
+            )
+        columns.append(left)
+    return np.hstack(columns)
