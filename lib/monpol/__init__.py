@@ -7,13 +7,14 @@ Everything else is internal.
 from importlib import import_module
 from types import ModuleType
 
+from monpol.analysis.bands import bands
 from monpol.analysis.convergence import ConvergenceWarning
 from monpol.data.reading import read_series
 from monpol.models.posterior import load
 from monpol.models.proxy import ProxySVAR
 from monpol.models.proxy_prior import ProxyPrior
 
-__all__ = ["ConvergenceWarning", "ProxyPrior", "ProxySVAR", "load", "plots", "read_series"]
+__all__ = ["ConvergenceWarning", "ProxyPrior", "ProxySVAR", "bands", "load", "plots", "read_series"]
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -6,6 +6,8 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from monpol.analysis.bands import band_quantiles
+
 LARGEST_R_HAT = 1.05
 SMALLEST_ESS = 100
 _DATES_WATCHED = 5
@@ -35,13 +37,6 @@ def diagnose(draws: xr.Dataset) -> pd.DataFrame:
     """The bulk and tail effective sample sizes and the rank R-hat of Vehtari et al. (2021)."""
     labels, values = _scalars(draws)
     return pd.DataFrame(_diagnose(values), labels)
-
-
-def band_quantiles(probability: float) -> list[float]:
-    """The lower end, the median and the upper end of an equal-tailed band."""
-    if not 0 < probability < 1:
-        raise ValueError(f"probability must lie between 0 and 1, such as 0.68, not {probability}.")
-    return [round(0.5 - probability / 2, 10), 0.5, round(0.5 + probability / 2, 10)]
 
 
 def complaint(draws: xr.Dataset) -> str | None:

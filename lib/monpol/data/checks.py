@@ -116,7 +116,7 @@ def check_independent(table: pd.DataFrame) -> None:
             raise ValueError(f"Column {name!r} is constant. Drop it: the model has an intercept.")
     scaled = table.to_numpy() / table.abs().max().to_numpy()
     centred = scaled - scaled.mean(axis=0)
-    triangle = np.linalg.qr(centred / np.linalg.norm(centred, axis=0), mode="r")
+    triangle = np.linalg.qr(centred / np.linalg.norm(centred, axis=0)).R
     for j in np.flatnonzero(np.abs(triangle.diagonal()) < 1e-8):
         weights = np.linalg.solve(triangle[:j, :j], triangle[:j, j])
         others = [repr(name) for name in table.columns[:j][np.abs(weights) > 1e-6]]

@@ -73,7 +73,7 @@ def registry() -> dict[str, Download]:
 
 
 def try_to_fetch(downloads: Iterable[Download]) -> bool:
-    """Whether all could be had. It stops at the first failure, so that offline the wait is short."""
+    """Whether all could be had. It stops at the first failure, to keep an offline wait short."""
     try:
         for download in downloads:
             download.fetch()

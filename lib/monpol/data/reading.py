@@ -7,9 +7,7 @@ import pandas as pd
 
 from monpol.data.checks import as_periods, check_dates, check_numbers
 
-_QUARTER = r"\d{4}-?Q[1-4]"
-_MONTH = r"\d{4}-\d{2}"
-_DAY = r"\d{4}-\d{2}-\d{2}"
+_DATE_FORMS = {"Q": r"\d{4}-?Q[1-4]", "M": r"\d{4}-\d{2}", "D": r"\d{4}-\d{2}-\d{2}"}
 
 
 def read_series(path: str | os.PathLike[str]) -> pd.DataFrame:
@@ -31,22 +29,22 @@ def read_series(path: str | os.PathLike[str]) -> pd.DataFrame:
         raise ValueError(f"The first row of {path} must give each column a name of its own.")
     rows = rows.set_axis(_dates(rows[0].fillna("").str.strip(), path))
     check_dates(rows.index, str(path))
-    columns = {name: check_numbers(rows[i], f"Column {name!r} of {path}") for i, name in names.items()}
+    columns = {
+        name: check_numbers(rows[i], f"Column {name!r} of {path}") for i, name in names.items()
+    }
     return pd.DataFrame(columns).sort_index().rename_axis("date")
 
 
 def _dates(text: pd.Series, path: Path) -> pd.Index:
-    for pattern, frequency in ((_QUARTER, "Q"), (_MONTH, "M"), (_DAY, None)):
-        fits = text.str.fullmatch(pattern)
-        if fits.iloc[0]:
-            break
+    frequency = max(_DATE_FORMS, key=lambda form: text.str.fullmatch(_DATE_FORMS[form]).sum())
+    fits = text.str.fullmatch(_DATE_FORMS[frequency])
     if not fits.all():
         raise ValueError(
             f"{text[~fits].iloc[0]!r} in the first column of {path} is not a date that can be "
             "read. Write all dates in one of the forms 1990-01-31, 1990-01 and 1990Q1."
         )
     try:
-        if frequency:
+        if frequency != "D":
             return pd.PeriodIndex(text, freq=frequency)
         return as_periods(pd.DatetimeIndex(pd.to_datetime(text, format="%Y-%m-%d")))
     except ValueError as error:

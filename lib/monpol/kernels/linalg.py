@@ -23,7 +23,7 @@ def times(matrix: Floats, x: Floats) -> Floats:
 
 
 @kernel
-def assign(target: Floats, source: Floats) -> None:
+def assign(target: np.ndarray, source: np.ndarray) -> None:
     """Fill `target` from the start of `source`. It compiles far quicker than `target[:] = ...`."""
     for i in range(target.size):
         target.flat[i] = source.flat[i]

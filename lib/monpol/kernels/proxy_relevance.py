@@ -100,7 +100,9 @@ def draw_transition(rng: Generator, path: Integers, prior: RelevancePrior) -> Fl
 
 
 @kernel
-def _log_density_of_drift(log_drift: float, given: tuple[Floats, Floats, float, float, float]) -> float:
+def _log_density_of_drift(
+    log_drift: float, given: tuple[Floats, Floats, float, float, float]
+) -> float:
     precision, score, start, degrees, kappa = given
     drift = np.exp(log_drift)
     log_prior = -0.5 * degrees * (log_drift + kappa / drift)

@@ -49,6 +49,10 @@ class Posterior:
         draws = self.draws if all_dates else convergence.at_a_few_dates(self.draws)
         return convergence.summarise(draws, probability)
 
+    def irf(self, horizon: int = 48) -> xr.DataArray:
+        """Impulse responses, where the model has any."""
+        raise ValueError(f"{self._model} has no impulse responses.")
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a netCDF file that `monpol.load` and ArviZ open.
 

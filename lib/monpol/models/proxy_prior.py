@@ -105,7 +105,8 @@ class ProxyPrior:
 
         half, power = self.drift_degrees / 2, _POWER_OF_KAPPA[self.half_cauchy_on]
         cauchy = np.linspace(-25, 25, 151)  # log(κ**power / θ)
-        gamma = np.linspace(*stats.loggamma.ppf([1e-10, 1 - 1e-10], half), 151)  # log(τκ / 2σ_w²)
+        low, high = stats.loggamma.ppf([1e-10, 1 - 1e-10], half)
+        gamma = np.linspace(low, high, 151)  # log(τκ / 2σ_w²)
         weights = np.outer(1 / np.cosh(cauchy), stats.loggamma.pdf(gamma, half))
         log_drift = ((cauchy + np.log(self.drift_scale)) / power)[:, None] + np.log(half) - gamma
         drift = np.exp(np.minimum(log_drift, 600))

@@ -1,0 +1,29 @@
+# `monpol build` executes the notebooks with papermill, and then hands them to Jupyter Book.
+title: Monetary Policy in a Time-Varying World
+author: the monpol developers
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", _build]
+bibtex_bibfiles: [book/references.bib]
+
+execute:
+  execute_notebooks: "off"
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, dollarmath]
+
+launch_buttons:
+  colab_url: ""
+  binderhub_url: ""
+
+html:
+  use_multitoc_numbering: false
+
+sphinx:
+  extra_extensions: [sphinx_exercise, sphinx-mathjax-offline]
+  config:
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    html_css_files: [monpol.css]
+    html_static_path: [book/static]
+    myst_heading_anchors: 3

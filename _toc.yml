@@ -1,0 +1,26 @@
+format: jb-book
+root: book/welcome
+parts:
+  - caption: The papers
+    chapters:
+      - file: chapters/proxy_var/main
+        sections:
+          - file: chapters/proxy_var/monte_carlo
+          - file: chapters/proxy_var/uk
+          - file: chapters/proxy_var/robustness
+          - file: chapters/proxy_var/case
+  - caption: What reproduces
+    chapters:
+      - file: book/scorecard
+      - file: book/errata
+  - caption: Guide
+    chapters:
+      - file: book/guide/building
+      - file: book/guide/rerunning
+      - file: book/guide/library
+      - file: book/guide/data
+      - file: book/guide/checks
+      - file: book/guide/extending
+  - caption: Sources
+    chapters:
+      - file: book/bibliography

@@ -1,0 +1,91 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # One specification
+#
+# This short notebook fits a single US model, with the main choices as parameters. The
+# [robustness sweeps](robustness.py) execute it once for each of their rows. It is also the
+# quickest way to try a choice of your own:
+#
+# ```console
+# monpol run proxy_var/case -p relevance switching -p lags 6
+# ```
+
+# %% tags=["parameters"]
+profile = "quick"  # smoke, quick or paper
+dataset = "auto"  # auto, paper, bundled, or a folder
+seed = 1
+relevance = "random_walk"  # constant, random_walk or switching
+instrument = "benchmark"  # with the paper's data: ff4 (the benchmark), mar or bauer_swanson
+lags = 12
+noise_scale = 0.1  # the noise's variance is IG(1, noise_scale)
+drift_scale = 0.01  # the scale of the half-Cauchy prior
+half_cauchy_on = "kappa"  # kappa or root_kappa
+
+# %%
+import monpol
+import pandas as pd
+import proxy_data
+import proxy_figures as draw
+from monpol.compendium import Run, show
+from proxy_estimates import HORIZON, Estimates, diagnostics
+
+run = Run(profile, dataset, downloads=[proxy_data.US_FILE])
+effort = run.effort(
+    seed,
+    smoke={"draws": 50, "burn": 50},
+    quick={"draws": 3000, "burn": 500},
+    paper={"draws": 10_000, "burn": 5000, "thin": 5},
+)
+
+# %%
+us = proxy_data.united_states(run)
+prior = monpol.ProxyPrior(
+    noise_scale=noise_scale, drift_scale=drift_scale, half_cauchy_on=half_cauchy_on
+)
+model = monpol.ProxySVAR(us.data, us.instrument(instrument), lags, relevance, prior=prior)
+posterior = model.sample(**effort)
+
+name = relevance.replace("_", " ")
+estimates = Estimates.of({name: posterior})
+
+# %% tags=["hide-input"]
+show(
+    draw.responses(estimates, [name]),
+    "Responses to a tightening of one standard deviation: medians and 68 percent bands.",
+    alt="The four variables' responses over 48 months.",
+)
+
+# %% tags=["hide-input"]
+show(
+    draw.paths(estimates, [name]),
+    "Relevance and reliability: medians and 68 percent bands.",
+    alt="The instrument's relevance and reliability, by month.",
+)
+
+# %% [markdown]
+# These numbers make up the notebook's row in a sweep's table.
+
+# %%
+prices = estimates.response(name).loc[HORIZON]
+ess, r_hat = diagnostics({name: posterior}).loc[name]
+results = {
+    "first_stage_f": model.first_stage_f(),
+    "rate_on_impact": estimates.response(name, "rate").loc[0, "median"],
+    "first_year_cpi": estimates.first_year_cpi(name),
+    "cpi_48_lower": prices["lower"],
+    "cpi_48": prices["median"],
+    "cpi_48_upper": prices["upper"],
+    "share_reliable": (estimates.path(name)["median"] > 0.5).mean(),
+    "share_irrelevant": (posterior.probability_irrelevant() >= 0.5).mean(),
+    "ess_bulk": ess,
+    "r_hat": r_hat,
+}
+run.report(**results)
+pd.Series(results).round(3).to_frame("value")

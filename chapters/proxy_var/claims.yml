@@ -1,0 +1,139 @@
+# The claims of Amir-Ahmadi, Matthes and Wang (2022), in our words. The scorecard page explains the
+# rules. A response is a posterior median, and a band holds 68 percent.
+
+- id: price_puzzle
+  notebook: main
+  claim: Prices rise at first under constant relevance, and do not under the random walk
+  where: section 3, Figure 3
+  measure: the largest CPI response in months 0 to 12, in each model
+  checks:
+    - {quantity: first_year_cpi_constant, rule: above, paper: 0}
+    - {quantity: first_year_cpi_random_walk, rule: at most, paper: 0}
+
+- id: larger_price_response
+  notebook: main
+  claim: After four years the CPI response is half as large again under the random walk
+  where: section 3, Figure 3
+  measure: random walk over constant, at 48 months
+  checks:
+    - {quantity: cpi_ratio_random_walk, rule: magnitude, paper: 1.5}
+
+- id: peak_early_1990s
+  notebook: main
+  claim: Reliability peaks in the first half of the 1990s
+  where: section 3, Figure 2
+  measure: the month of its highest median, up to 1997
+  checks:
+    - {quantity: peak_to_1997, rule: date, paper: 1990 to 1994}
+
+- id: peak_2001
+  notebook: main
+  claim: Reliability peaks around September 2001
+  where: section 3, Figure 2
+  measure: the month of its highest median, 1998 to 2004
+  checks:
+    - {quantity: peak_1998_to_2004, rule: date, paper: 2001-09}
+
+- id: peak_2008
+  notebook: main
+  claim: Reliability peaks around 2008
+  where: section 3, Figure 2
+  measure: the month of its highest median, from 2005
+  checks:
+    - {quantity: peak_from_2005, rule: date, paper: "2008"}
+
+- id: band_no_wider
+  notebook: main
+  claim: The random walk's band for the CPI is no wider
+  where: section 3, Figure 3
+  measure: its width over the constant model's, at 48 months
+  checks:
+    - {quantity: cpi_width_ratio, rule: at most, paper: 1}
+
+- id: switching_agrees
+  notebook: main
+  claim: Switching relevance gives the random walk's CPI response
+  where: section 3.1, Figure 4
+  measure: switching over random walk, at 48 months
+  checks:
+    - {quantity: cpi_ratio_switching, rule: magnitude, paper: 1}
+
+- id: mostly_irrelevant
+  notebook: main
+  claim: In nine months out of ten the instrument is more likely irrelevant than not
+  where: section 3.2
+  measure: the share of months with Pr(β = 0) of 0.5 or more
+  checks:
+    - {quantity: share_irrelevant, rule: probability, paper: 0.9}
+
+- id: informative_months_suffice
+  notebook: main
+  claim: The informative months alone give the same CPI response
+  where: section 3.2, Figure 6
+  measure: those months over all months, at 48 months
+  checks:
+    - {quantity: cpi_ratio_informative, rule: magnitude, paper: 1}
+
+- id: other_months_say_nothing
+  notebook: main
+  claim: With the other months alone, the CPI's band always holds zero
+  where: section 3.2, Figure 7
+  measure: the number of horizons at which it does not
+  checks:
+    - {quantity: horizons_without_zero, rule: equals, paper: 0}
+
+- id: mar_peak_2001
+  notebook: main
+  claim: Miranda-Agrippino and Ricco's instrument is most reliable around 2001
+  where: section 3.3, Figure 9
+  measure: the month of its highest median reliability
+  checks:
+    - {quantity: peak_mar, rule: date, paper: "2001"}
+
+- id: mar_models_agree
+  notebook: main
+  claim: With that instrument, the two models' CPI responses agree
+  where: section 3.3, Figure 9
+  measure: random walk over constant, at 48 months
+  checks:
+    - {quantity: cpi_ratio_mar, rule: magnitude, paper: 1}
+
+- id: simulated_bands_narrower
+  notebook: monte_carlo
+  claim: When relevance does change, the random walk's bands are narrower
+  where: section 4, Figure 10
+  measure: mean width over the constant model's, quarters 0 to 20, averaged over the variables
+  checks:
+    - {quantity: width_ratio_relevance, rule: below, paper: 1}
+
+- id: simulated_reliability_found
+  notebook: monte_carlo
+  claim: The random walk finds the informative quarters
+  where: section 4, Figure 11
+  measure: mean of the median reliability in those quarters, less that in the others
+  checks:
+    - {quantity: reliability_gap, rule: above, paper: 0}
+
+- id: simulated_noise_volatility
+  notebook: monte_carlo
+  claim: When the noise's volatility changes instead, the random walk does as well
+  where: section 4, Figure 12
+  measure: mean absolute error over the constant model's, averaged likewise
+  checks:
+    - {quantity: error_ratio_noise, rule: at most, paper: 1.25}
+
+- id: simulated_shock_volatility
+  notebook: monte_carlo
+  claim: When the shock's volatility changes instead, the random walk does as well
+  where: section 4, Figure 13
+  measure: mean absolute error over the constant model's, averaged likewise
+  checks:
+    - {quantity: error_ratio_shock, rule: at most, paper: 1.25}
+
+- id: uk_models_agree
+  notebook: uk
+  claim: In the UK the two models' responses differ little
+  where: section 5, Figure 14
+  measure: the number of variables and horizons at which a median is outside the other's band
+  checks:
+    - {quantity: medians_outside, rule: equals, paper: 0}

@@ -1,0 +1,514 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # When is an instrument informative?
+#
+# To measure what monetary policy does, we need movements in policy that are not a reply to the
+# economy. A popular way to find them is an *instrument*: a series, built outside the model, that
+# moves with the policy shock and with no other shock. The jump in interest-rate futures in the
+# half hour around an announcement is one. The part of a decision that the Fed's own forecasts do
+# not explain is another.
+#
+# The usual model takes the link between instrument and shock to be the same in every month.
+# {cite:t}`amir-ahmadi2022` let it change. They find that their instrument is informative in a few
+# short episodes only, and that a model which knows this sees a larger effect of policy on prices.
+#
+# This page reproduces their US application. The next pages repeat their
+# [simulations](monte_carlo.py) and their [UK application](uk.py), and ask
+# [how much the results depend on the choices made](robustness.py).
+
+# %% tags=["parameters"]
+profile = "quick"  # smoke, quick or paper
+dataset = "auto"  # auto, paper, bundled, or a folder
+seed = 1
+lags = 12
+
+# %%
+import monpol
+import proxy_data
+import proxy_figures as draw
+from IPython.display import Markdown
+from monpol.compendium import Run, show
+from proxy_estimates import Estimates, diagnostics, spells
+
+run = Run(profile, dataset, downloads=[proxy_data.US_FILE])
+effort = run.effort(
+    seed,
+    smoke={"draws": 50, "burn": 50},
+    quick={"draws": 3000, "burn": 500},
+    paper={"draws": 10_000, "burn": 5000, "thin": 5},
+)
+
+# %% [markdown]
+# ## The data
+#
+# The VAR has four monthly US series: the one-year Treasury yield, consumer prices, industrial
+# production, and a measure of strain in credit markets. The paper's measure is the excess bond
+# premium of {cite:t}`gilchrist2012`, and its instrument is the surprise in three-month-ahead fed
+# funds futures of {cite:t}`gertler2015`.
+#
+# We may not redistribute those two. Where they cannot be downloaded, the spread of Baa bonds over
+# ten-year Treasuries stands in for the first, and the narrative shocks of {cite:t}`romer2004` for
+# the second. That is a different instrument in different decades, so it is a new application of
+# the model and not a test of the paper.
+
+# %%
+us = proxy_data.united_states(run)
+data, instrument = us.data, us.instrument()
+
+# %% tags=["remove-input"]
+Markdown(
+    f"On this page the data run from {data.index[0]} to {data.index[-1]}. The instrument is "
+    f"**{proxy_data.INSTRUMENTS[instrument.name]}**, from {instrument.index[0]} to "
+    f"{instrument.index[-1]}."
+)
+
+# %% tags=["hide-input"]
+show(
+    draw.data(data),
+    "The VAR's four series. Here and below, grey shading marks the NBER's recessions.",
+    alt="Four line charts by month: the one-year rate, prices, production and a credit spread.",
+)
+
+# %% tags=["hide-input"]
+show(
+    draw.instrument(instrument),
+    "The instrument, as in the paper's Figure 1.",
+    alt="The instrument by month: small values, broken by clusters of large ones.",
+)
+
+# %% tags=["remove-input"]
+squares = (instrument**2).sort_values(ascending=False)
+Markdown(
+    "The instrument's variation is spread very unevenly. The largest tenth of its values make up "
+    f"{squares.iloc[: len(squares) // 10].sum() / squares.sum():.0%} of its sum of squares. Are "
+    "those the months in which it tells us most, or only those in which it is noisiest?"
+)
+
+# %% [markdown]
+# ## The model
+#
+# The economy is an ordinary structural VAR, whose coefficients never change:
+#
+# $$
+# y_t = c + A_1 y_{t-1} + \dots + A_p y_{t-p} + \Sigma e_t, \qquad e_t \sim N(0, I).
+# $$
+#
+# The first element of $e_t$ is the policy shock, and the first column of $\Sigma$ is its effect on
+# impact. The data alone tell us only the residuals' covariance $\Sigma \Sigma'$, which is the same
+# for every rotation of $\Sigma$. The instrument $m_t$ picks the rotation:
+#
+# $$
+# m_t = \beta_t \, e_{1,t} + \sigma_m v_t, \qquad v_t \sim N(0, 1).
+# $$
+#
+# The noise $v_t$ is independent of all shocks. We call $\beta_t$ the instrument's *relevance*. In
+# a month with $\beta_t = 0$ the instrument is pure noise. Its *reliability* is the share of its
+# variance that comes from the shock,
+#
+# $$
+# \rho_t = \frac{\beta_t^2}{\beta_t^2 + \sigma_m^2}.
+# $$
+#
+# There are three versions of the model.
+#
+# | relevance | law of motion | suits |
+# |---|---|---|
+# | constant | $\beta_t = \beta$ | the usual proxy VAR, as in {cite:t}`caldara2019` |
+# | random walk | $\beta_t = \beta_{t-1} + \sigma_w w_t$, with $w_t \sim N(0, 1)$ | gradual change |
+# | switching | $\beta_t$ takes one of two values, by a Markov chain | sudden change |
+#
+# Notice what is held fixed. The noise has one variance throughout, and so has the shock. A cluster
+# of large values of $m_t$ that line up with the VAR's residuals can therefore only be read as high
+# relevance. That is an assumption, and the [simulations](monte_carlo.py) ask what it costs when it
+# is false.
+#
+# ### Priors and the sampler
+#
+# The VAR has a very loose Minnesota prior. The variance of the noise is inverse gamma,
+# $\sigma_m^2 \sim IG(1, 0.1)$, and $\beta$ starts from $N(0, 1)$. How fast the random walk moves is
+# estimated: $\sigma_w^2 \sim IG(1, \kappa)$, with a half-Cauchy prior of scale 0.01 on $\kappa$.
+#
+# A sweep of the sampler has three parts. Given $\beta_t$ and $\sigma_m$, it draws the VAR and the
+# rotation, and these give the shock in every month. Given the shock, the instrument's equation is
+# a regression, from which it draws $\sigma_m$, and then the path of $\beta_t$. Our steps differ
+# from the paper's and its posterior does not; the [errata](../../book/errata.md) say how, and which
+# tests show it.
+#
+# ## The estimates
+
+# %%
+laws = {"constant": "constant", "random walk": "random_walk", "switching": "switching"}
+models = {name: monpol.ProxySVAR(data, instrument, lags, law) for name, law in laws.items()}
+posteriors = {name: model.sample(**effort) for name, model in models.items()}
+benchmark = Estimates.of(posteriors)
+diagnostics(posteriors)
+
+# %% [markdown]
+# The table checks the chains. The effective sample size (ESS) is the number of independent draws
+# that would be as informative as ours; a few hundred are enough for a median and a band. R-hat
+# compares the chains with each other, and should be close to one.
+
+# %% tags=["remove-input"]
+Markdown(
+    "The usual check of an instrument regresses the VAR's interest-rate residual on it. That "
+    f"first-stage F statistic is {models['constant'].first_stage_f():.2f} here, and a common rule "
+    "of thumb asks for 10. It is one number for the whole sample, so it cannot say when the "
+    "instrument is strong."
+)
+
+# %% [markdown]
+# ### Relevance through time
+#
+# In all figures a line is a posterior median, and its band holds 68 percent of the posterior.
+
+# %% tags=["hide-input"]
+both = ["constant", "random walk"]
+show(
+    draw.paths(benchmark, both),
+    "Relevance and reliability, as in the paper's Figure 2.",
+    alt="Relevance and reliability by month: flat lines for the constant model, and the random "
+    "walk's moving paths.",
+)
+
+# %% tags=["remove-input"]
+reliability = benchmark.path("random walk")["median"].to_period("M")
+Markdown(
+    "The constant model has to average over all months, and puts reliability at "
+    f"{benchmark.path('constant')['median'].iloc[0]:.2f}. Under the random walk it ranges from "
+    f"{reliability.min():.2f} to {reliability.max():.2f}, with its highest value in "
+    f"{reliability.idxmax()}, and is above one half in {(reliability > 0.5).mean():.0%} of the "
+    "months. The paper finds three episodes in its data: the early 1990s, 2001, and the "
+    "recession of 2008."
+)
+
+# %% [markdown]
+# ### What the shock does
+#
+# Weighting the months differently picks a different rotation, and so different responses.
+
+# %% tags=["hide-input"]
+show(
+    draw.responses(benchmark, both),
+    "Responses to a tightening of one standard deviation, as in the paper's Figure 3.",
+    alt="The four variables' responses over 48 months, under constant and random-walk relevance.",
+)
+
+
+# %% tags=["remove-input"]
+def verdict_on_puzzle(model):
+    peak = benchmark.first_year_cpi(model)
+    return f"{peak:.3f} percent ({'a puzzle' if peak > 0 else 'no puzzle'})"
+
+
+Markdown(
+    "Look at prices. Theory says that a tightening lowers them, and a rise is known as the *price "
+    "puzzle*. The largest median response in the first year is "
+    f"{verdict_on_puzzle('constant')} with constant relevance, and "
+    f"{verdict_on_puzzle('random walk')} with the random walk. After four years the responses are "
+    f"{benchmark.final_cpi('constant'):.3f} and {benchmark.final_cpi('random walk'):.3f} percent, "
+    f"in bands {benchmark.final_cpi_width('constant'):.2f} and "
+    f"{benchmark.final_cpi_width('random walk'):.2f} wide."
+)
+
+# %% [markdown]
+# In the paper's data the random walk removes the puzzle and makes the fall in prices half as large
+# again. There is no guarantee of that with another instrument. The model gives more weight to the
+# months in which the instrument is *relevant*, and still assumes that it is *valid*. If in those
+# very months the instrument also carries news about inflation, the model leans harder on the
+# contaminated months, and the puzzle grows.
+#
+# ### Sudden change instead of drift
+#
+# A random walk needs many steps to rise and fall again. The switching model can do it in a month.
+
+# %% tags=["hide-input"]
+moving = ["random walk", "switching"]
+show(
+    draw.responses(benchmark, moving, ["cpi"]),
+    "The response of prices under switching relevance, as in the paper's Figure 4.",
+    alt="The response of prices over 48 months, under random-walk and switching relevance.",
+)
+
+# %% tags=["hide-input"]
+show(
+    draw.median_reliability(benchmark, moving),
+    "Median reliability in the two models, as in the paper's Figure 5.",
+    alt="Reliability by month: the random walk's path, and the switching model's narrow spikes.",
+)
+
+# %% tags=["remove-input"]
+spikes = benchmark.path("switching")["median"]
+Markdown(
+    f"Under switching, prices stand at {benchmark.final_cpi('switching'):.3f} percent after four "
+    f"years, against the random walk's {benchmark.final_cpi('random walk'):.3f}. The two paths of "
+    f"reliability have a correlation of {spikes.corr(benchmark.path('random walk')['median']):.2f}."
+)
+
+# %% [markdown]
+# ## Which months do the work?
+#
+# For each month we can weigh $\beta_t = 0$ against $\beta_t \neq 0$. The Bayes factor is the
+# Savage–Dickey ratio: the posterior density of $\beta_t$ at zero over its prior density there
+# {cite:p}`koop2010`. With even prior odds,
+#
+# $$
+# \Pr(\beta_t = 0 \mid \text{data}) = \frac{BF_t}{1 + BF_t}, \qquad
+# BF_t = \frac{p(\beta_t = 0 \mid \text{data})}{p(\beta_t = 0)}.
+# $$
+#
+# The prior of $\beta_t$ is wide beside the instrument's size, and a wide prior favours zero. So
+# this test keeps only the months in which the evidence of relevance is strong.
+
+# %%
+irrelevant = posteriors["random walk"].probability_irrelevant()
+informative = irrelevant < 0.5
+
+# %% tags=["hide-input"]
+show(
+    draw.probability_irrelevant(irrelevant),
+    "The probability that the instrument is irrelevant. The paper uses it without showing it.",
+    alt="A probability by month, with a line at one half. It dips in the informative episodes.",
+)
+
+# %% tags=["remove-input"]
+Markdown(
+    f"The probability is one half or more in {1 - informative.mean():.0%} of the months. The "
+    f"informative months are: {spells(informative.index[informative]) or 'none'}."
+)
+
+# %% [markdown]
+# The paper now splits the instrument in two. One half keeps the informative months and is zero in
+# the others. The other half does the opposite. If the first gives back the benchmark and the
+# second gives nothing, then the informative months are where the identification comes from. The
+# same data chose the months, so this describes the estimate and is not a new test of it.
+
+
+# %%
+def fit(series, relevance="random_walk", **options):
+    return monpol.ProxySVAR(data, series, lags, relevance, **options).sample(**effort)
+
+
+halves = {
+    "informative months": instrument.where(informative, 0),
+    "other months": instrument.where(~informative, 0),
+}
+variants = {name: fit(half) for name, half in halves.items() if half.any()}
+estimates = benchmark | Estimates.of(variants)
+
+
+# %% tags=["hide-input"]
+def show_overview(estimates, model, caption, beside="constant"):
+    if model in estimates.models:
+        alt = f"Relevance, reliability and the response of prices: {model}, beside {beside}."
+        show(draw.overview(estimates, [beside, model]), caption, alt)
+
+
+show_overview(
+    estimates,
+    "informative months",
+    "The informative months alone, as in the paper's Figure 6. The constant model has all months.",
+)
+
+# %% tags=["hide-input"]
+show_overview(estimates, "other months", "The other months alone, as in the paper's Figure 7.")
+
+# %% tags=["remove-input"]
+Markdown(
+    " ".join(
+        f"With the {name} alone, prices stand at {estimates.final_cpi(name):.3f} percent after "
+        f"four years, and their band leaves out zero at {estimates.horizons_without_zero(name)} "
+        "of the 49 horizons."
+        for name in variants
+    )
+    + f" With all months the response was {estimates.final_cpi('random walk'):.3f}."
+)
+
+# %% [markdown]
+# ## Other instruments
+#
+# The model says that the instrument cannot be forecast. If it can, part of what we took for a
+# shock was known beforehand. A simple remedy is to regress the instrument on two lags of itself
+# and of the VAR's variables, and to keep the residual.
+
+# %%
+variants["purged"] = fit(proxy_data.purge(instrument, data))
+estimates |= Estimates.of({"purged": variants["purged"]})
+
+# %% tags=["hide-input"]
+show_overview(estimates, "purged", "The instrument purged of two lags, as in the paper's Figure 8.")
+
+# %% [markdown]
+# {cite:t}`miranda-agrippino2021` go further. From the futures surprises they also remove whatever
+# the Fed's staff forecasts explain, since an announcement reveals what the Fed knows as well as
+# what it does. Their series ends in 2009. It has no bundled counterpart, so without the paper's
+# data we show the result on record.
+
+# %%
+if run.dataset == "paper":
+    mar = us.instrument("mar")
+    fits = {"constant": fit(mar, "constant"), "random walk": fit(mar)}
+    with_mar = Estimates.of(fits)
+    with_mar.keep(run, "mar")
+    print(f"First-stage F: {monpol.ProxySVAR(data, mar, lags).first_stage_f():.2f}")
+    variants |= {f"{name}, Miranda-Agrippino and Ricco": one for name, one in fits.items()}
+else:
+    with_mar = Estimates.on_record(run, "mar")
+
+# %% tags=["hide-input"]
+show_overview(
+    with_mar,
+    "random walk",
+    "Miranda-Agrippino and Ricco's instrument in both models, as in the paper's Figure 9.",
+)
+
+# %% tags=["remove-input"]
+Markdown(
+    f"This instrument is most reliable in {with_mar.peak('random walk'):%Y-%m}. After four years "
+    f"prices stand at {with_mar.final_cpi('constant'):.3f} percent with constant relevance, and "
+    f"at {with_mar.final_cpi('random walk'):.3f} with the random walk."
+)
+
+# %% [markdown]
+# ## All responses
+#
+# The last four figures showed prices only. Here are all the variables, as in the paper's
+# appendix B, and the check of these further chains.
+
+# %% tags=["hide-cell"]
+for name, figure in (("informative months", 6), ("other months", 7), ("purged", 8)):
+    if name in estimates.models:
+        show(
+            draw.responses(estimates, ["constant", name]),
+            f"All responses for Figure {figure}: {name}.",
+            alt="The four variables' responses over 48 months, beside the constant model's.",
+        )
+show(
+    draw.responses(with_mar, both),
+    "All responses for Figure 9: Miranda-Agrippino and Ricco's instrument.",
+    alt="The four variables' responses over 48 months, beside the constant model's.",
+)
+
+# %%
+diagnostics(variants)
+
+# %% [markdown]
+# ## Does the paper reproduce?
+#
+# The table scores this run by [rules that were fixed beforehand](../../book/scorecard.md). The
+# scorecard also has the verdicts at the paper's number of draws, and discusses the claims that
+# differ.
+
+# %% tags=["hide-input"]
+constant, walk = (estimates.final_cpi(model) for model in both)
+run.report(
+    first_stage_f=models["constant"].first_stage_f(),
+    first_year_cpi_constant=estimates.first_year_cpi("constant"),
+    first_year_cpi_random_walk=estimates.first_year_cpi("random walk"),
+    cpi_ratio_random_walk=walk / constant,
+    cpi_width_ratio=estimates.final_cpi_width("random walk")
+    / estimates.final_cpi_width("constant"),
+    cpi_ratio_switching=estimates.final_cpi("switching") / walk,
+    share_irrelevant=1 - informative.mean(),
+)
+if "informative months" in variants:
+    run.report(cpi_ratio_informative=estimates.final_cpi("informative months") / walk)
+if "other months" in variants:
+    run.report(horizons_without_zero=estimates.horizons_without_zero("other months"))
+if run.dataset == "paper":
+    run.report(
+        peak_to_1997=estimates.peak("random walk", last="1997"),
+        peak_1998_to_2004=estimates.peak("random walk", "1998", "2004"),
+        peak_from_2005=estimates.peak("random walk", first="2005"),
+        peak_mar=with_mar.peak("random walk"),
+        cpi_ratio_mar=with_mar.final_cpi("random walk") / with_mar.final_cpi("constant"),
+    )
+run.score("main")
+
+# %% [markdown]
+# ## Exercises
+#
+# ```{exercise}
+# :label: proxy-placebo
+#
+# Shuffle the instrument's months, so that it keeps its values and loses its link to the shock. Fit
+# the constant model again. What happens to the first-stage F and to the bands?
+# ```
+#
+# ```{solution-start} proxy-placebo
+# :class: dropdown
+# ```
+
+# %%
+shuffled = instrument.sample(frac=1, random_state=seed).set_axis(instrument.index)
+print(f"First-stage F: {monpol.ProxySVAR(data, shuffled, lags).first_stage_f():.2f}")
+show(
+    monpol.plots.irf({"instrument": posteriors["constant"], "shuffled": fit(shuffled, "constant")}),
+    "Responses with the instrument, and with its months shuffled.",
+    alt="Four responses over 48 months, with the true and with the shuffled instrument.",
+)
+
+# %% [markdown]
+# Without relevance, nothing favours one rotation over another, and the bands describe the prior.
+# The rate still rises on impact, because that is how the shock's sign is defined.
+#
+# ```{solution-end}
+# ```
+#
+# ```{exercise}
+# :label: proxy-noise-prior
+#
+# The prior $\sigma_m^2 \sim IG(1, 0.1)$ adds 0.2 to the sum of squared noise. Compare that with
+# the instrument's own sum of squares. Then fit the random walk with $IG(1, 0.04)$, which the
+# authors' replication package uses. Before you look, say which way reliability should move.
+# ```
+#
+# ```{solution-start} proxy-noise-prior
+# :class: dropdown
+# ```
+
+# %%
+print(f"The instrument's sum of squares: {(instrument**2).sum():.2f}")
+smaller = fit(instrument, prior=monpol.ProxyPrior(noise_scale=0.04))
+for scale, posterior in ((0.1, posteriors["random walk"]), (0.04, smaller)):
+    noise, share = float(posterior.draws.noise_sd.mean()), float(posterior.reliability().mean())
+    print(f"IG(1, {scale}): noise {noise:.3f}, mean reliability {share:.2f}")
+
+# %% [markdown]
+# A prior that expects less noise leaves more of the instrument to the shock, and so raises
+# reliability. It matters when 0.2 is a sizeable part of the sum of squares, and hardly at all when
+# it is not. A prior on a variance has units: the same numbers can be vague for one instrument and
+# firm for another.
+#
+# ```{solution-end}
+# ```
+#
+# ```{exercise}
+# :label: proxy-gaps
+#
+# To drop the uninformative months, the paper sets them to zero. They could be marked as missing
+# instead. Why is that not the same? Compare the two estimates of $\sigma_m$.
+# ```
+#
+# ```{solution-start} proxy-gaps
+# :class: dropdown
+# ```
+
+# %%
+kept = irrelevant.rank() <= max(informative.sum(), 12)  # at least a year's worth
+for name, fill in (("zero", 0), ("missing", float("nan"))):
+    noise = fit(instrument.where(kept, fill)).draws.noise_sd.mean()
+    print(f"The other months set to {name}: noise {float(noise):.3f}")
+
+# %% [markdown]
+# A zero is an observation. Hundreds of them tell the model that there is hardly any noise, and it
+# then trusts the remaining months more than they deserve. A missing month says nothing.
+#
+# ```{solution-end}
+# ```

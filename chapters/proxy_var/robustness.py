@@ -1,0 +1,83 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Do the conclusions survive?
+#
+# The paper draws two conclusions about prices in the US. Once relevance may change, the price
+# puzzle goes away, and the fall in prices after four years is larger. Each rests on an instrument,
+# a number of lags, and some priors. Here we change those.
+#
+# Every row below is one execution of a [short notebook](case.py) on the paper's data. The tables
+# are on record, so this page is the same whichever data the book was built with. To make them
+# again:
+#
+# ```console
+# monpol sweep chapters/proxy_var/sweeps/*.yml -p profile paper
+# ```
+
+# %% tags=["parameters"]
+profile = "quick"  # smoke, quick or paper
+
+# %% tags=["hide-input"]
+import proxy_figures as draw
+import proxy_sweeps
+from IPython.display import Markdown
+from monpol.compendium import Run, show
+
+run = Run(profile)
+
+# %% [markdown]
+# ## The instrument
+#
+# We cross the three laws of motion with three instruments: the futures surprises of
+# {cite:t}`gertler2015`, and the versions of {cite:t}`miranda-agrippino2021` and
+# {cite:t}`bauer2023`, which remove what the Fed's forecasts and what public news explain. All
+# start in 1991. The last one is not in the paper.
+
+# %%
+instruments = proxy_sweeps.by_instrument(run.on_record("sweep_instruments"))
+
+# %% tags=["hide-input"]
+ALT = "For each specification, the first year's largest response of prices, and that at 48 months."
+show(
+    draw.sweep(instruments),
+    "The response of prices by instrument. Left of the line at zero, there is no price puzzle. "
+    "Bars are 68 percent bands.",
+    ALT,
+)
+
+# %% tags=["remove-input"]
+Markdown(proxy_sweeps.survival(instruments, "instruments"))
+
+# %% [markdown]
+# In the tables, *reliable* is the share of months with a median reliability above one half, and
+# *irrelevant* the share with $\Pr(\beta_t = 0) \geq 0.5$. The last two columns check the chains.
+
+# %% tags=["hide-input"]
+proxy_sweeps.for_reading(instruments)
+
+# %% [markdown]
+# ## The lags and the priors
+#
+# Now we keep the paper's instrument and change one thing at a time. The authors' replication
+# package, written for a later version of the paper, has $IG(1, 0.04)$ for the noise's variance and
+# puts the half-Cauchy prior on $\sqrt{\kappa}$. Both are among the alternatives. The constant model
+# has no $\kappa$, so in those rows the comparison is with its benchmark.
+
+# %%
+choices = proxy_sweeps.by_choice(run.on_record("sweep_choices"))
+
+# %% tags=["hide-input"]
+show(draw.sweep(choices), "The response of prices, by lags and priors.", ALT)
+
+# %% tags=["remove-input"]
+Markdown(proxy_sweeps.survival(choices, "specifications"))
+
+# %% tags=["hide-input"]
+proxy_sweeps.for_reading(choices)

@@ -1,0 +1,3 @@
+from monpol.cli import main
+
+main()

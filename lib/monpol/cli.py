@@ -1,0 +1,150 @@
+"""The `monpol` command. Each subcommand imports what it needs, so that `--help` is quick."""
+
+import json
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+from rich.console import Console
+from rich.table import Table
+
+Pairs = Sequence[tuple[str, str]]
+
+_BOOK_TOOLS = {"IPython", "jupyter_client", "jupytext", "nbformat", "papermill"}
+
+_parameters = click.option(
+    "-p",
+    "--parameter",
+    "parameters",
+    nargs=2,
+    multiple=True,
+    metavar="NAME VALUE",
+    help="Set a parameter of the notebook. May be repeated.",
+)
+_output = click.option(
+    "--output",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="The folder to write to, instead of one under _build.",
+)
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        """An expected failure is one message, without a traceback."""
+        try:
+            return super().invoke(ctx)
+        except (click.exceptions.Exit, click.Abort, BrokenPipeError):
+            raise
+        except (ValueError, OSError, RuntimeError) as error:
+            raise click.ClickException(str(error)) from error
+        except ModuleNotFoundError as error:
+            if error.name not in _BOOK_TOOLS:
+                raise
+            raise click.ClickException(
+                'This command needs the book\'s tools. In the checkout: pip install ".[book]"'
+            ) from error
+
+
+@click.group(cls=_Commands)
+@click.version_option(package_name="monpol")
+def main() -> None:
+    """Build, rerun and score Monetary Policy in a Time-Varying World."""
+
+
+@main.command()
+@click.option("--profile", default="quick", help="smoke, quick (the default) or paper.")
+@click.option("--dataset", default="auto", help="auto (the default), paper, bundled, or a folder.")
+def build(profile: str, dataset: str) -> None:
+    """Execute the notebooks that changed, and assemble the site."""
+    from monpol.compendium import project, site
+
+    click.echo(f"The book is at {site.build(project.Project.find(), profile, dataset)}")
+
+
+@main.command()
+@click.argument("target", metavar="CHAPTER[/NOTEBOOK]")
+@_parameters
+@_output
+def run(target: str, parameters: Pairs, output: Path | None) -> None:
+    """Execute a chapter's notebooks, or one of them."""
+    from monpol.compendium import chapters, project
+
+    folder = chapters.run_chapter(project.Project.find(), target, dict(parameters), output)
+    click.echo(f"The executed notebooks are in {folder}")
+
+
+@main.command()
+@click.argument(
+    "files", nargs=-1, required=True, type=click.Path(True, dir_okay=False, path_type=Path)
+)
+@click.option("--jobs", type=click.IntRange(1), help="Cells at a time. By default, one a core.")
+@_parameters
+@_output
+def sweep(files: Sequence[Path], jobs: int | None, parameters: Pairs, output: Path | None) -> None:
+    """Execute a notebook for each cell of a sweep file, and tabulate the results."""
+    from monpol.compendium import project, sweeps
+
+    sweeps.run_sweeps(project.Project.find(), files, dict(parameters), output, jobs)
+
+
+@main.command()
+@click.argument("chapter")
+def record(chapter: str) -> None:
+    """Run a chapter and its sweeps at full size, and put the results on record."""
+    from monpol.compendium import project, record
+
+    click.echo(f"The record is in {record.record(project.Project.find(), chapter)}")
+
+
+@main.command()
+@click.option("--json", "as_json", is_flag=True, help="Print a list of objects instead.")
+def scorecard(as_json: bool) -> None:
+    """Print each claim's verdict: the latest run's, or else the one on record."""
+    from monpol.compendium import claims, project, scorecard
+
+    rows = scorecard.scorecard(project.Project.find())
+    if as_json:
+        click.echo(json.dumps(rows, indent=2))
+        return
+    columns = ["chapter", "id", "paper", "ours", "verdict", "dataset", "profile"]
+    _print_table(columns, ([claims.as_text(row[name]) for name in columns] for row in rows))
+    click.echo(f"In all: {claims.tally(rows)}.")
+
+
+@main.group()
+def data() -> None:
+    """The third parties' files that the papers' data need."""
+
+
+@data.command()
+def status() -> None:
+    """Say which files are on this machine, and where. It downloads nothing."""
+    from monpol.data.downloads import registry
+
+    rows = [
+        [file.name, file.chapter, str(file.find() or "missing")] for file in registry().values()
+    ]
+    _print_table(["file", "chapter", "where"], rows)
+
+
+@data.command()
+def fetch() -> None:
+    """Download the files that are missing."""
+    from monpol.data.downloads import DataUnavailable, registry
+
+    failures = []
+    for file in registry().values():
+        try:
+            click.echo(f"{file.name} is at {file.fetch()}")
+        except DataUnavailable as error:
+            failures.append(str(error))
+    if failures:
+        raise DataUnavailable("\n".join(failures))
+
+
+def _print_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    table = Table(*columns, box=None, pad_edge=False)
+    for row in rows:
+        table.add_row(*row)
+    Console(markup=False, emoji=False, highlight=False, width=10_000).print(table)

@@ -1,0 +1,141 @@
+"""A paper's claims, and the rules that turn our values into verdicts."""
+
+import math
+import operator
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import yaml
+
+from monpol.compendium.results import Results
+from monpol.data.checks import one_of
+
+Row = dict[str, Any]
+
+
+def _within_a_year(ours: str, paper: str) -> bool:
+    """`paper` is a month, a year, or a span such as `1990 to 1994`."""
+    first, _, last = str(paper).partition(" to ")
+    start = pd.Period(first).asfreq("M", "start")
+    end = pd.Period(last or first).asfreq("M", "end")
+    return start - 12 <= pd.Period(ours, "M") <= end + 12
+
+
+# How each rule reads, and whether it holds for our value and the paper's.
+_RULES: dict[str, tuple[str, Callable[[Any, Any], bool]]] = {
+    "above": ("above {}", operator.gt),
+    "below": ("below {}", operator.lt),
+    "at most": ("at most {}", operator.le),
+    "equals": ("exactly {}", operator.eq),
+    "date": ("{}, within a year", _within_a_year),
+    "magnitude": ("{}, within 25%", lambda ours, paper: abs(ours - paper) <= abs(paper) / 4),
+    "probability": ("{}, within 0.15", lambda ours, paper: round(abs(ours - paper), 12) <= 0.15),
+}
+
+
+@dataclass(frozen=True)
+class Check:
+    quantity: str  # as the notebook reports it
+    rule: str
+    paper: Any
+
+    def __post_init__(self) -> None:
+        one_of("rule", self.rule, _RULES)
+
+
+@dataclass(frozen=True)
+class Claim:
+    """It is reproduced when all its checks hold."""
+
+    id: str
+    notebook: str
+    claim: str
+    where: str
+    measure: str
+    checks: list[Check]
+
+    def score(self, results: Results | None) -> Row:
+        reason = self._obstacle(results)
+        row = {
+            "id": self.id,
+            "claim": self.claim,
+            "where": self.where,
+            "measure": self.measure,
+            "paper": _one_or_all([check.paper for check in self.checks]),
+            "rule": "; ".join(_RULES[check.rule][0].format(check.paper) for check in self.checks),
+            "ours": None,
+            "verdict": "not run",
+            "reason": reason,
+            "dataset": results.provenance.get("dataset") if results else None,
+            "profile": results.provenance.get("profile") if results else None,
+        }
+        if results and not reason:
+            ours = [results.values[check.quantity] for check in self.checks]
+            holds = all(
+                _RULES[check.rule][1](value, check.paper)
+                for check, value in zip(self.checks, ours, strict=True)
+            )
+            row |= {"ours": _one_or_all(ours), "verdict": "reproduced" if holds else "differs"}
+        return row
+
+    def _obstacle(self, results: Results | None) -> str:
+        if results is None:
+            return "its notebook has not been run"
+        if results.provenance.get("dataset") not in ("paper", "simulated"):
+            return "it needs the paper's data"
+        for check in self.checks:
+            value = results.values.get(check.quantity)
+            if value is None or (isinstance(value, float) and not math.isfinite(value)):
+                return f"the notebook reported no {check.quantity}"
+        return ""
+
+
+def read_claims(chapter: Path) -> list[Claim]:
+    path = chapter / "claims.yml"
+    if not path.is_file():
+        return []
+    try:
+        return [
+            Claim(**{**entry, "checks": [Check(**check) for check in entry["checks"]]})
+            for entry in yaml.safe_load(path.read_text(encoding="utf-8"))
+        ]
+    except (yaml.YAMLError, KeyError, TypeError, ValueError) as error:
+        raise ValueError(f"{path} is not a valid list of claims: {error}") from None
+
+
+def for_reading(rows: list[Row]) -> pd.DataFrame:
+    """Scored claims as a table of text."""
+    return pd.DataFrame(
+        {
+            "Claim": f"{row['claim']} ({row['where']})",
+            "Measured as": row["measure"],
+            "Rule": row["rule"],
+            "Ours": row["reason"] or as_text(row["ours"]),
+            "Verdict": row["verdict"],
+        }
+        for row in rows
+    )
+
+
+def tally(rows: list[Row]) -> str:
+    counts = Counter(row["verdict"] for row in rows)
+    return (
+        f"of {len(rows)} claims, {counts['reproduced']} reproduced, "
+        f"{counts['differs']} differing, {counts['not run']} not run"
+    )
+
+
+def as_text(value: Any) -> str:
+    if isinstance(value, list):
+        return "; ".join(map(as_text, value))
+    if value is None:
+        return ""
+    return f"{value:.3g}" if isinstance(value, float) else str(value)
+
+
+def _one_or_all(values: list[Any]) -> Any:
+    return values[0] if len(values) == 1 else values

@@ -1,0 +1,39 @@
+"""What a notebook puts on its page. Text is escaped, whoever wrote it."""
+
+import io
+from collections.abc import Sequence
+from html import escape
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+from IPython.display import HTML, Image, display
+from matplotlib.axes import Axes
+
+from monpol.plots.style import house_style
+
+_PLAIN = "tex2jax_ignore mathjax_ignore"
+
+
+def show(axes: Axes | Sequence[Axes], caption: str, alt: str) -> None:
+    """Put the figure of `axes` on the page. `alt` describes it to a reader who cannot see it."""
+    figure = np.ravel(np.array(axes))[0].figure
+    picture = io.BytesIO()
+    with house_style():
+        figure.savefig(picture, format="png", dpi=170, metadata={"Software": None})
+    plt.close(figure)
+    display(Image(picture.getvalue(), alt=alt))
+    display(HTML(f'<p class="monpol-caption {_PLAIN}">{escape(caption)}</p>'))
+
+
+def banner(title: str, text: str) -> None:
+    heading = f'<p class="admonition-title">{escape(title)}</p>'
+    display(HTML(f'<div class="admonition note {_PLAIN}">{heading}<p>{escape(text)}</p></div>'))
+
+
+def html_table(table: pd.DataFrame) -> str:
+    """A table of text that wraps, with its verdicts marked for the style sheet."""
+    html = table.to_html(index=False, border=0, classes="table", justify="left", na_rep="")
+    for verdict in ("reproduced", "differs"):
+        html = html.replace(f"<td>{verdict}</td>", f'<td class="monpol-{verdict}">{verdict}</td>')
+    return f'<div class="monpol-table {_PLAIN}">{html.replace("dataframe ", "", 1)}</div>'

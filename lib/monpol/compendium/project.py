@@ -1,0 +1,158 @@
+"""The book's source: its chapters, its notebooks, and their parameters."""
+
+import ast
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import jupytext
+import yaml
+from nbformat import NotebookNode
+
+from monpol._files import PACKAGE
+from monpol.compendium.settings import PROFILES, check_dataset
+from monpol.data.checks import one_of
+
+_KINDS = {bool: "true or false", int: "a whole number", float: "a finite number", str: "text"}
+
+
+@dataclass(frozen=True)
+class Notebook:
+    path: Path
+
+    @property
+    def name(self) -> str:
+        return f"{self.path.parent.name}/{self.path.stem}"
+
+    def read(self) -> NotebookNode:
+        return jupytext.read(self.path, fmt="py:percent")
+
+    @cached_property
+    def defaults(self) -> dict[str, Any]:
+        """The values in the cell tagged `parameters`."""
+        cells = [
+            cell for cell in self.read().cells if "parameters" in cell.metadata.get("tags", [])
+        ]
+        defaults = {}
+        for statement in _parse("\n".join(cell.source for cell in cells), self.path).body:
+            match statement:
+                case ast.Assign([ast.Name(name)], value) if type(_literal(value)) in _KINDS:
+                    defaults[name] = _literal(value)
+                case _:
+                    raise ValueError(
+                        f"In the parameters of {self.name}, `{ast.unparse(statement)}` does not "
+                        "give one name a number, a string, True or False."
+                    )
+        return defaults
+
+    def parameters(self, given: Mapping[str, str]) -> dict[str, Any]:
+        """Text from a command or a sweep file, as values of the defaults' types."""
+        for name in given:
+            one_of(f"parameter of {self.name}", name, self.defaults)
+        return {name: _convert(name, text, self.defaults[name]) for name, text in given.items()}
+
+    def sources(self) -> set[Path]:
+        """The notebook, and the modules beside it that it imports, directly or not."""
+        found, waiting = set(), [self.path]
+        while waiting:
+            path = waiting.pop()
+            if path.is_file() and path not in found:
+                found.add(path)
+                waiting += [path.with_name(f"{module}.py") for module in _imports(path)]
+        return found
+
+
+@dataclass(frozen=True)
+class Project:
+    root: Path
+
+    @classmethod
+    def find(cls) -> "Project":
+        """The book that the working directory is in, or else the checkout of this library."""
+        for folder in (Path.cwd(), *Path.cwd().parents, PACKAGE.parents[1]):
+            if (folder / "_toc.yml").is_file() and (folder / "chapters").is_dir():
+                return cls(folder)
+        raise FileNotFoundError("There is no book here. Go to the folder that holds _toc.yml.")
+
+    @property
+    def build(self) -> Path:
+        return self.root / "_build"
+
+    def chapters(self) -> dict[str, Path]:
+        folders = sorted((self.root / "chapters").iterdir())
+        return {folder.name: folder for folder in folders if any(folder.glob("*.py"))}
+
+    def pages(self) -> list[Notebook]:
+        """The notebooks in the table of contents, in its order."""
+        try:
+            contents = yaml.safe_load((self.root / "_toc.yml").read_text(encoding="utf-8"))
+        except yaml.YAMLError as error:
+            raise ValueError(f"_toc.yml is not valid YAML: {error}") from None
+        paths = [self.root / f"{page.removesuffix('.py')}.py" for page in _listed_files(contents)]
+        return [Notebook(path) for path in paths if path.is_file()]
+
+    def notebooks(self, target: str) -> list[Notebook]:
+        """All notebooks of `CHAPTER`, or the one of `CHAPTER/NOTEBOOK`."""
+        chapter, _, stem = target.removeprefix("chapters/").removesuffix(".py").partition("/")
+        folder = self.chapters()[one_of("chapter", chapter, self.chapters())]
+        in_order = [page.path for page in self.pages() if page.path.parent == folder]
+        others = [path for path in sorted(folder.glob("*.py")) if _has_parameters(path)]
+        found = {path.stem: Notebook(path) for path in in_order + others}
+        return [found[one_of(f"notebook of {chapter}", stem, found)]] if stem else [*found.values()]
+
+
+def _has_parameters(path: Path) -> bool:
+    lines = path.read_text(encoding="utf-8").splitlines()
+    return any(line.startswith("# %%") and '"parameters"' in line for line in lines)
+
+
+def _listed_files(entry: Any) -> Iterator[str]:
+    if isinstance(entry, dict):
+        yield from (entry[key] for key in ("root", "file") if key in entry)
+        entry = list(entry.values())
+    if isinstance(entry, list):
+        for child in entry:
+            yield from _listed_files(child)
+
+
+def _parse(source: str, path: Path) -> ast.Module:
+    try:
+        return ast.parse(source)
+    except SyntaxError as error:
+        raise ValueError(f"{path} is not valid Python: {error.msg}, in {error.text!r}") from None
+
+
+def _literal(node: ast.expr) -> Any:
+    try:
+        return ast.literal_eval(node)
+    except ValueError:
+        return None
+
+
+def _imports(path: Path) -> Iterator[str]:
+    for node in ast.walk(_parse(path.read_text(encoding="utf-8"), path)):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and node.module:
+            yield node.module
+
+
+def _convert(name: str, text: str, default: Any) -> Any:
+    kind = type(default)
+    refusal = ValueError(f"The parameter {name} must be {_KINDS[kind]}, not {text!r}.")
+    if not isinstance(text, str):
+        raise refusal
+    if name == "profile":
+        return one_of("profile", text, PROFILES)
+    if name == "dataset":
+        return check_dataset(text)
+    try:
+        value = {"true": True, "false": False}[text.lower()] if kind is bool else kind(text)
+    except (KeyError, ValueError):
+        raise refusal from None
+    if kind is float and not math.isfinite(value):
+        raise refusal
+    return value

@@ -1,0 +1,119 @@
+"""A notebook's view of the book: its profile, its data, and what it reports."""
+
+import math
+from collections.abc import Mapping, Sequence
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from IPython.display import HTML, display
+
+from monpol._files import PACKAGE, fingerprint, sha256
+from monpol.compendium.claims import for_reading, read_claims
+from monpol.compendium.display import banner, html_table
+from monpol.compendium.results import MIME_TYPE, Results, as_csv
+from monpol.compendium.settings import DATASETS, PROFILES, check_dataset
+from monpol.data.bundled import BUNDLED
+from monpol.data.checks import one_of
+from monpol.data.downloads import registry, try_to_fetch
+
+
+class Run:
+    """One execution of a notebook, whose working directory is its chapter's folder.
+
+    `downloads` names the third parties' files that the paper's data need. Afterwards `dataset` is
+    what is really used: `"paper"`, `"bundled"`, `"folder"`, or `"simulated"` if none was given.
+    """
+
+    def __init__(
+        self, profile: str, dataset: str | None = None, downloads: Sequence[str] = ()
+    ) -> None:
+        self._profile = one_of("profile", profile, PROFILES)
+        self._results = Results()
+        self._data_read: dict[str, str] = {}
+        self._folder = BUNDLED
+        known = registry()
+        self._downloads = {name: known[one_of("download", name, known)] for name in downloads}
+        self.dataset = "simulated" if dataset is None else self._choose(check_dataset(dataset))
+        code = fingerprint([*PACKAGE.rglob("*.py"), *Path.cwd().glob("*.py")])
+        self._note(profile=profile, dataset=self.dataset, code=f"{version('monpol')}+{code}")
+
+    def _choose(self, dataset: str) -> str:
+        if dataset not in DATASETS:
+            self._folder = Path(dataset)
+            banner("Your own vintage", f"This page was made with the series in {dataset}.")
+            return "folder"
+        if dataset == "paper" or not self._downloads:
+            for download in self._downloads.values():
+                download.fetch()
+            return "paper"
+        if dataset == "auto" and try_to_fetch(self._downloads.values()):
+            return "paper"
+        why = "could not be downloaded" if dataset == "auto" else "were not asked for"
+        banner(
+            "These are not the paper's data",
+            f"The paper's data {why}, so this page was made with what ships with the book. "
+            "Claims that need the paper's data score “not run” here.",
+        )
+        return "bundled"
+
+    def path(self, name: str) -> Path:
+        """Where one of the `downloads`, or a table of the bundled series, is."""
+        path = self._downloads[name].fetch() if name in self._downloads else self._folder / name
+        self._data_read[name] = sha256(path)[:12]
+        self._note(data=" ".join(f"{name}:{hashed}" for name, hashed in self._data_read.items()))
+        return path
+
+    def effort(self, seed: int, **by_profile: Mapping[str, int]) -> dict[str, int]:
+        """This profile's arguments for `sample`, the seed among them. They go on record."""
+        chosen = dict(by_profile[self._profile])
+        self._note(seed=seed, draws=" ".join(f"{name}={size}" for name, size in chosen.items()))
+        return {**chosen, "seed": seed}
+
+    def report(self, **values: Any) -> None:
+        """Numbers and dates for the scorecard, or for a sweep's table."""
+        self._publish(values={name: _plain(name, value) for name, value in values.items()})
+
+    def keep(self, name: str, table: pd.DataFrame) -> None:
+        """A table, with its index, for `monpol record` to put on record under this name."""
+        if not name.isidentifier():
+            raise ValueError(f"A table's name is letters, digits and underscores, not {name!r}.")
+        self._publish(tables={name: as_csv(table.reset_index())})
+
+    def on_record(self, name: str) -> pd.DataFrame:
+        """A table from the chapter's record, under a banner that says what made it."""
+        path, origins = Path("results", f"{name}.csv"), Path("results", "provenance.csv")
+        if not path.is_file():
+            raise FileNotFoundError(f"{path} is not on record. `monpol record` writes it.")
+        self._publish(record_read={file.name: fingerprint([file]) for file in (path, origins)})
+        origin = pd.read_csv(origins, dtype=str).set_index("file").loc[path.name]
+        banner(
+            "On record",
+            f"What follows was not computed with this page. It was made at the {origin['profile']} "
+            f"profile ({origin['draws']}) on the {origin['dataset']} dataset, "
+            f"by monpol {origin['code']}.",
+        )
+        return pd.read_csv(path)
+
+    def score(self, notebook: str) -> None:
+        """Show the verdicts on this notebook's claims, from what it has reported."""
+        claims = [claim for claim in read_claims(Path.cwd()) if claim.notebook == notebook]
+        display(HTML(html_table(for_reading([claim.score(self._results) for claim in claims]))))
+
+    def _note(self, **provenance: Any) -> None:
+        self._publish(provenance=provenance)
+
+    def _publish(self, **parts: Mapping[str, Any]) -> None:
+        self._results.add(parts)
+        display({MIME_TYPE: parts, "text/plain": ""}, raw=True)
+
+
+def _plain(name: str, value: Any) -> float | int | str:
+    if isinstance(value, pd.Period | pd.Timestamp):
+        return value.strftime("%Y-%m")
+    plain = np.asarray(value).item()
+    if isinstance(plain, float) and not math.isfinite(plain):
+        raise FloatingPointError(f"The result {name} is {plain}.")
+    return plain

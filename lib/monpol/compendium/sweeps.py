@@ -1,0 +1,143 @@
+"""One notebook, executed over a grid of parameters or a list of cases."""
+
+import hashlib
+import itertools
+import json
+import math
+from collections.abc import Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import yaml
+
+from monpol.compendium.execution import NotebookFailed, Outcome, outcomes
+from monpol.compendium.jobs import Job
+from monpol.compendium.project import Notebook, Project
+from monpol.compendium.results import write_csv
+from monpol.data.checks import one_of
+
+_MOST_CELLS = 100_000
+
+
+@dataclass(frozen=True)
+class Sweep:
+    name: str
+    notebook: Notebook
+    cells: list[dict[str, Any]]
+
+    @classmethod
+    def read(cls, path: Path, project: Project, overrides: Mapping[str, str]) -> "Sweep":
+        """Check the whole file before anything runs. `overrides` replace its `parameters`."""
+        try:
+            # Every scalar is read as text, so that `no` and `1990-01` stay what they look like.
+            spec = yaml.load(path.read_text(encoding="utf-8-sig"), yaml.BaseLoader)
+            notebook, fixed, cases = _interpret(spec, project)
+            if swept := overrides.keys() & {name for case in cases for name in case}:
+                raise ValueError(f"{min(swept)} is swept, so it cannot be set for all cells.")
+            cells = [notebook.parameters({**fixed, **overrides, **case}) for case in cases]
+            cells = [{**notebook.defaults, **cell, **_own_seed(notebook, cell)} for cell in cells]
+            if len({_digest(cell) for cell in cells}) < len(cells):
+                raise ValueError("Two of its cells have the same parameters.")
+        except yaml.YAMLError as error:
+            raise ValueError(f"{path} is not valid YAML: {error}") from None
+        except ValueError as error:
+            raise ValueError(f"{path}: {error}") from None
+        return cls(path.stem, notebook, cells)
+
+    def run(self, folder: Path, workers: int | None = None) -> tuple[pd.DataFrame, list[str]]:
+        """The table, a row a cell, and what went wrong. A cell that is done is not run again."""
+        jobs = [
+            Job(self.notebook, cell, folder / self.name / f"{_digest(cell)[:12]}.ipynb")
+            for cell in self.cells
+        ]
+        ended: dict[Path, Outcome] = {}
+        with closing(outcomes(jobs, reuse=True, workers=workers)) as finished:
+            for count, outcome in enumerate(finished, 1):
+                ended[outcome.job.output] = outcome
+                state = "failed" if outcome.error else "done"
+                print(f"{self.name}: cell {count} of {len(jobs)} {state}", flush=True)
+        rows = [_row(ended[job.output]) for job in jobs]
+        failures = [f"With {one.job.changes}, {one}" for one in ended.values() if one.error]
+        columns = dict.fromkeys(name for row in sorted(rows, key=len)[::-1] for name in row)
+        return pd.DataFrame(rows, columns=list(columns), dtype=object), failures
+
+
+def run_sweeps(
+    project: Project,
+    files: Sequence[Path],
+    overrides: Mapping[str, str],
+    output: Path | None,
+    workers: int | None,
+) -> None:
+    """Write each file's table and executed notebooks. A failed cell does not stop the others."""
+    sweeps = [Sweep.read(file, project, overrides) for file in files]
+    tables = [
+        (output or project.build / "sweeps" / sweep.notebook.path.parent.name) / f"{sweep.name}.csv"
+        for sweep in sweeps
+    ]
+    if len(set(tables)) < len(tables):
+        raise ValueError("Two of the sweep files have the same name, so their tables would too.")
+    failures = []
+    for sweep, path in zip(sweeps, tables, strict=True):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        table, failed = sweep.run(path.parent, workers)
+        write_csv(table, path)
+        print(f"The table is {path}")
+        failures += failed
+    if failures:
+        raise NotebookFailed("\n".join(failures))
+
+
+def _interpret(
+    spec: Any, project: Project
+) -> tuple[Notebook, dict[str, str], list[dict[str, str]]]:
+    if not isinstance(spec, dict) or "/" not in str(spec.get("notebook")).strip("/"):
+        raise ValueError("A sweep begins with `notebook: CHAPTER/NOTEBOOK`.")
+    for key in spec:
+        one_of("key", key, ("notebook", "parameters", "grid", "cases"))
+    if ("grid" in spec) == ("cases" in spec):
+        raise ValueError("A sweep has either a `grid` or a list of `cases`.")
+    fixed = spec.get("parameters", {})
+    if not isinstance(fixed, dict):
+        raise ValueError("`parameters` must give each name a value.")
+    cases = _cross(spec["grid"]) if "grid" in spec else spec["cases"]
+    if not cases or not isinstance(cases, list) or not all(isinstance(c, dict) for c in cases):
+        raise ValueError("`cases` must be a list of entries such as `- {lags: 6}`.")
+    return project.notebooks(str(spec["notebook"]))[0], fixed, cases
+
+
+def _cross(grid: Any) -> list[dict[str, str]]:
+    axes = list(grid.values()) if isinstance(grid, dict) else []
+    if not axes or not all(isinstance(values, list) and values for values in axes):
+        raise ValueError("`grid` must give each name a list of values, such as `lags: [6, 12]`.")
+    if (size := math.prod(map(len, axes))) > _MOST_CELLS:
+        raise ValueError(f"The grid has {size:,} cells, and the limit is {_MOST_CELLS:,}.")
+    return [dict(zip(grid, values, strict=True)) for values in itertools.product(*axes)]
+
+
+def _own_seed(notebook: Notebook, cell: dict[str, Any]) -> dict[str, int]:
+    """Unless one is given, a seed that follows from the cell's model and from nothing else."""
+    if "seed" in cell or "seed" not in notebook.defaults:
+        return {}
+    model = {
+        name: value
+        for name, value in cell.items()
+        if name not in ("profile", "dataset") and value != notebook.defaults[name]
+    }
+    return {"seed": int(_digest(model)[:8], 16)}
+
+
+def _digest(parameters: dict[str, Any]) -> str:
+    return hashlib.sha256(json.dumps(parameters, sort_keys=True).encode()).hexdigest()
+
+
+def _row(outcome: Outcome) -> dict[str, Any]:
+    job = outcome.job
+    if outcome.error:
+        return {**job.parameters, "error": outcome.error}
+    results = job.results()
+    executed = f"{job.output.parent.name}/{job.output.name}"
+    return {**job.parameters, **results.values, **results.origin(), "notebook": executed}

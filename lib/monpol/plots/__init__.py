@@ -1,0 +1,7 @@
+"""Figures in the book's style. Each function draws on the axes it is given, or on new ones."""
+
+from monpol.plots.lines import band, recessions, series
+from monpol.plots.responses import irf
+from monpol.plots.style import COLORS, panels
+
+__all__ = ["COLORS", "band", "irf", "panels", "recessions", "series"]

@@ -1,0 +1,56 @@
+"""Lines, bands and shading on one pair of axes."""
+
+from typing import Any
+
+import matplotlib.dates as mdates
+import pandas as pd
+import xarray as xr
+from matplotlib.axes import Axes
+
+from monpol.analysis.bands import bands
+from monpol.data import bundled
+from monpol.plots.style import house_style, panels
+
+
+def series(values: pd.Series, ax: Axes | None = None, **line: Any) -> Axes:
+    """A line against the index. Other arguments, such as `color` and `label`, go to the line."""
+    ax = ax or panels()[0]
+    index = values.index
+    with house_style():
+        ax.plot(
+            index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index, values, **line
+        )
+    return ax
+
+
+def band(
+    draws: xr.DataArray | pd.DataFrame,
+    ax: Axes | None = None,
+    *,
+    probability: float = 0.68,
+    **line: Any,
+) -> Axes:
+    """The median as a line, inside an equal-tailed band.
+
+    Give draws with one dimension besides chain and draw, or a table from `monpol.bands`.
+    """
+    table = draws if isinstance(draws, pd.DataFrame) else bands(draws, probability)
+    if table.index.nlevels > 1:
+        others = ", ".join(table.index.names)
+        raise ValueError(f"A band runs along one dimension, and there are several: {others}.")
+    ax = series(table["median"], ax, **line)
+    median = ax.lines[-1]
+    shade: dict[str, Any] = {"color": median.get_color(), "alpha": 0.2, "linewidth": 0}
+    ax.fill_between(median.get_xdata(), table["lower"], table["upper"], **shade)
+    return ax
+
+
+def recessions(ax: Axes) -> Axes:
+    """Shade the NBER's US recessions on axes that already show dates."""
+    left, right = ax.get_xlim()
+    for spell in bundled.recessions():
+        start, end = mdates.date2num(spell)
+        if start < right and end > left:
+            ax.axvspan(start, end, color="#000000", alpha=0.07, linewidth=0, zorder=0)
+    ax.set_xlim(left, right)
+    return ax

@@ -1,0 +1,59 @@
+"""The house style. It is applied while we draw, and leaves matplotlib's settings as they were."""
+
+import math
+from contextlib import AbstractContextManager
+from types import MappingProxyType
+from typing import Any
+
+import matplotlib as mpl
+import matplotlib.pyplot as plt
+from cycler import cycler
+from matplotlib.axes import Axes
+
+# From Okabe and Ito's palette, which colour-blind readers can tell apart.
+COLORS = MappingProxyType(
+    {
+        "blue": "#0072B2",
+        "red": "#D55E00",
+        "green": "#009E73",
+        "purple": "#CC79A7",
+        "orange": "#E69F00",
+        "grey": "#595959",
+    }
+)
+
+_SETTINGS: dict[Any, Any] = {
+    "axes.axisbelow": True,
+    "axes.edgecolor": "#888888",
+    "axes.grid": True,
+    "axes.grid.axis": "y",
+    "axes.labelsize": 9,
+    "axes.prop_cycle": cycler(color=list(COLORS.values())),
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlelocation": "left",
+    "axes.titlesize": 10,
+    "axes.xmargin": 0,
+    "figure.facecolor": "white",
+    "font.size": 9,
+    "grid.color": "#EAEAEA",
+    "legend.fontsize": 9,
+    "legend.frameon": False,
+    "lines.linewidth": 1.6,
+    "text.parse_math": False,  # A dollar sign in a column's name is a dollar sign.
+    "xtick.labelsize": 8.5,
+    "ytick.labelsize": 8.5,
+}
+
+
+def house_style() -> AbstractContextManager[None]:
+    return mpl.rc_context(_SETTINGS)
+
+
+def panels(count: int = 1, columns: int = 2, height: float = 2.5) -> list[Axes]:
+    """The axes of a new figure as wide as a page. `height` is that of a row, in inches."""
+    columns = min(columns, count)
+    rows = math.ceil(count / columns)
+    with house_style():
+        figure = plt.figure(figsize=(8, 0.3 + height * rows), layout="constrained")
+        return [figure.add_subplot(rows, columns, i + 1) for i in range(count)]
