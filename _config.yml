@@ -20,10 +20,23 @@ html:
   use_multitoc_numbering: false
 
 sphinx:
-  extra_extensions: [sphinx_exercise, sphinx-mathjax-offline]
   config:
     bibtex_reference_style: author_year
     bibtex_default_style: plain
+    # Jupyter Book's own list, less Thebe: nothing here runs in the browser.
+    extensions:
+      - jupyter_book
+      - myst_nb
+      - sphinx-mathjax-offline
+      - sphinx_book_theme
+      - sphinx_copybutton
+      - sphinx_exercise
+      - sphinx_external_toc
+      - sphinx_togglebutton
+      - sphinxcontrib.bibtex
+    html_context: {default_mode: auto}
+    nb_code_prompt_hide: Hide
+    nb_code_prompt_show: Show {type}
     html_css_files: [monpol.css]
     html_static_path: [book/static]
     myst_heading_anchors: 3

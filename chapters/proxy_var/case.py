@@ -10,7 +10,7 @@
 # # One specification
 #
 # This short notebook fits a single US model, with the main choices as parameters. The
-# [robustness sweeps](robustness.py) execute it once for each of their rows. It is also the
+# [robustness sweeps](robustness.ipynb) execute it once for each of their rows. It is also the
 # quickest way to try a choice of your own:
 #
 # ```console
@@ -24,17 +24,19 @@ seed = 1
 relevance = "random_walk"  # constant, random_walk or switching
 instrument = "benchmark"  # with the paper's data: ff4 (the benchmark), mar or bauer_swanson
 lags = 12
-noise_scale = 0.1  # the noise's variance is IG(1, noise_scale)
+noise_shape = 1.0  # the noise's variance is IG(noise_shape, noise_scale)
+noise_scale = 0.1
 drift_scale = 0.01  # the scale of the half-Cauchy prior
 half_cauchy_on = "kappa"  # kappa or root_kappa
 
 # %%
-import monpol
 import pandas as pd
 import proxy_data
 import proxy_figures as draw
-from monpol.compendium import Run, show
 from proxy_estimates import HORIZON, Estimates, diagnostics
+
+import monpol
+from monpol.compendium import Run, show
 
 run = Run(profile, dataset, downloads=[proxy_data.US_FILE])
 effort = run.effort(
@@ -47,9 +49,14 @@ effort = run.effort(
 # %%
 us = proxy_data.united_states(run)
 prior = monpol.ProxyPrior(
-    noise_scale=noise_scale, drift_scale=drift_scale, half_cauchy_on=half_cauchy_on
+    noise_shape=noise_shape,
+    noise_scale=noise_scale,
+    drift_scale=drift_scale,
+    half_cauchy_on=half_cauchy_on,
 )
-model = monpol.ProxySVAR(us.data, us.instrument(instrument), lags, relevance, prior=prior)
+model = monpol.ProxySVAR(
+    us.data, us.instrument(instrument), lags, relevance, prior=prior
+)
 posterior = model.sample(**effort)
 
 name = relevance.replace("_", " ")
@@ -82,10 +89,13 @@ results = {
     "cpi_48_lower": prices["lower"],
     "cpi_48": prices["median"],
     "cpi_48_upper": prices["upper"],
+    "median_reliability": estimates.path(name)["median"].median(),
     "share_reliable": (estimates.path(name)["median"] > 0.5).mean(),
     "share_irrelevant": (posterior.probability_irrelevant() >= 0.5).mean(),
     "ess_bulk": ess,
     "r_hat": r_hat,
 }
 run.report(**results)
+if relevance == "random_walk":
+    run.report(peak=estimates.peak(name))
 pd.Series(results).round(3).to_frame("value")

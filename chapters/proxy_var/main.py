@@ -20,8 +20,8 @@
 # short episodes only, and that a model which knows this sees a larger effect of policy on prices.
 #
 # This page reproduces their US application. The next pages repeat their
-# [simulations](monte_carlo.py) and their [UK application](uk.py), and ask
-# [how much the results depend on the choices made](robustness.py).
+# [simulations](monte_carlo.ipynb) and their [UK application](uk.ipynb), and ask
+# [how much the results depend on the choices made](robustness.ipynb).
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -30,12 +30,13 @@ seed = 1
 lags = 12
 
 # %%
-import monpol
 import proxy_data
 import proxy_figures as draw
 from IPython.display import Markdown
-from monpol.compendium import Run, show
 from proxy_estimates import Estimates, diagnostics, spells
+
+import monpol
+from monpol.compendium import Run, show
 
 run = Run(profile, dataset, downloads=[proxy_data.US_FILE])
 effort = run.effort(
@@ -126,7 +127,7 @@ Markdown(
 #
 # Notice what is held fixed. The noise has one variance throughout, and so has the shock. A cluster
 # of large values of $m_t$ that line up with the VAR's residuals can therefore only be read as high
-# relevance. That is an assumption, and the [simulations](monte_carlo.py) ask what it costs when it
+# relevance. That is an assumption, and the [simulations](monte_carlo.ipynb) ask what it costs when it
 # is false.
 #
 # ### Priors and the sampler
@@ -144,8 +145,15 @@ Markdown(
 # ## The estimates
 
 # %%
-laws = {"constant": "constant", "random walk": "random_walk", "switching": "switching"}
-models = {name: monpol.ProxySVAR(data, instrument, lags, law) for name, law in laws.items()}
+laws = {
+    "constant": "constant",
+    "random walk": "random_walk",
+    "switching": "switching",
+}
+models = {
+    name: monpol.ProxySVAR(data, instrument, lags, law)
+    for name, law in laws.items()
+}
 posteriors = {name: model.sample(**effort) for name, model in models.items()}
 benchmark = Estimates.of(posteriors)
 diagnostics(posteriors)
@@ -218,11 +226,11 @@ Markdown(
 )
 
 # %% [markdown]
-# In the paper's data the random walk removes the puzzle and makes the fall in prices half as large
-# again. There is no guarantee of that with another instrument. The model gives more weight to the
-# months in which the instrument is *relevant*, and still assumes that it is *valid*. If in those
-# very months the instrument also carries news about inflation, the model leans harder on the
-# contaminated months, and the puzzle grows.
+# The paper reports that the random walk removes the puzzle, and makes the fall in prices half as
+# large again. There is no guarantee of that with another instrument. The model gives more weight to
+# the months in which the instrument is *relevant*, and still assumes that it is *valid*. If in
+# those very months the instrument also carries news about inflation, the model leans harder on the
+# contaminated months, and the puzzle can grow.
 #
 # ### Sudden change instead of drift
 #
@@ -292,7 +300,9 @@ Markdown(
 
 # %%
 def fit(series, relevance="random_walk", **options):
-    return monpol.ProxySVAR(data, series, lags, relevance, **options).sample(**effort)
+    return monpol.ProxySVAR(data, series, lags, relevance, **options).sample(
+        **effort
+    )
 
 
 halves = {
@@ -317,7 +327,11 @@ show_overview(
 )
 
 # %% tags=["hide-input"]
-show_overview(estimates, "other months", "The other months alone, as in the paper's Figure 7.")
+show_overview(
+    estimates,
+    "other months",
+    "The other months alone, as in the paper's Figure 7.",
+)
 
 # %% tags=["remove-input"]
 Markdown(
@@ -342,7 +356,11 @@ variants["purged"] = fit(proxy_data.purge(instrument, data))
 estimates |= Estimates.of({"purged": variants["purged"]})
 
 # %% tags=["hide-input"]
-show_overview(estimates, "purged", "The instrument purged of two lags, as in the paper's Figure 8.")
+show_overview(
+    estimates,
+    "purged",
+    "The instrument purged of two lags, as in the paper's Figure 8.",
+)
 
 # %% [markdown]
 # {cite:t}`miranda-agrippino2021` go further. From the futures surprises they also remove whatever
@@ -356,8 +374,13 @@ if run.dataset == "paper":
     fits = {"constant": fit(mar, "constant"), "random walk": fit(mar)}
     with_mar = Estimates.of(fits)
     with_mar.keep(run, "mar")
-    print(f"First-stage F: {monpol.ProxySVAR(data, mar, lags).first_stage_f():.2f}")
-    variants |= {f"{name}, Miranda-Agrippino and Ricco": one for name, one in fits.items()}
+    print(
+        f"First-stage F: {monpol.ProxySVAR(data, mar, lags).first_stage_f():.2f}"
+    )
+    variants |= {
+        f"{name}, Miranda-Agrippino and Ricco": one
+        for name, one in fits.items()
+    }
 else:
     with_mar = Estimates.on_record(run, "mar")
 
@@ -382,7 +405,11 @@ Markdown(
 # appendix B, and the check of these further chains.
 
 # %% tags=["hide-cell"]
-for name, figure in (("informative months", 6), ("other months", 7), ("purged", 8)):
+for name, figure in (
+    ("informative months", 6),
+    ("other months", 7),
+    ("purged", 8),
+):
     if name in estimates.models:
         show(
             draw.responses(estimates, ["constant", name]),
@@ -418,16 +445,21 @@ run.report(
     share_irrelevant=1 - informative.mean(),
 )
 if "informative months" in variants:
-    run.report(cpi_ratio_informative=estimates.final_cpi("informative months") / walk)
+    run.report(
+        cpi_ratio_informative=estimates.final_cpi("informative months") / walk
+    )
 if "other months" in variants:
-    run.report(horizons_without_zero=estimates.horizons_without_zero("other months"))
+    run.report(
+        horizons_without_zero=estimates.horizons_without_zero("other months")
+    )
 if run.dataset == "paper":
     run.report(
         peak_to_1997=estimates.peak("random walk", last="1997"),
         peak_1998_to_2004=estimates.peak("random walk", "1998", "2004"),
         peak_from_2005=estimates.peak("random walk", first="2005"),
         peak_mar=with_mar.peak("random walk"),
-        cpi_ratio_mar=with_mar.final_cpi("random walk") / with_mar.final_cpi("constant"),
+        cpi_ratio_mar=with_mar.final_cpi("random walk")
+        / with_mar.final_cpi("constant"),
     )
 run.score("main")
 
@@ -446,10 +478,19 @@ run.score("main")
 # ```
 
 # %%
-shuffled = instrument.sample(frac=1, random_state=seed).set_axis(instrument.index)
-print(f"First-stage F: {monpol.ProxySVAR(data, shuffled, lags).first_stage_f():.2f}")
+shuffled = instrument.sample(frac=1, random_state=seed).set_axis(
+    instrument.index
+)
+print(
+    f"First-stage F: {monpol.ProxySVAR(data, shuffled, lags).first_stage_f():.2f}"
+)
 show(
-    monpol.plots.irf({"instrument": posteriors["constant"], "shuffled": fit(shuffled, "constant")}),
+    monpol.plots.irf(
+        {
+            "instrument": posteriors["constant"],
+            "shuffled": fit(shuffled, "constant"),
+        }
+    ),
     "Responses with the instrument, and with its months shuffled.",
     alt="Four responses over 48 months, with the true and with the shuffled instrument.",
 )
@@ -477,7 +518,10 @@ show(
 print(f"The instrument's sum of squares: {(instrument**2).sum():.2f}")
 smaller = fit(instrument, prior=monpol.ProxyPrior(noise_scale=0.04))
 for scale, posterior in ((0.1, posteriors["random walk"]), (0.04, smaller)):
-    noise, share = float(posterior.draws.noise_sd.mean()), float(posterior.reliability().mean())
+    noise, share = (
+        float(posterior.draws.noise_sd.mean()),
+        float(posterior.reliability().mean()),
+    )
     print(f"IG(1, {scale}): noise {noise:.3f}, mean reliability {share:.2f}")
 
 # %% [markdown]
@@ -501,7 +545,9 @@ for scale, posterior in ((0.1, posteriors["random walk"]), (0.04, smaller)):
 # ```
 
 # %%
-kept = irrelevant.rank() <= max(informative.sum(), 12)  # at least a year's worth
+kept = irrelevant.rank() <= max(
+    informative.sum(), 12
+)  # at least a year's worth
 for name, fill in (("zero", 0), ("missing", float("nan"))):
     noise = fit(instrument.where(kept, fill)).draws.noise_sd.mean()
     print(f"The other months set to {name}: noise {float(noise):.3f}")

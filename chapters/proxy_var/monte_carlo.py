@@ -27,8 +27,9 @@ import pandas as pd
 import proxy_figures as draw
 import smets_wouters
 from IPython.display import Markdown
-from monpol.compendium import Run, show
 from proxy_experiments import DESIGNS, LOUD, Experiment
+
+from monpol.compendium import Run, show
 
 run = Run(profile)
 effort = run.effort(
@@ -63,7 +64,7 @@ smets_wouters.solve().responses(20).loc[[0, 1, 4, 8, 20]].round(4)
 #
 # | what changes | $b_t$ | variance of the noise | variance of the shock | the random walk is |
 # |---|---|---|---|---|
-# | relevance | 1, 0 | 0.25 | 1 | right in spirit |
+# | relevance | 1,&nbsp;0 | 0.25 | 1 | right in spirit |
 # | the noise | 0.5 | 1, 0 | 1 | wrong: loud quarters are the worst |
 # | the shock | 1 | 0 | 1.25, 0.25 | wrong: all quarters are equally reliable |
 
@@ -126,7 +127,8 @@ show(
 # %% [markdown]
 # In the third design the shock itself is larger in the loud quarters. The VAR assumes one variance,
 # so its “one standard deviation” is the shock's over the whole sample, and we scale the true
-# responses to match.
+# responses to match. This shock is small for most of the sample, and the smaller a shock, the worse
+# three series can tell it from the other six. That handicaps both models more than before.
 
 # %% tags=["hide-input"]
 show(
@@ -146,11 +148,20 @@ show(
 # %% tags=["hide-input"]
 rows = {}
 for name, experiment in experiments.items():
-    coverage = experiment.measures().coverage.mean(["sample", "response"]).to_series()
+    coverage = (
+        experiment.measures().coverage.mean(["sample", "response"]).to_series()
+    )
     rows[f"the {name} changes"] = {
-        "error ratio (s.e.)": "{:.2f} ({:.2f})".format(*experiment.ratio("error")),
-        "width ratio (s.e.)": "{:.2f} ({:.2f})".format(*experiment.ratio("width")),
-        **{f"coverage, {model}": f"{share:.0%}" for model, share in coverage.items()},
+        "error ratio (s.e.)": "{:.2f} ({:.2f})".format(
+            *experiment.ratio("error")
+        ),
+        "width ratio (s.e.)": "{:.2f} ({:.2f})".format(
+            *experiment.ratio("width")
+        ),
+        **{
+            f"coverage, {model}": f"{share:.0%}"
+            for model, share in coverage.items()
+        },
     }
 pd.DataFrame(rows).T
 

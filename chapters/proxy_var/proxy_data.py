@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-import monpol
 import numpy as np
 import pandas as pd
 import statsmodels.api as sm
+
+import monpol
 from monpol.compendium import Run
 
 US_FILE = "amw_us_data_combined.txt"
@@ -48,7 +49,9 @@ class Application:
             raise ValueError(
                 f"This dataset has no instrument {name!r}. It has: benchmark, {', '.join(names)}."
             )
-        return self.instruments[names[0] if name == "benchmark" else name].dropna()
+        return self.instruments[
+            names[0] if name == "benchmark" else name
+        ].dropna()
 
 
 def united_states(run: Run) -> Application:
@@ -60,10 +63,18 @@ def united_states(run: Run) -> Application:
 def paper_us(path: Path) -> Application:
     table = _read(path, "date", "utf-16")
     variables = {"gs1": "rate", "logcpi": "cpi", "logip": "ip", "ebp": "ebp"}
-    instruments = {"ff4_tc": "ff4", "MM_IV1": "mar", "MPS_ORTH": "bauer_swanson"}
+    instruments = {
+        "ff4_tc": "ff4",
+        "MM_IV1": "mar",
+        "MPS_ORTH": "bauer_swanson",
+    }
     return Application(
-        table.loc["1979-07":"2012-06", list(variables)].rename(columns=variables),
-        table.loc["1991-01":"2012-06", list(instruments)].rename(columns=instruments),
+        table.loc["1979-07":"2012-06", list(variables)].rename(
+            columns=variables
+        ),
+        table.loc["1991-01":"2012-06", list(instruments)].rename(
+            columns=instruments
+        ),
     )
 
 
@@ -72,14 +83,18 @@ def bundled_us(path: Path) -> Application:
     table = monpol.read_series(path).loc["1965-01":"2007-12"]
     for name in ("GS1", "CPIAUCSL", "INDPRO", "BAA", "GS10", "RR_SHOCK"):
         if name not in table:
-            raise ValueError(f"{path} has no column {name}, which this chapter needs.")
+            raise ValueError(
+                f"{path} has no column {name}, which this chapter needs."
+            )
     data = {
         "rate": table.GS1,
         "cpi": 100 * np.log(table.CPIAUCSL),
         "ip": 100 * np.log(table.INDPRO),
         "baa_spread": table.BAA - table.GS10,
     }
-    return Application(pd.DataFrame(data), table.RR_SHOCK.to_frame("romer_romer"))
+    return Application(
+        pd.DataFrame(data), table.RR_SHOCK.to_frame("romer_romer")
+    )
 
 
 def paper_uk(path: Path) -> Application:
@@ -97,14 +112,24 @@ def paper_uk(path: Path) -> Application:
     return Application(pd.DataFrame(data), table.loc["1997-06":, ["cm2"]])
 
 
-def purge(instrument: pd.Series, data: pd.DataFrame, lags: int = 2) -> pd.Series:
+def purge(
+    instrument: pd.Series, data: pd.DataFrame, lags: int = 2
+) -> pd.Series:
     """What a regression on lags of the instrument and of the data leaves of the instrument."""
     both = data.assign(instrument=instrument)
-    past = pd.concat({lag: both.shift(lag) for lag in range(1, lags + 1)}, axis=1)
+    past = pd.concat(
+        {lag: both.shift(lag) for lag in range(1, lags + 1)}, axis=1
+    )
     past.columns = [f"{name}_{lag}" for lag, name in past.columns]
-    return sm.OLS(both.instrument, sm.add_constant(past), missing="drop").fit().resid
+    return (
+        sm.OLS(both.instrument, sm.add_constant(past), missing="drop")
+        .fit()
+        .resid
+    )
 
 
 def _read(path: Path, dates: str, encoding: str) -> pd.DataFrame:
     table = pd.read_csv(path, sep="\t", encoding=encoding).dropna(subset=dates)
-    return table.set_axis(pd.PeriodIndex(table.pop(dates), freq="M", name="date"))
+    return table.set_axis(
+        pd.PeriodIndex(table.pop(dates), freq="M", name="date")
+    )

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-import monpol
 import pandas as pd
+
+import monpol
 from monpol.compendium import Run
 
 HORIZON = 48
@@ -16,17 +17,22 @@ class Estimates:
     paths: pd.DataFrame  # by model, quantity and date
 
     @classmethod
-    def of(cls, posteriors: Mapping[str, object], horizon: int = HORIZON) -> "Estimates":
+    def of(
+        cls, posteriors: Mapping[str, object], horizon: int = HORIZON
+    ) -> "Estimates":
         responses, paths = {}, {}
         for model, posterior in posteriors.items():
             irf = posterior.irf(horizon).squeeze("shock")
-            responses[model] = monpol.bands(irf.transpose(..., "response", "horizon"))
+            responses[model] = monpol.bands(
+                irf.transpose(..., "response", "horizon")
+            )
             reliability = posterior.reliability()
             relevance = posterior.draws.relevance.broadcast_like(reliability)
             paths[model, "relevance"] = monpol.bands(relevance)
             paths[model, "reliability"] = monpol.bands(reliability)
         return cls(
-            pd.concat(responses, names=["model"]), pd.concat(paths, names=["model", "quantity"])
+            pd.concat(responses, names=["model"]),
+            pd.concat(paths, names=["model", "quantity"]),
         )
 
     @classmethod
@@ -43,13 +49,18 @@ class Estimates:
         )
 
     def keep(self, run: Run, name: str) -> None:
-        responses = self.responses.reset_index().rename(columns={"response": "quantity"})
+        responses = self.responses.reset_index().rename(
+            columns={"response": "quantity"}
+        )
         table = pd.concat([responses, self.paths.reset_index()])
-        run.keep(name, table.set_index(["model", "quantity", "horizon", "date"]))
+        run.keep(
+            name, table.set_index(["model", "quantity", "horizon", "date"])
+        )
 
     def __or__(self, other: "Estimates") -> "Estimates":
         return Estimates(
-            pd.concat([self.responses, other.responses]), pd.concat([self.paths, other.paths])
+            pd.concat([self.responses, other.responses]),
+            pd.concat([self.paths, other.paths]),
         )
 
     @property
@@ -81,7 +92,9 @@ class Estimates:
         band = self.response(model)
         return int(((band["lower"] > 0) | (band["upper"] < 0)).sum())
 
-    def peak(self, model: str, first: str | None = None, last: str | None = None) -> pd.Timestamp:
+    def peak(
+        self, model: str, first: str | None = None, last: str | None = None
+    ) -> pd.Timestamp:
         """The month in which the median reliability is highest."""
         return self.path(model).loc[first:last, "median"].idxmax()
 
@@ -96,16 +109,27 @@ class Estimates:
 
 def diagnostics(posteriors: Mapping[str, object]) -> pd.DataFrame:
     """For each model, the worst of all the rows of its summary."""
-    summaries = {model: posterior.summary() for model, posterior in posteriors.items()}
+    summaries = {
+        model: posterior.summary() for model, posterior in posteriors.items()
+    }
     rows = {
-        model: {"smallest bulk ESS": table.ess_bulk.min(), "largest R-hat": table.r_hat.max()}
+        model: {
+            "smallest bulk ESS": table.ess_bulk.min(),
+            "largest R-hat": table.r_hat.max(),
+        }
         for model, table in summaries.items()
     }
-    return pd.DataFrame(rows).T.round({"smallest bulk ESS": 0, "largest R-hat": 3})
+    return pd.DataFrame(rows).T.astype({"smallest bulk ESS": int}).round(3)
 
 
 def spells(months: pd.Index) -> str:
     """Consecutive months as text, such as `1991-01 to 1992-11, 2001-04`."""
     ordinals = pd.Series(months.asi8, months)
-    runs = [run.index for _, run in ordinals.groupby((ordinals.diff() != 1).cumsum())]
-    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+    runs = [
+        run.index
+        for _, run in ordinals.groupby((ordinals.diff() != 1).cumsum())
+    ]
+    return ", ".join(
+        f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0])
+        for run in runs
+    )

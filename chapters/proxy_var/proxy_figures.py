@@ -6,10 +6,11 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.dates import DateFormatter, YearLocator
 from matplotlib.ticker import MultipleLocator
-from monpol import plots
 from proxy_data import LABELS, POINTS
 from proxy_estimates import Estimates
 from proxy_experiments import MODELS, Experiment
+
+from monpol import plots
 
 _GREY = {"color": plots.COLORS["grey"], "linestyle": "--"}
 _RED = {"color": plots.COLORS["red"], "linestyle": "-."}
@@ -22,7 +23,13 @@ _PATH_LABELS = {
 
 def _line_style(model: str) -> dict[str, str]:
     """As in the paper: constant relevance grey, switching red, and a random walk blue."""
-    style = _GREY if model.startswith("constant") else _RED if model == "switching" else _BLUE
+    style = (
+        _GREY
+        if model.startswith("constant")
+        else _RED
+        if model == "switching"
+        else _BLUE
+    )
     return {**style, "label": model}
 
 
@@ -44,18 +51,26 @@ def data(table: pd.DataFrame) -> list[Axes]:
 
 
 def responses(
-    estimates: Estimates, models: Sequence[str], variables: Sequence[str] | None = None
+    estimates: Estimates,
+    models: Sequence[str],
+    variables: Sequence[str] | None = None,
 ) -> list[Axes]:
     variables = variables or estimates.variables
-    axes = plots.panels(len(variables), height=2.3 if len(variables) > 1 else 2.8)
+    axes = plots.panels(
+        len(variables), height=2.3 if len(variables) > 1 else 2.8
+    )
     for ax, variable in zip(axes, variables, strict=True):
         _response_panel(
-            ax, {model: estimates.response(model, variable) for model in models}, variable
+            ax,
+            {model: estimates.response(model, variable) for model in models},
+            variable,
         )
     return _legend(axes)
 
 
-def paths(estimates: Estimates, models: Sequence[str], us: bool = True) -> list[Axes]:
+def paths(
+    estimates: Estimates, models: Sequence[str], us: bool = True
+) -> list[Axes]:
     axes = plots.panels(2, columns=1, height=2.1)
     for ax, quantity in zip(axes, _PATH_LABELS, strict=True):
         _path_panel(ax, estimates, models, quantity, us)
@@ -69,14 +84,23 @@ def overview(estimates: Estimates, models: Sequence[str]) -> list[Axes]:
         _path_panel(ax, estimates, models, quantity, us=True)
         ax.xaxis.set_major_locator(YearLocator(5))
         ax.xaxis.set_major_formatter(DateFormatter("%Y"))
-    _response_panel(axes[2], {model: estimates.response(model) for model in models}, "cpi")
+    _response_panel(
+        axes[2], {model: estimates.response(model) for model in models}, "cpi"
+    )
     return _legend(axes)
 
 
-def median_reliability(estimates: Estimates, models: Sequence[str]) -> list[Axes]:
+def median_reliability(
+    estimates: Estimates, models: Sequence[str]
+) -> list[Axes]:
     (ax,) = plots.panels()
     for model in models:
-        plots.series(estimates.path(model)["median"], ax, linewidth=1.3, **_line_style(model))
+        plots.series(
+            estimates.path(model)["median"],
+            ax,
+            linewidth=1.3,
+            **_line_style(model),
+        )
     ax.set(ylim=(0, 1), ylabel="median reliability ρ")
     return _legend([plots.recessions(ax)])
 
@@ -92,51 +116,85 @@ def simulated_responses(experiment: Experiment) -> list[Axes]:
     truth = experiment.design.true_responses()
     axes = plots.panels(3, columns=3, height=2.6)
     for ax, variable in zip(axes, truth, strict=True):
-        bands = {model: experiment.mean_band(model, variable) for model in MODELS}
+        bands = {
+            model: experiment.mean_band(model, variable) for model in MODELS
+        }
         _response_panel(ax, bands, variable, quarterly=True)
-        plots.series(truth[variable], ax, color="black", linestyle=":", label="truth")
+        plots.series(
+            truth[variable], ax, color="black", linestyle=":", label="truth"
+        )
     return _legend(axes)
 
 
 def simulated_reliability(experiment: Experiment) -> list[Axes]:
     (ax,) = plots.panels()
     ax.plot(experiment.reliability, alpha=0.15, linewidth=0.7, **_BLUE)
-    plots.series(experiment.reliability.mean(axis=1), ax, label="mean of the medians", **_BLUE)
+    plots.series(
+        experiment.reliability.mean(axis=1),
+        ax,
+        label="mean of the medians",
+        **_BLUE,
+    )
     truth = experiment.design.true_reliability()
-    plots.series(truth, ax, color="black", linestyle=":", drawstyle="steps-mid", label="truth")
+    plots.series(
+        truth,
+        ax,
+        color="black",
+        linestyle=":",
+        drawstyle="steps-mid",
+        label="truth",
+    )
     ax.set(ylim=(-0.02, 1), ylabel="reliability ρ", xlabel="quarter")
     return _legend([ax])
 
 
 def sweep(cells: pd.DataFrame) -> list[Axes]:
     """A row a specification, and a marker a model."""
-    rows, models = cells.index.unique("specification"), cells.index.unique("model")
+    rows, models = (
+        cells.index.unique("specification"),
+        cells.index.unique("model"),
+    )
     early, late = axes = plots.panels(2, height=1.3 + 0.33 * len(rows))
     for i, (model, marker) in enumerate(zip(models, "so^", strict=False)):
         own = cells.xs(model, level="model")
-        height = rows.get_indexer(own.index) + 0.22 * (i - (len(models) - 1) / 2)
+        height = rows.get_indexer(own.index) + 0.22 * (
+            i - (len(models) - 1) / 2
+        )
         color = _line_style(model)["color"]
         early.plot(own.first_year_cpi, height, marker, color=color, label=model)
         late.plot(own.cpi_48, height, marker, color=color)
         late.hlines(height, own.cpi_48_lower, own.cpi_48_upper, color=color)
-    for ax, title in zip(axes, ["Largest in the first year", "After four years"], strict=True):
+    for ax, title in zip(
+        axes, ["Largest in the first year", "After four years"], strict=True
+    ):
         ax.axvline(0, color="black", linewidth=0.6)
         ax.set_title(title, loc="left", size=10)
-        ax.set_yticks(range(len(rows)), rows if ax is early else [""] * len(rows))
-        ax.set(xlabel="response of consumer prices, percent", ylim=(len(rows) - 0.5, -0.5))
+        ax.set_yticks(
+            range(len(rows)), rows if ax is early else [""] * len(rows)
+        )
+        ax.set(
+            xlabel="response of consumer prices, percent",
+            ylim=(len(rows) - 0.5, -0.5),
+        )
         ax.margins(x=0.08)
     return _legend(axes)
 
 
 def _response_panel(
-    ax: Axes, bands: Mapping[str, pd.DataFrame], variable: str, quarterly: bool = False
+    ax: Axes,
+    bands: Mapping[str, pd.DataFrame],
+    variable: str,
+    quarterly: bool = False,
 ) -> None:
     for model, band in bands.items():
         plots.band(band, ax, **_line_style(model))
     title, unit = LABELS[variable]
     ax.axhline(0, color="black", linewidth=0.6)
     ax.set_title(title, loc="left", size=10)
-    ax.set(ylabel=unit, xlabel=f"{'quarters' if quarterly else 'months'} after the shock")
+    ax.set(
+        ylabel=unit,
+        xlabel=f"{'quarters' if quarterly else 'months'} after the shock",
+    )
     ax.xaxis.set_major_locator(MultipleLocator(4 if quarterly else 12))
 
 
@@ -144,13 +202,22 @@ def _legend(axes: list[Axes]) -> list[Axes]:
     """One legend, under all panels."""
     lines, labels = axes[0].get_legend_handles_labels()
     axes[0].figure.legend(
-        lines, labels, loc="outside lower center", ncols=3, frameon=False, fontsize=9
+        lines,
+        labels,
+        loc="outside lower center",
+        ncols=3,
+        frameon=False,
+        fontsize=9,
     )
     return axes
 
 
 def _path_panel(
-    ax: Axes, estimates: Estimates, models: Sequence[str], quantity: str, us: bool
+    ax: Axes,
+    estimates: Estimates,
+    models: Sequence[str],
+    quantity: str,
+    us: bool,
 ) -> None:
     for model in models:
         plots.band(estimates.path(model, quantity), ax, **_line_style(model))

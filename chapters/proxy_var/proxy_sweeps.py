@@ -33,8 +33,13 @@ def by_choice(cells: pd.DataFrame) -> pd.DataFrame:
     """Each cell is named by how it differs from the first, which is the paper's."""
 
     def label(cell: pd.Series) -> str:
-        changed = [name for name in _CHANGES if cell[name] != cells[name].iloc[0]]
-        return ", ".join(_CHANGES[name].format(cell[name]) for name in changed) or _BENCHMARK
+        changed = [
+            name for name in _CHANGES if cell[name] != cells[name].iloc[0]
+        ]
+        return (
+            ", ".join(_CHANGES[name].format(cell[name]) for name in changed)
+            or _BENCHMARK
+        )
 
     return _indexed(cells, cells.apply(label, axis=1))
 
@@ -47,10 +52,34 @@ def for_reading(cells: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(columns).rename_axis([None, None])
 
 
+def beside_the_package(cells: pd.DataFrame) -> pd.DataFrame:
+    version = pd.Series("as the paper states", cells.index)
+    count, priors = cells.noise_shape > 1, cells.half_cauchy_on == "root_kappa"
+    version[priors], version[count] = (
+        "the package's priors",
+        "the package's count",
+    )
+    version[count & priors] = "both"
+    table = for_reading(
+        cells.set_index([cells.instrument.map(_INSTRUMENTS), version])
+    )
+    table.insert(0, "largest peak", cells.peak.to_numpy())
+    table.insert(
+        1,
+        "median reliability",
+        cells.median_reliability.map("{:.2f}".format).to_numpy(),
+    )
+    return table.drop(columns=["F", "CPI, first-year high", "reliable"])
+
+
 def survival(cells: pd.DataFrame, what: str) -> str:
     """In how many specifications each of the paper's two conclusions holds."""
-    walk, constant = (cells.xs(model, level="model") for model in ("random walk", "constant"))
-    constant = constant.loc[[name if name in constant.index else _BENCHMARK for name in walk.index]]
+    walk, constant = (
+        cells.xs(model, level="model") for model in ("random walk", "constant")
+    )
+    constant = constant.loc[
+        [name if name in constant.index else _BENCHMARK for name in walk.index]
+    ]
     deeper = (walk.cpi_48 < 0) & (walk.cpi_48 < constant.cpi_48.to_numpy())
     return (
         f"Among these {len(walk)} {what}, the constant model has a price puzzle in "
@@ -62,4 +91,6 @@ def survival(cells: pd.DataFrame, what: str) -> str:
 
 def _indexed(cells: pd.DataFrame, labels: pd.Series) -> pd.DataFrame:
     models = cells.relevance.str.replace("_", " ")
-    return cells.set_index([labels.rename("specification"), models.rename("model")])
+    return cells.set_index(
+        [labels.rename("specification"), models.rename("model")]
+    )

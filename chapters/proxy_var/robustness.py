@@ -13,7 +13,7 @@
 # puzzle goes away, and the fall in prices after four years is larger. Each rests on an instrument,
 # a number of lags, and some priors. Here we change those.
 #
-# Every row below is one execution of a [short notebook](case.py) on the paper's data. The tables
+# Every row below is one execution of a [short notebook](case.ipynb) on the paper's data. The tables
 # are on record, so this page is the same whichever data the book was built with. To make them
 # again:
 #
@@ -28,6 +28,7 @@ profile = "quick"  # smoke, quick or paper
 import proxy_figures as draw
 import proxy_sweeps
 from IPython.display import Markdown
+
 from monpol.compendium import Run, show
 
 run = Run(profile)
@@ -37,8 +38,8 @@ run = Run(profile)
 #
 # We cross the three laws of motion with three instruments: the futures surprises of
 # {cite:t}`gertler2015`, and the versions of {cite:t}`miranda-agrippino2021` and
-# {cite:t}`bauer2023`, which remove what the Fed's forecasts and what public news explain. All
-# start in 1991. The last one is not in the paper.
+# {cite:t}`bauer2023`, which remove what the Fed's forecasts and what public news explain. We use
+# all three from 1991 on. The last one is not in the paper.
 
 # %%
 instruments = proxy_sweeps.by_instrument(run.on_record("sweep_instruments"))
@@ -81,3 +82,27 @@ Markdown(proxy_sweeps.survival(choices, "specifications"))
 
 # %% tags=["hide-input"]
 proxy_sweeps.for_reading(choices)
+
+# %% [markdown]
+# ## The replication package's count of observations
+#
+# One result of the paper does not appear above. With Miranda-Agrippino and Ricco's instrument, the
+# paper finds by far the largest peak of reliability in 2001, and a higher reliability between the
+# peaks than with its benchmark instrument.
+#
+# The authors' package suggests why. When it draws the noise's variance, it sums squared errors over
+# the months of the instrument, but takes its degrees of freedom from the VAR's longer sample. That
+# makes the noise look smaller than it is, and leaves more of the instrument to $\beta_t$. Counting
+# $d$ observations too many is the same as adding $d/2$ to the shape of the prior. So we can imitate
+# the package with a correct sampler, in its priors, in its count, or in both.
+
+# %%
+package = run.on_record("sweep_package")
+
+# %% tags=["hide-input"]
+proxy_sweeps.beside_the_package(package)
+
+# %% [markdown]
+# The package was written for a later version of the paper, so we cannot be sure that the same code
+# made the figures that we reproduce. The [scorecard](../../book/scorecard.md) keeps to the model as
+# the paper states it.

@@ -14,9 +14,19 @@ import pandas as pd
 from scipy.linalg import ordqz
 
 # Fixed, not estimated.
-DEPRECIATION, WAGE_MARKUP, SPENDING_SHARE, KIMBALL_CURVATURE = 0.025, 1.5, 0.18, 10.0
+DEPRECIATION, WAGE_MARKUP, SPENDING_SHARE, KIMBALL_CURVATURE = (
+    0.025,
+    1.5,
+    0.18,
+    10.0,
+)
 # Technology and tastes.
-CAPITAL_SHARE, PRICE_MARKUP, ADJUSTMENT_COST, UTILISATION_COST = 0.2024, 1.6670, 6.3144, 0.3597
+CAPITAL_SHARE, PRICE_MARKUP, ADJUSTMENT_COST, UTILISATION_COST = (
+    0.2024,
+    1.6670,
+    6.3144,
+    0.3597,
+)
 RISK_AVERSION, HABIT, LABOUR_CURVATURE = 1.2679, 0.8056, 2.5201
 GROWTH, DISCOUNT = 1 + 0.5113 / 100, 1 / (1 + 0.1126 / 100)
 # Nominal rigidities.
@@ -53,7 +63,10 @@ class Solution:
 
     def simulate(self, shocks: np.ndarray) -> pd.DataFrame:
         """The observed variables, from the steady state, given a row of shocks a quarter."""
-        transition, states = self.transition.to_numpy(), shocks @ self.impact.to_numpy().T
+        transition, states = (
+            self.transition.to_numpy(),
+            shocks @ self.impact.to_numpy().T,
+        )
         for t in range(1, len(states)):
             states[t] += transition @ states[t - 1]
         return pd.DataFrame(states, columns=self.impact.index)[OBSERVED]
@@ -74,21 +87,33 @@ def solve() -> Solution:
         term[1 + lead, position[name]] = 1
         return term
 
-    equations = np.array(_innovations(x) + _disturbances(x) + _flexible(x) + _sticky(x))
+    equations = np.array(
+        _innovations(x) + _disturbances(x) + _flexible(x) + _sticky(x)
+    )
     names, size = list(position), len(position)
     past, present, future = equations[:, :, :size].transpose(1, 0, 2)
 
     # In the state (x_{t-1}, x_t), the stable subspace ties the second half to the first.
     eye, zero = np.eye(size), np.zeros((size, size))
-    now, ahead = np.block([[zero, eye], [-past, -present]]), np.block([[eye, zero], [zero, future]])
-    _, _, alpha, beta, _, vectors = ordqz(now, ahead, sort=lambda a, b: np.abs(a) < np.abs(b))
+    now, ahead = (
+        np.block([[zero, eye], [-past, -present]]),
+        np.block([[eye, zero], [zero, future]]),
+    )
+    _, _, alpha, beta, _, vectors = ordqz(
+        now, ahead, sort=lambda a, b: np.abs(a) < np.abs(b)
+    )
     if np.sum(np.abs(alpha) < np.abs(beta)) != size:
-        raise ValueError("At these parameters the model has no unique stable solution.")
-    transition = np.linalg.solve(vectors[:size, :size].T, vectors[size:, :size].T).T
+        raise ValueError(
+            "At these parameters the model has no unique stable solution."
+        )
+    transition = np.linalg.solve(
+        vectors[:size, :size].T, vectors[size:, :size].T
+    ).T
     sizes = eye[:, : len(SHOCKS)] * [sd for sd, _, _ in SHOCKS.values()]
     impact = np.linalg.solve(present + future @ transition, sizes)
     return Solution(
-        pd.DataFrame(transition, names, names), pd.DataFrame(impact, names, list(SHOCKS))
+        pd.DataFrame(transition, names, names),
+        pd.DataFrame(impact, names, list(SHOCKS)),
     )
 
 
@@ -105,7 +130,9 @@ def _disturbances(x: Term) -> list[np.ndarray]:
         - x(name)
         for name, (_, persistence, moving_average) in SHOCKS.items()
     }
-    equations["spending"] += SPENDING_ON_PRODUCTIVITY * x("productivity innovation")
+    equations["spending"] += SPENDING_ON_PRODUCTIVITY * x(
+        "productivity innovation"
+    )
     return list(equations.values())
 
 
@@ -116,16 +143,26 @@ def _real_side(x: Term, v: Term, real_rate: np.ndarray) -> list[np.ndarray]:
     replaced = 1 - (1 - DEPRECIATION) / GROWTH
     investment_share = replaced * GROWTH * capital_to_output
     consumption_share = 1 - SPENDING_SHARE - investment_share
-    wages_to_consumption = (1 - CAPITAL_SHARE) / (WAGE_MARKUP * consumption_share)
+    wages_to_consumption = (1 - CAPITAL_SHARE) / (
+        WAGE_MARKUP * consumption_share
+    )
     habit = HABIT / GROWTH
     substitution = (1 - habit) / (RISK_AVERSION * (1 + habit))
-    on_hours = (RISK_AVERSION - 1) * wages_to_consumption / (RISK_AVERSION * (1 + habit))
+    on_hours = (
+        (RISK_AVERSION - 1)
+        * wages_to_consumption
+        / (RISK_AVERSION * (1 + habit))
+    )
     resale = (1 - DEPRECIATION) / (rental + 1 - DEPRECIATION)
     cost = GROWTH**2 * ADJUSTMENT_COST
 
     utilisation = (1 - UTILISATION_COST) / UTILISATION_COST * v("rental")  # (7)
     services = v("capital", -1) + utilisation  # (6)
-    inputs = CAPITAL_SHARE * services + (1 - CAPITAL_SHARE) * v("hours") + x("productivity")
+    inputs = (
+        CAPITAL_SHARE * services
+        + (1 - CAPITAL_SHARE) * v("hours")
+        + x("productivity")
+    )
     laws = {
         # (1)
         "output": consumption_share * v("consumption")
@@ -133,12 +170,15 @@ def _real_side(x: Term, v: Term, real_rate: np.ndarray) -> list[np.ndarray]:
         + rental * capital_to_output * utilisation
         + x("spending"),
         # (2)
-        "consumption": (habit * v("consumption", -1) + v("consumption", 1)) / (1 + habit)
+        "consumption": (habit * v("consumption", -1) + v("consumption", 1))
+        / (1 + habit)
         + on_hours * (v("hours") - v("hours", 1))
         - substitution * real_rate
         + x("risk_premium"),
         # (3)
-        "investment": (v("investment", -1) + _FORWARD * v("investment", 1) + v("q") / cost)
+        "investment": (
+            v("investment", -1) + _FORWARD * v("investment", 1) + v("q") / cost
+        )
         / (1 + _FORWARD)
         + x("investment_efficiency"),
         # (4)
@@ -152,14 +192,18 @@ def _real_side(x: Term, v: Term, real_rate: np.ndarray) -> list[np.ndarray]:
         # (11)
         "rental": v("wage") + v("hours") - services,
     }
-    return [law - v(name) for name, law in laws.items()] + [PRICE_MARKUP * inputs - v("output")]
+    return [law - v(name) for name, law in laws.items()] + [
+        PRICE_MARKUP * inputs - v("output")
+    ]
 
 
 def _markups(x: Term, v: Term) -> tuple[np.ndarray, np.ndarray]:
     """Those of prices (9) and of wages (12)."""
     habit = HABIT / GROWTH
     marginal_cost = (
-        CAPITAL_SHARE * v("rental") + (1 - CAPITAL_SHARE) * v("wage") - x("productivity")
+        CAPITAL_SHARE * v("rental")
+        + (1 - CAPITAL_SHARE) * v("wage")
+        - x("productivity")
     )
     surplus = (v("consumption") - habit * v("consumption", -1)) / (1 - habit)
     return -marginal_cost, v("wage") - LABOUR_CURVATURE * v("hours") - surplus
@@ -209,4 +253,6 @@ def _sticky(x: Term) -> list[np.ndarray]:
         + x("policy"),
     }
     real_rate = x("policy_rate") - x("inflation", 1)
-    return _real_side(x, x, real_rate) + [law - x(name) for name, law in laws.items()]
+    return _real_side(x, x, real_rate) + [
+        law - x(name) for name, law in laws.items()
+    ]

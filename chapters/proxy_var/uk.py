@@ -24,12 +24,13 @@ seed = 1
 lags = 2
 
 # %%
-import monpol
 import proxy_data
 import proxy_figures as draw
 from IPython.display import Markdown, display
-from monpol.compendium import Run, show
 from proxy_estimates import Estimates, diagnostics
+
+import monpol
+from monpol.compendium import Run, show
 
 run = Run(profile, dataset, downloads=[proxy_data.UK_FILE])
 effort = run.effort(
@@ -42,15 +43,20 @@ effort = run.effort(
 # %% [markdown]
 # ## The estimates
 #
-# The model and the priors are those of the [US application](main.py). We convert the series to
+# The model and the priors are those of the [US application](main.ipynb). We convert the series to
 # percent first, which rescales the responses and changes nothing else.
 
 # %%
 laws = {"constant": "constant", "random walk": "random_walk"}
 if run.dataset == "paper":
     uk = proxy_data.paper_uk(run.path(proxy_data.UK_FILE))
-    models = {name: monpol.ProxySVAR(uk.data, uk.instrument(), lags, laws[name]) for name in laws}
-    posteriors = {name: model.sample(**effort) for name, model in models.items()}
+    models = {
+        name: monpol.ProxySVAR(uk.data, uk.instrument(), lags, laws[name])
+        for name in laws
+    }
+    posteriors = {
+        name: model.sample(**effort) for name, model in models.items()
+    }
     estimates = Estimates.of(posteriors)
     estimates.keep(run, "uk")
     print(f"First-stage F: {models['constant'].first_stage_f():.2f}")
@@ -94,15 +100,17 @@ Markdown(
 )
 
 # %% [markdown]
-# The paper finds little difference between the two models' responses. It suggests a reason: the
-# UK's informative months are a larger part of a shorter sample. There is also a mechanical one. A
-# constant $\beta$ already gives each month a weight in proportion to the size of its surprise, so
-# where one episode is both the loudest and the most reliable, the two models lean on the same
-# months. Even then the random walk tells us something new, namely which months those are.
+# The paper finds little difference between the two models' responses, and suggests a reason. The
+# UK's sample is shorter and holds more informative spells, so that a constant $\beta$ is a less
+# misleading summary than in the US. Even where the responses agree, the random walk adds something:
+# it says which months they rest on.
 #
 # ## Does the paper reproduce?
 
 # %% tags=["hide-input"]
 if run.dataset == "paper":
-    run.report(medians_outside=outside.sum(), first_stage_f=models["constant"].first_stage_f())
+    run.report(
+        medians_outside=outside.sum(),
+        first_stage_f=models["constant"].first_stage_f(),
+    )
 run.score("uk")

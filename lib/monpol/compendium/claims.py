@@ -134,7 +134,7 @@ def as_text(value: Any) -> str:
         return "; ".join(map(as_text, value))
     if value is None:
         return ""
-    return f"{value:.3g}" if isinstance(value, float) else str(value)
+    return f"{value:#.3g}".rstrip(".") if isinstance(value, float) else str(value)
 
 
 def _one_or_all(values: list[Any]) -> Any:

@@ -10,6 +10,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
+from subprocess import DEVNULL
 from typing import Any
 
 import nbformat
@@ -83,7 +84,8 @@ class _Kernels:
             async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
                 if os.name == "posix":  # Kernels that start together would race for TCP ports.
                     self.transport, self.ip = "ipc", str(scratch / "k")
-                await super().start_kernel(env=_environment(job), **options)
+                # A cell's errors are in the notebook. The process only adds chatter as it ends.
+                await super().start_kernel(env=_environment(job), stderr=DEVNULL, **options)
                 kernels._running[scratch] = self
                 if kernels.ended.is_set():
                     kernels.end()

@@ -39,8 +39,8 @@ def record(project: Project, name: str) -> Path:
             raise NotebookFailed("\n".join(failures))
         file = f"sweep_{sweep.name}.csv"
         files[file] = as_csv(cells.drop(columns="notebook"))
-        shared = {key: cells[key].iloc[0] for key in PROVENANCE if cells[key].nunique() == 1}
-        origins.append({"file": file, **dict.fromkeys(PROVENANCE, "by cell"), **shared})
+        used = {key: " or ".join(cells[key].dropna().astype(str).unique()) for key in PROVENANCE}
+        origins.append({"file": file, **used, "seed": "by cell"})
     files["provenance.csv"] = as_csv(pd.DataFrame(origins, columns=["file", *PROVENANCE]))
 
     for file, text in files.items():

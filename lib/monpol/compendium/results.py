@@ -24,7 +24,7 @@ class Results:
     tables: dict[str, str] = field(default_factory=dict)  # as CSV
     record_read: dict[str, str] = field(default_factory=dict)  # file name: fingerprint
 
-    def add(self, parts: Mapping[str, Mapping[str, Any]]) -> None:
+    def add(self, parts: Mapping[str, Any]) -> None:
         for name, entries in parts.items():
             getattr(self, name).update(entries)
 

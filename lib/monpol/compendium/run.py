@@ -74,7 +74,8 @@ class Run:
 
     def report(self, **values: Any) -> None:
         """Numbers and dates for the scorecard, or for a sweep's table."""
-        self._publish(values={name: _plain(name, value) for name, value in values.items()})
+        # As pairs, because a notebook's file sorts the keys of a mapping.
+        self._publish(values=[(name, _plain(name, value)) for name, value in values.items()])
 
     def keep(self, name: str, table: pd.DataFrame) -> None:
         """A table, with its index, for `monpol record` to put on record under this name."""
@@ -105,7 +106,7 @@ class Run:
     def _note(self, **provenance: Any) -> None:
         self._publish(provenance=provenance)
 
-    def _publish(self, **parts: Mapping[str, Any]) -> None:
+    def _publish(self, **parts: Any) -> None:
         self._results.add(parts)
         display({MIME_TYPE: parts, "text/plain": ""}, raw=True)
 

@@ -68,7 +68,7 @@ def on_record(chapter: Path, notebook: str) -> Results | None:
     if rows.empty:
         return None
     values = {
-        row.quantity: row.ours if row.rule == "date" else float(row.ours)
+        row.quantity: row.ours if row.rule == "date" else json.loads(row.ours)
         for row in rows.itertuples()
         if row.ours
     }

@@ -22,6 +22,16 @@ from monpol.data.checks import one_of
 _MOST_CELLS = 100_000
 
 
+class _TextLoader(yaml.BaseLoader):  # type: ignore[misc]
+    """Reads every scalar as text, so that `no` and `1990-01` stay what they look like."""
+
+    def construct_mapping(self, node: Any, deep: bool = False) -> Any:
+        keys = [key.value for key, _ in node.value]
+        if repeated := [key for key in keys if keys.count(key) > 1]:
+            raise ValueError(f"{repeated[0]!r} is given twice.")
+        return super().construct_mapping(node, deep)
+
+
 @dataclass(frozen=True)
 class Sweep:
     name: str
@@ -32,8 +42,7 @@ class Sweep:
     def read(cls, path: Path, project: Project, overrides: Mapping[str, str]) -> "Sweep":
         """Check the whole file before anything runs. `overrides` replace its `parameters`."""
         try:
-            # Every scalar is read as text, so that `no` and `1990-01` stay what they look like.
-            spec = yaml.load(path.read_text(encoding="utf-8-sig"), yaml.BaseLoader)
+            spec = yaml.load(path.read_text(encoding="utf-8-sig"), _TextLoader)
             notebook, fixed, cases = _interpret(spec, project)
             if swept := overrides.keys() & {name for case in cases for name in case}:
                 raise ValueError(f"{min(swept)} is swept, so it cannot be set for all cells.")

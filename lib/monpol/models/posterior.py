@@ -86,9 +86,9 @@ class Posterior:
 def date_labels(index: pd.Index) -> tuple[pd.Index, str | None]:
     """An index as netCDF can hold it, and the frequency that turns it back into periods."""
     if isinstance(index, pd.PeriodIndex):
-        return index.to_timestamp().as_unit("ns").rename(None), index.freqstr
+        return date_labels(index.to_timestamp())[0], index.freqstr
     if isinstance(index, pd.DatetimeIndex):
-        return index.tz_localize(None).as_unit("ns").rename(None), None
+        return pd.DatetimeIndex(index.tz_localize(None).as_unit("ns").to_numpy()), None
     return pd.Index(index.to_numpy(dtype="int64")), None
 
 

@@ -1,0 +1,25 @@
+"""Data from the proxy SVAR's own parameters, which is what its proofs need."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from numpy.random import Generator
+
+from monpol.kernels.jit import Floats
+from monpol.kernels.var import propagate
+
+
+def simulate(
+    rng: Generator, parameters: Mapping[str, Floats], initial: Floats
+) -> tuple[Floats, Floats]:
+    """The data, `initial` rows first, and the instrument at each later date.
+
+    `parameters` are named as a posterior's draws are. `relevance` has a value for every date.
+    """
+    root = np.linalg.cholesky(parameters["covariance"])
+    relevance = parameters["relevance"]
+    standard = rng.standard_normal((len(relevance), len(root)))
+    values = np.vstack([initial, parameters["intercept"] + standard @ root.T])
+    propagate(parameters["coefficients"], values, len(initial))
+    shock = standard @ np.linalg.solve(root, parameters["impact"])
+    return values, relevance * shock + parameters["noise_sd"] * rng.standard_normal(len(shock))

@@ -1,0 +1,116 @@
+"""A book of two toy notebooks, for testing the commands in seconds."""
+
+import shutil
+
+import pytest
+from click.testing import CliRunner
+from support import ROOT
+
+from monpol.cli import main
+
+HEADER = """# ---
+# jupyter:
+#   kernelspec: {name: python3, display_name: Python 3, language: python}
+# ---
+"""
+FILES = {
+    "_toc.yml": """
+format: jb-book
+root: book/welcome
+chapters:
+  - file: chapters/toy/main
+  - file: chapters/toy/other
+""",
+    "_config.yml": """
+execute: {execute_notebooks: "off"}
+only_build_toc_files: true
+""",
+    "book/welcome.md": """
+# Welcome
+
+```{raw} html
+:file: ../generated/scorecard_toy.html
+```
+""",
+    "chapters/toy/helper.py": "FACTOR = 2\n",
+    "chapters/toy/main.py": """
+# %% [markdown]
+# # Main
+
+# %% tags=["parameters"]
+profile = "quick"
+dataset = "auto"
+seed = 1
+lags = 12
+weight = 0.5
+label = "plain"
+wait = False
+
+# %%
+import os
+import time
+from pathlib import Path
+
+import pandas as pd
+from helper import FACTOR
+
+from monpol.compendium import Run
+
+run = Run(profile, dataset)
+run.effort(seed, smoke={"draws": 1}, quick={"draws": 2}, paper={"draws": 3})
+run.path("us_monthly.csv")
+if lags == 13:
+    raise ValueError("unlucky lags")
+if wait:
+    Path(f"{os.getpid()}.pid").touch()
+    time.sleep(120)
+run.report(double=FACTOR * lags, echo=label, when=pd.Period("2001-03"))
+run.keep("squares", pd.DataFrame({"square": [lags**2]}))
+""",
+    "chapters/toy/other.py": """
+# %% [markdown]
+# # Other
+
+# %% tags=["parameters"]
+profile = "quick"
+
+# %%
+from pathlib import Path
+
+from monpol.compendium import Run
+
+run = Run(profile)
+if Path("results").is_dir():
+    print(run.on_record("squares"))
+""",
+    "chapters/toy/claims.yml": """
+- {id: holds, notebook: main, claim: <b>A</b>, where: here, measure: so,
+   checks: [{quantity: double, rule: magnitude, paper: 25},
+            {quantity: when, rule: date, paper: 2001}]}
+- {id: fails, notebook: main, claim: B, where: here, measure: so,
+   checks: [{quantity: double, rule: below, paper: 0}]}
+""",
+}
+
+
+@pytest.fixture
+def toy(tmp_path, monkeypatch):
+    root = tmp_path / "a {book} $HOME"
+    for name, text in FILES.items():
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / name).write_text(HEADER + text if "# %%" in text else text)
+    shutil.copytree(ROOT / "data" / "bundled", root / "vintage")
+    monkeypatch.chdir(root)
+    return root
+
+
+@pytest.fixture
+def monpol():
+    """Run a command in this process, and check that it ends as expected and without a traceback."""
+
+    def invoke(*arguments, fails=False):
+        result = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+        assert bool(result.exit_code) == fails, result.output
+        return result.output
+
+    return invoke

@@ -1,0 +1,67 @@
+import pytest
+from support import ROOT
+
+from monpol.compendium.claims import Check, Claim, read_claims
+from monpol.compendium.project import Project
+from monpol.compendium.results import Results
+from monpol.compendium.scorecard import on_record
+
+
+def score(checks, values, dataset="paper"):
+    return Claim("id", "main", "", "", "", checks).score(Results({"dataset": dataset}, values))
+
+
+@pytest.mark.parametrize(
+    ("rule", "paper", "holds", "fails"),
+    [
+        ("above", 0, [0.01], [0, -1]),
+        ("below", 1, [0.99], [1]),
+        ("at most", 1.25, [1.25, 0], [1.26]),
+        ("equals", 0, [0], [1]),
+        ("magnitude", -2, [-1.5, -2.5], [-1.49, -2.51, 2]),
+        ("probability", 0.9, [0.75, 1], [0.74]),
+        ("date", "2001-09", ["2000-09", "2002-09"], ["2000-08", "2002-10"]),
+        ("date", "2008", ["2007-01", "2009-12"], ["2006-12", "2010-01"]),
+        ("date", "1990 to 1994", ["1989-01", "1995-12"], ["1988-12", "1996-01"]),
+    ],
+)
+def test_rules(rule, paper, holds, fails):
+    verdicts = [score([Check("x", rule, paper)], {"x": ours})["verdict"] for ours in holds + fails]
+    assert verdicts == ["reproduced"] * len(holds) + ["differs"] * len(fails)
+
+
+def test_all_checks_must_hold():
+    row = score([Check("x", "above", 0), Check("y", "above", 0)], {"x": 1, "y": -1})
+    assert (row["ours"], row["verdict"]) == ([1, -1], "differs")
+
+
+@pytest.mark.parametrize(
+    ("values", "dataset", "reason"),
+    [
+        ({"x": 1}, "bundled", "paper's data"),
+        ({"x": 1}, "folder", "paper's data"),
+        ({}, "paper", "no x"),
+    ],
+)
+def test_not_run_has_a_reason(values, dataset, reason):
+    row = score([Check("x", "above", 0)], values, dataset)
+    assert (row["ours"], row["verdict"]) == (None, "not run")
+    assert reason in row["reason"]
+
+
+def test_an_unknown_rule_is_refused(tmp_path):
+    (tmp_path / "claims.yml").write_text("- checks: [{quantity: x, rule: abov, paper: 0}]")
+    with pytest.raises(ValueError, match=r"claims\.yml.*Did you mean 'above'"):
+        read_claims(tmp_path)
+
+
+def test_every_claim_is_on_record_and_the_readme_counts_them():
+    rows = [
+        claim.score(on_record(chapter, claim.notebook))
+        for chapter in Project(ROOT).chapters().values()
+        for claim in read_claims(chapter)
+    ]
+    assert {row["profile"] for row in rows} == {"paper"}
+    assert "not run" not in {row["verdict"] for row in rows}
+    reproduced = sum(row["verdict"] == "reproduced" for row in rows)
+    assert f"{reproduced} of {len(rows)} claims" in (ROOT / "README.md").read_text(encoding="utf-8")

@@ -1,0 +1,79 @@
+import pandas as pd
+import pytest
+from support import ROOT
+
+from monpol.compendium.project import Project
+from monpol.compendium.sweeps import Sweep
+
+
+def write(toy, text):
+    (toy / "s.yml").write_text(text)
+    return "s.yml"
+
+
+def test_a_grid_gives_a_row_and_a_notebook_a_cell(toy, monpol):
+    spec = (
+        "{notebook: toy/main, parameters: {weight: 1e-3}, grid: {lags: [1, 2], label: [no, ../=x]}}"
+    )
+    monpol("sweep", write(toy, spec), "--output", "out", "-p", "profile", "smoke")
+    table = pd.read_csv("out/s.csv")
+    assert table[["double", "echo"]].values.tolist() == [
+        [2, "no"],
+        [2, "../=x"],
+        [4, "no"],
+        [4, "../=x"],
+    ]
+    assert (set(table.weight), set(table.profile), table.seed.nunique()) == ({0.001}, {"smoke"}, 4)
+    notebooks = {toy / "out" / name: None for name in table.notebook}
+    assert notebooks.keys() == set(toy.glob("out/**/*.ipynb"))
+
+    # More cells, on one worker: the old ones keep their seeds, and are not run again.
+    stamps = [path.stat().st_mtime_ns for path in notebooks]
+    write(toy, spec.replace("[1, 2]", "[3, 1, 2]"))
+    monpol("sweep", "s.yml", "--output", "out", "-p", "profile", "smoke", "--jobs", "1")
+    pd.testing.assert_frame_equal(pd.read_csv("out/s.csv")[2:].reset_index(drop=True), table)
+    assert [path.stat().st_mtime_ns for path in notebooks] == stamps
+
+
+def test_a_failed_cell_does_not_stop_the_others(toy, monpol):
+    file = write(toy, "{notebook: toy/main, cases: [{lags: 13}, {lags: 4, seed: 7}]}")
+    assert "'lags': 13" in monpol("sweep", file, "--jobs", "1", fails=True)
+    table = pd.read_csv("_build/sweeps/toy/s.csv")
+    assert "unlucky lags" in table.error[0]
+    assert (table.double[1], table.seed[1]) == (8, 7)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("grid: [", "not valid YAML"),
+        ("", "begins with `notebook"),
+        ("{notebook: toy, grid: {lags: [1]}}", "CHAPTER/NOTEBOOK"),
+        ("{notebook: toy/mane, grid: {lags: [1]}}", "Did you mean 'main'"),
+        ("{notebook: toy/main, grids: {lags: [1]}}", "Did you mean 'grid'"),
+        ("{notebook: toy/main}", "either a `grid` or"),
+        ("{notebook: toy/main, grid: {lags: 1}}", "a list of values"),
+        ("{notebook: toy/main, grid: {lagz: [1]}}", "Did you mean 'lags'"),
+        ("{notebook: toy/main, grid: {lags: [1, [2]]}}", "whole number"),
+        ("{notebook: toy/main, grid: {lags: [1, 1]}}", "same parameters"),
+        ("{notebook: toy/main, grid: {lags: [1], lags: [2]}}", "'lags' is given twice"),
+        ("{notebook: toy/main, cases: [1]}", "`cases` must be a list"),
+        (
+            f"{{notebook: toy/main, grid: {{lags: &a {list(range(400))}, seed: *a}}}}",
+            "160,000 cells",
+        ),
+    ],
+    ids=lambda text: text[:50],
+)
+def test_a_bad_file_is_refused_before_anything_runs(toy, monpol, text, message):
+    assert message in monpol("sweep", write(toy, text), fails=True)
+    assert not (toy / "_build").exists()
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("chapters/*/sweeps/*.yml")), ids=lambda p: p.stem)
+def test_each_sweep_is_on_record_whole(path):
+    cells = pd.DataFrame(Sweep.read(path, Project(ROOT), {}).cells).drop(
+        columns=["profile", "dataset"]
+    )
+    recorded = pd.read_csv(path.parents[1] / "results" / f"sweep_{path.stem}.csv")
+    pd.testing.assert_frame_equal(recorded[cells.columns], cells, check_dtype=False)
