@@ -29,12 +29,14 @@ sphinx:
       - myst_nb
       - sphinx-mathjax-offline
       - sphinx_book_theme
+      - sphinx_comments
       - sphinx_copybutton
       - sphinx_exercise
       - sphinx_external_toc
       - sphinx_togglebutton
       - sphinxcontrib.bibtex
     html_context: {default_mode: auto}
+    html_theme_options: {navbar_persistent: []}
     nb_code_prompt_hide: Hide
     nb_code_prompt_show: Show {type}
     html_css_files: [monpol.css]

@@ -36,6 +36,7 @@ def test_the_book_builds_offline_on_the_bundled_data(book, cache):
     assert {row["dataset"] for row in rows if row["verdict"] == "not run"} == {"bundled"}
     assert {row["dataset"] for row in rows if row["verdict"] != "not run"} == {"simulated"}
     assert "not the paper's data" in page(book, "chapters/proxy_var/main.html").text
+    assert "chains are in doubt" in page(book, "chapters/proxy_var/case.html").text
     assert "On record" in page(book, "chapters/proxy_var/uk.html").text
     for path in book.glob("_build/html/chapters/*/*.html"):
         figures = page(book, path).select(".cell_output img")

@@ -32,7 +32,7 @@ lags = 12
 # %%
 import proxy_data
 import proxy_figures as draw
-from IPython.display import Markdown
+from IPython.display import Markdown, display
 from proxy_estimates import Estimates, diagnostics, spells
 
 import monpol
@@ -127,8 +127,8 @@ Markdown(
 #
 # Notice what is held fixed. The noise has one variance throughout, and so has the shock. A cluster
 # of large values of $m_t$ that line up with the VAR's residuals can therefore only be read as high
-# relevance. That is an assumption, and the [simulations](monte_carlo.ipynb) ask what it costs when it
-# is false.
+# relevance. That is an assumption, and the [simulations](monte_carlo.ipynb) ask what it costs when
+# it is false.
 #
 # ### Priors and the sampler
 #
@@ -194,6 +194,17 @@ Markdown(
     f"{reliability.idxmax()}, and is above one half in {(reliability > 0.5).mean():.0%} of the "
     "months. The paper finds three episodes in its data: the early 1990s, 2001, and the "
     "recession of 2008."
+)
+
+# %% tags=["remove-input"]
+relevance = benchmark.path("random walk", "relevance")
+Markdown(
+    "It is worth checking the sign, too. A good instrument never moves against the shock. Here the "
+    f"band of relevance lies wholly below zero in {(relevance['upper'] < 0).sum()} of the "
+    f"{len(relevance)} months, and the median changes sign "
+    f"{(relevance['median'] > 0).diff().sum()} times. Where the path swings back and forth from "
+    "month to month, the random walk is not tracking a slow change. It is absorbing single large "
+    "values of the instrument, and the switching model below may be the better description."
 )
 
 # %% [markdown]
@@ -296,13 +307,16 @@ Markdown(
 # the others. The other half does the opposite. If the first gives back the benchmark and the
 # second gives nothing, then the informative months are where the identification comes from. The
 # same data chose the months, so this describes the estimate and is not a new test of it.
+#
+# The many zeros tell the model that there is almost no noise. If the informative months are
+# scattered, it can then fit each one exactly, in many different ways, and the chains may settle on
+# different ones. A warning appears below if they do, and that figure is then only a rough guide.
 
 
 # %%
 def fit(series, relevance="random_walk", **options):
-    return monpol.ProxySVAR(data, series, lags, relevance, **options).sample(
-        **effort
-    )
+    model = monpol.ProxySVAR(data, series, lags, relevance, **options)
+    return model.sample(**effort)
 
 
 halves = {
@@ -344,6 +358,17 @@ Markdown(
     + f" With all months the response was {estimates.final_cpi('random walk'):.3f}."
 )
 
+# %% tags=["remove-input"]
+if instrument.name == "romer_romer":
+    display(
+        Markdown(
+            f"Of the {informative.sum()} informative months, {informative[:'1982'].sum()} fall "
+            "before 1983, in the years of high inflation and of the Volcker disinflation. That is "
+            "the lesson of this application. A VAR identified with these shocks mostly describes "
+            "those years, whatever the length of its sample, and so does its response of prices."
+        )
+    )
+
 # %% [markdown]
 # ## Other instruments
 #
@@ -374,9 +399,8 @@ if run.dataset == "paper":
     fits = {"constant": fit(mar, "constant"), "random walk": fit(mar)}
     with_mar = Estimates.of(fits)
     with_mar.keep(run, "mar")
-    print(
-        f"First-stage F: {monpol.ProxySVAR(data, mar, lags).first_stage_f():.2f}"
-    )
+    f = monpol.ProxySVAR(data, mar, lags).first_stage_f()
+    print(f"First-stage F: {f:.2f}")
     variants |= {
         f"{name}, Miranda-Agrippino and Ricco": one
         for name, one in fits.items()
@@ -481,9 +505,8 @@ run.score("main")
 shuffled = instrument.sample(frac=1, random_state=seed).set_axis(
     instrument.index
 )
-print(
-    f"First-stage F: {monpol.ProxySVAR(data, shuffled, lags).first_stage_f():.2f}"
-)
+f = monpol.ProxySVAR(data, shuffled, lags).first_stage_f()
+print(f"First-stage F: {f:.2f}")
 show(
     monpol.plots.irf(
         {

@@ -69,7 +69,9 @@ def beside_the_package(cells: pd.DataFrame) -> pd.DataFrame:
         "median reliability",
         cells.median_reliability.map("{:.2f}".format).to_numpy(),
     )
-    return table.drop(columns=["F", "CPI, first-year high", "reliable"])
+    return table.drop(
+        columns=["F", "CPI, first-year high", "reliable", "irrelevant"]
+    )
 
 
 def survival(cells: pd.DataFrame, what: str) -> str:

@@ -1,8 +1,10 @@
 """What a notebook puts on its page. Text is escaped, whoever wrote it."""
 
 import io
+import warnings
 from collections.abc import Sequence
 from html import escape
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -10,6 +12,7 @@ import pandas as pd
 from IPython.display import HTML, Image, display
 from matplotlib.axes import Axes
 
+from monpol.analysis.convergence import ConvergenceWarning
 from monpol.plots.style import house_style
 
 _PLAIN = "tex2jax_ignore mathjax_ignore"
@@ -26,9 +29,22 @@ def show(axes: Axes | Sequence[Axes], caption: str, alt: str) -> None:
     display(HTML(f'<p class="monpol-caption {_PLAIN}">{escape(caption)}</p>'))
 
 
-def banner(title: str, text: str) -> None:
+def show_warnings_as_banners() -> None:
+    """A doubt about the chains belongs on the page, without the kernel's file names."""
+    usual = warnings.showwarning
+
+    def show_warning(message: Warning | str, category: type[Warning], *where: Any) -> None:
+        if category is ConvergenceWarning:
+            banner("These chains are in doubt", str(message), "warning")
+        else:
+            usual(message, category, *where)
+
+    warnings.showwarning = show_warning  # type: ignore[assignment]
+
+
+def banner(title: str, text: str, kind: str = "note") -> None:
     heading = f'<p class="admonition-title">{escape(title)}</p>'
-    display(HTML(f'<div class="admonition note {_PLAIN}">{heading}<p>{escape(text)}</p></div>'))
+    display(HTML(f'<div class="admonition {kind} {_PLAIN}">{heading}<p>{escape(text)}</p></div>'))
 
 
 def html_table(table: pd.DataFrame) -> str:

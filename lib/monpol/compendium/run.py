@@ -12,7 +12,7 @@ from IPython.display import HTML, display
 
 from monpol._files import PACKAGE, fingerprint, sha256
 from monpol.compendium.claims import for_reading, read_claims
-from monpol.compendium.display import banner, html_table
+from monpol.compendium.display import banner, html_table, show_warnings_as_banners
 from monpol.compendium.results import MIME_TYPE, Results, as_csv
 from monpol.compendium.settings import DATASETS, PROFILES, check_dataset
 from monpol.data.bundled import BUNDLED
@@ -31,6 +31,7 @@ class Run:
         self, profile: str, dataset: str | None = None, downloads: Sequence[str] = ()
     ) -> None:
         self._profile = one_of("profile", profile, PROFILES)
+        show_warnings_as_banners()
         self._results = Results()
         self._data_read: dict[str, str] = {}
         self._folder = BUNDLED
