@@ -30,6 +30,8 @@ seed = 1
 lags = 12
 
 # %%
+import numpy as np
+import pandas as pd
 import proxy_data
 import proxy_figures as draw
 from IPython.display import Markdown, display
@@ -203,8 +205,8 @@ Markdown(
     f"band of relevance lies wholly below zero in {(relevance['upper'] < 0).sum()} of the "
     f"{len(relevance)} months, and the median changes sign "
     f"{(relevance['median'] > 0).diff().sum()} times. Where the path swings back and forth from "
-    "month to month, the random walk is not tracking a slow change. It is absorbing single large "
-    "values of the instrument, and the switching model below may be the better description."
+    "month to month, the random walk is not tracking a slow change, and the switching model "
+    "below may be the better description."
 )
 
 # %% [markdown]
@@ -308,9 +310,10 @@ Markdown(
 # second gives nothing, then the informative months are where the identification comes from. The
 # same data chose the months, so this describes the estimate and is not a new test of it.
 #
-# The many zeros tell the model that there is almost no noise. If the informative months are
-# scattered, it can then fit each one exactly, in many different ways, and the chains may settle on
-# different ones. A warning appears below if they do, and that figure is then only a rough guide.
+# The zeros count as observations, and pull the estimate of the noise down. If the informative
+# months are scattered and their values large, the model can then fit each one almost exactly, in
+# many different ways, and the chains may settle on different ones. A warning appears below if they
+# do, and that figure is then only a rough guide.
 
 
 # %%
@@ -363,9 +366,9 @@ if instrument.name == "romer_romer":
     display(
         Markdown(
             f"Of the {informative.sum()} informative months, {informative[:'1982'].sum()} fall "
-            "before 1983, in the years of high inflation and of the Volcker disinflation. That is "
-            "the lesson of this application. A VAR identified with these shocks mostly describes "
-            "those years, whatever the length of its sample, and so does its response of prices."
+            "before 1983, in the years of high inflation and of the Volcker disinflation. This "
+            "count is worth more than the length of the sample: the identification, and so the "
+            "response of prices, rests on the years in which those months lie."
         )
     )
 
@@ -493,8 +496,9 @@ run.score("main")
 # ```{exercise}
 # :label: proxy-placebo
 #
-# Shuffle the instrument's months, so that it keeps its values and loses its link to the shock. Fit
-# the constant model again. What happens to the first-stage F and to the bands?
+# Shuffle the instrument's months, so that it keeps its values and loses its link to the shock. Do
+# that a hundred times, and compare the first-stage F statistics with the true one. Then fit the
+# constant model to a typical shuffle. What happens to the bands?
 # ```
 #
 # ```{solution-start} proxy-placebo
@@ -502,11 +506,13 @@ run.score("main")
 # ```
 
 # %%
-shuffled = instrument.sample(frac=1, random_state=seed).set_axis(
-    instrument.index
-)
-f = monpol.ProxySVAR(data, shuffled, lags).first_stage_f()
-print(f"First-stage F: {f:.2f}")
+rng = np.random.default_rng(seed)
+shuffles = [
+    pd.Series(rng.permutation(instrument), instrument.index) for _ in range(100)
+]
+f = [monpol.ProxySVAR(data, one, lags).first_stage_f() for one in shuffles]
+print(f"First-stage F: median {np.median(f):.2f}, largest {max(f):.2f}")
+shuffled = shuffles[np.argsort(f)[50]]
 show(
     monpol.plots.irf(
         {
@@ -568,16 +574,16 @@ for scale, posterior in ((0.1, posteriors["random walk"]), (0.04, smaller)):
 # ```
 
 # %%
-kept = irrelevant.rank() <= max(
-    informative.sum(), 12
-)  # at least a year's worth
+months = max(informative.sum(), 12)  # at least a year's worth
+kept = irrelevant.rank() <= months
 for name, fill in (("zero", 0), ("missing", float("nan"))):
     noise = fit(instrument.where(kept, fill)).draws.noise_sd.mean()
     print(f"The other months set to {name}: noise {float(noise):.3f}")
 
 # %% [markdown]
-# A zero is an observation. Hundreds of them tell the model that there is hardly any noise, and it
-# then trusts the remaining months more than they deserve. A missing month says nothing.
+# A zero is an observation. Each one tells the model that the noise is small, and it then trusts the
+# remaining months more than they deserve. A missing month says nothing, so the noise has to be
+# judged from the informative months and the prior alone.
 #
 # ```{solution-end}
 # ```

@@ -69,9 +69,7 @@ def beside_the_package(cells: pd.DataFrame) -> pd.DataFrame:
         "median reliability",
         cells.median_reliability.map("{:.2f}".format).to_numpy(),
     )
-    return table.drop(
-        columns=["F", "CPI, first-year high", "reliable", "irrelevant"]
-    )
+    return table.drop(columns=["F", "reliable", "irrelevant"])
 
 
 def survival(cells: pd.DataFrame, what: str) -> str:

@@ -14,11 +14,11 @@
 # a number of lags, and some priors. Here we change those.
 #
 # Every row below is one execution of a [short notebook](case.ipynb) on the paper's data. The tables
-# are on record, so this page is the same whichever data the book was built with. To make them
-# again:
+# are on record, so this page is the same whichever data the book was built with.
+# `monpol record proxy_var` makes them again. To run one sweep and leave the record as it is:
 #
 # ```console
-# monpol sweep chapters/proxy_var/sweeps/*.yml -p profile paper
+# monpol sweep chapters/proxy_var/sweeps/choices.yml -p dataset paper
 # ```
 
 # %% tags=["parameters"]
@@ -91,10 +91,11 @@ proxy_sweeps.for_reading(choices)
 # peaks than with its benchmark instrument.
 #
 # The authors' package suggests why. When it draws the noise's variance, it sums squared errors over
-# the months of the instrument, but takes its degrees of freedom from the VAR's longer sample. That
-# makes the noise look smaller than it is, and leaves more of the instrument to $\beta_t$. Counting
-# $d$ observations too many is the same as adding $d/2$ to the shape of the prior. So we can imitate
-# the package with a correct sampler, in its priors, in its count, or in both.
+# the months of the instrument, but takes its degrees of freedom from the VAR's longer sample: 383
+# months in the package, one fewer than ours. That makes the noise look smaller than it is, and
+# leaves more of the instrument to $\beta_t$. Counting $d$ observations too many is the same as
+# adding $d/2$ to the shape of the prior. So we can imitate the package with a correct sampler, in
+# its priors, in its count, or in both.
 
 # %%
 package = run.on_record("sweep_package")
@@ -103,6 +104,7 @@ package = run.on_record("sweep_package")
 proxy_sweeps.beside_the_package(package)
 
 # %% [markdown]
-# The package was written for a later version of the paper, so we cannot be sure that the same code
-# made the figures that we reproduce. The [scorecard](../../book/scorecard.md) keeps to the model as
-# the paper states it.
+# Read the whole row, and not the date alone. Where the imitation moves the peak, check whether it
+# also brings back the price puzzle, which the paper does not report. The package was written for a
+# later version of the paper, so we cannot be sure that the same code made the figures that we
+# reproduce. The [scorecard](../../book/scorecard.md) keeps to the model as the paper states it.

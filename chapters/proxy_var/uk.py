@@ -15,7 +15,8 @@
 # around the Bank of England's policy events, from June 1997, when the Bank began to set rates
 # itself. The VAR has seven monthly series, from January 1992 to January 2015.
 #
-# No UK series ship with the book. Without the paper's data, this page shows the result on record.
+# No UK series ship with the book. Without the paper's data, this page shows the result on record,
+# which has the paper's two lags whatever the parameters below say.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -100,10 +101,11 @@ Markdown(
 )
 
 # %% [markdown]
-# The paper finds little difference between the two models' responses, and suggests a reason. The
-# UK's sample is shorter and holds more informative spells, so that a constant $\beta$ is a less
-# misleading summary than in the US. Even where the responses agree, the random walk adds something:
-# it says which months they rest on.
+# The paper finds little difference between the two models' responses. It suggests that informative
+# spells are more common in the UK, so that a constant $\beta$ is a less misleading summary there.
+# That is not among the claims that we score; to judge it, compare the share of reliable months
+# above with that of the [US](main.ipynb). Even where the responses agree, the random walk adds
+# something: it says which months they rest on.
 #
 # ## Does the paper reproduce?
 

@@ -107,7 +107,7 @@ def scorecard(as_json: bool) -> None:
     if as_json:
         click.echo(json.dumps(rows, indent=2))
         return
-    columns = ["chapter", "id", "paper", "ours", "verdict", "dataset", "profile"]
+    columns = ["chapter", "id", "rule", "ours", "verdict", "dataset", "profile"]
     _print_table(columns, ([claims.as_text(row[name]) for name in columns] for row in rows))
     click.echo(f"In all: {claims.tally(rows)}.")
 
@@ -122,9 +122,7 @@ def status() -> None:
     """Say which files are on this machine, and where. It downloads nothing."""
     from monpol.data.downloads import registry
 
-    rows = [
-        [file.name, file.chapter, str(file.find() or "missing")] for file in registry().values()
-    ]
+    rows = [[file.name, file.chapter, file.status()] for file in registry().values()]
     _print_table(["file", "chapter", "where"], rows)
 
 

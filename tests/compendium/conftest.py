@@ -66,6 +66,7 @@ if wait:
     time.sleep(120)
 run.report(double=FACTOR * lags, echo=label, when=pd.Period("2001-03"))
 run.keep("squares", pd.DataFrame({"square": [lags**2]}))
+run.score("main")
 """,
     "chapters/toy/other.py": """
 # %% [markdown]

@@ -62,7 +62,10 @@ def test_the_scorecard_follows_the_latest_run_of_the_papers_model(toy, monpol):
     assert verdicts(monpol) == [("not run", None)] * 2
     monpol("run", "toy/main", "-p", "profile", "smoke")
     assert verdicts(monpol) == [("reproduced", "smoke"), ("differs", "smoke")]
+    page = toy / "_build/runs/toy/main.ipynb"
+    assert "This run has" not in page.read_text()
     assert "does not count" in monpol("run", "toy/main", "-p", "lags", "-1")
+    assert "This run has lags = -1." in page.read_text()
     first = json.loads(monpol("scorecard", "--json"))[0]
     assert first.keys() >= {
         "chapter",
@@ -110,3 +113,10 @@ def test_ctrl_c_ends_the_command_and_its_kernel(toy):
     assert "Traceback" not in errors
     assert not psutil.pid_exists(int(marks[0].stem))
     assert not list(toy.glob("_build/**/*.ipynb"))
+
+
+def test_no_table_outlives_its_notebook(toy, monpol):
+    (toy / "out").mkdir()
+    (toy / "out/other.csv").write_text("from an earlier run")
+    monpol("run", "toy/other", "--output", "out")
+    assert [path.name for path in toy.glob("out/*")] == ["other.ipynb"]

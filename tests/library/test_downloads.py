@@ -143,3 +143,11 @@ def test_status_and_fetch(server):
 def test_the_registry_pins_the_real_files(name, third_party, monkeypatch):
     monkeypatch.setenv("MONPOL_DATA", str(third_party(name).parent))
     assert downloads.registry()[name].find() == third_party(name)
+
+
+def test_status_goes_on_past_a_wrong_file(server, tmp_path, monkeypatch):
+    server.offer("absent", "good")
+    (tmp_path / "absent").write_text("something else")
+    monkeypatch.setenv("MONPOL_DATA", str(tmp_path))
+    output = CliRunner().invoke(main, ["data", "status"]).output
+    assert (output.count("hash differs"), output.count("missing")) == (1, 1)

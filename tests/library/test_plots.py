@@ -49,5 +49,16 @@ def test_recessions_are_shaded_within_the_sample(posterior):
 
 
 def test_a_band_needs_one_dimension(posterior):
-    with pytest.raises(ValueError, match="horizon, response, shock"):
+    assert len(monpol.plots.band(posterior.irf(2).sel(response="rate")).lines[0].get_xdata()) == 3
+    with pytest.raises(ValueError, match="several: horizon, response"):
         monpol.plots.band(posterior.irf(2))
+    with pytest.raises(ValueError, match="This Dataset is not one"):
+        monpol.plots.band(posterior.draws)
+
+
+def test_recessions_follow_the_units_of_the_axes():
+    ax = DATA.rate.plot(ax=plt.subplots()[1])
+    (shade,) = monpol.plots.recessions(ax).patches
+    assert (shade.get_x(), shade.get_width()) == (DATA.index[7].ordinal, 8)
+    with pytest.raises(ValueError, match="show no dates"):
+        monpol.plots.recessions(monpol.plots.series(DATA.rate.reset_index(drop=True)))

@@ -63,6 +63,7 @@ def test_bad_data(data, message):
         ),
         (INSTRUMENT.iloc[:2], "shares no date"),
         (INSTRUMENT.resample("Q").sum(), "shares no date.*same frequency"),
+        (INSTRUMENT.resample("Q").sum().to_timestamp(), "lower frequency than the data"),
         (INSTRUMENT.reset_index(drop=True), "shares no date"),
         (INSTRUMENT.iloc[-2:], "shares only 2"),
         (INSTRUMENT.set_axis(pd.date_range("1991", periods=120)), "several values in 1991-01"),
@@ -144,3 +145,14 @@ def test_the_model_keeps_its_own_copy_of_the_data():
     before = model.first_stage_f()
     data.iloc[:50] = 0
     assert model.first_stage_f() == before
+
+
+@pytest.mark.parametrize(("factor", "word"), [(100, "large"), (0.01, "small")])
+def test_an_instrument_in_other_units_is_warned_of(factor, word):
+    with pytest.warns(UserWarning, match=f"far too {word} for this prior"):
+        ProxySVAR(DATA, factor * INSTRUMENT, 2)
+
+
+def test_a_lagged_copy_has_no_shock():
+    with pytest.raises(ValueError, match="'before' follows exactly"):
+        ProxySVAR(DATA.assign(before=DATA.rate.shift()).dropna(), INSTRUMENT, 2)

@@ -6,6 +6,11 @@ import xarray as xr
 
 def bands(draws: xr.DataArray, probability: float = 0.68) -> pd.DataFrame:
     """Columns `lower`, `median` and `upper`, indexed by the dimensions besides chain and draw."""
+    if not isinstance(draws, xr.DataArray) or not {"chain", "draw"} <= set(draws.dims):
+        raise ValueError(
+            "A band needs one array of draws, with the dimensions chain and draw, such as "
+            f"posterior.irf(). This {type(draws).__name__} is not one."
+        )
     quantiles = draws.quantile(band_quantiles(probability), ("chain", "draw"), skipna=False)
     named = quantiles.reset_coords(drop=True).assign_coords(quantile=["lower", "median", "upper"])
     if named.ndim == 1:

@@ -26,6 +26,7 @@ def run_chapter(
     folder.mkdir(parents=True, exist_ok=True)
     execute(jobs, reuse=False)
     for job in jobs:
+        job.output.with_suffix(".csv").unlink(missing_ok=True)  # It belongs to an earlier run.
         if (results := job.results()).values:
             row = {**job.notebook.defaults, **job.parameters, **results.values, **results.origin()}
             write_csv(pd.DataFrame([row]), job.output.with_suffix(".csv"))

@@ -8,13 +8,15 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from IPython.core.getipython import get_ipython
 from IPython.display import HTML, display
 
 from monpol._files import PACKAGE, fingerprint, sha256
 from monpol.compendium.claims import for_reading, read_claims
 from monpol.compendium.display import banner, html_table, show_warnings_as_banners
+from monpol.compendium.project import Notebook
 from monpol.compendium.results import MIME_TYPE, Results, as_csv
-from monpol.compendium.settings import DATASETS, PROFILES, check_dataset
+from monpol.compendium.settings import DATASETS, NEUTRAL, PROFILES, check_dataset
 from monpol.data.bundled import BUNDLED
 from monpol.data.checks import one_of
 from monpol.data.downloads import registry, try_to_fetch
@@ -101,6 +103,9 @@ class Run:
 
     def score(self, notebook: str) -> None:
         """Show the verdicts on this notebook's claims, from what it has reported."""
+        if changed := _departures(Path(f"{notebook}.py")):
+            text = f"This run has {changed}. The scorecard does not count the verdicts below."
+            banner("This is not the paper's model", text, "warning")
         claims = [claim for claim in read_claims(Path.cwd()) if claim.notebook == notebook]
         display(HTML(html_table(for_reading([claim.score(self._results) for claim in claims]))))
 
@@ -110,6 +115,15 @@ class Run:
     def _publish(self, **parts: Any) -> None:
         self._results.add(parts)
         display({MIME_TYPE: parts, "text/plain": ""}, raw=True)
+
+
+def _departures(notebook: Path) -> str:
+    """The running notebook's parameters that change its model, as text."""
+    shell = get_ipython()
+    now = shell.user_ns if shell and notebook.is_file() else {}
+    defaults = Notebook(notebook).defaults if now else {}
+    changed = [name for name in defaults if now.get(name, defaults[name]) != defaults[name]]
+    return ", ".join(f"{name} = {now[name]!r}" for name in changed if name not in NEUTRAL)
 
 
 def _plain(name: str, value: Any) -> float | int | str:

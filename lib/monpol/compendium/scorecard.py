@@ -9,9 +9,7 @@ from monpol.compendium.claims import Row, read_claims
 from monpol.compendium.jobs import Job
 from monpol.compendium.project import Project
 from monpol.compendium.results import Results, write_text
-
-# These leave the model as the paper has it. With any other, a verdict would mean nothing.
-_NEUTRAL = {"profile", "dataset", "seed"}
+from monpol.compendium.settings import NEUTRAL
 
 
 def scorecard(project: Project) -> list[Row]:
@@ -29,7 +27,7 @@ def note_latest(project: Project, job: Job) -> bool:
     chapter, notebook = job.notebook.path.parent, job.notebook.path.stem
     if all(claim.notebook != notebook for claim in read_claims(chapter)):
         return True
-    if job.changes.keys() - _NEUTRAL:
+    if job.changes.keys() - NEUTRAL:
         return False
     results = job.results()
     noted = {"provenance": results.provenance, "values": results.values}

@@ -1,4 +1,4 @@
-"""The two parameters that all chapters share."""
+"""The parameters that all chapters share."""
 
 from pathlib import Path
 
@@ -6,6 +6,8 @@ from monpol.data.bundled import MONTHLY
 
 PROFILES = ("smoke", "quick", "paper")
 DATASETS = ("auto", "paper", "bundled")
+# These leave the model as the paper has it. With any other, a verdict would mean nothing.
+NEUTRAL = {"profile", "dataset", "seed"}
 
 
 def check_dataset(dataset: str) -> str:

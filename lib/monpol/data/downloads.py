@@ -19,6 +19,10 @@ class DataUnavailable(OSError):
     """A file is neither on this machine nor to be had from its address."""
 
 
+class WrongFile(ValueError):
+    """The user's copy is not the file that the registry pins."""
+
+
 @dataclass(frozen=True)
 class Download:
     name: str
@@ -35,13 +39,19 @@ class Download:
             path = Path(folder, self.name).absolute()
             if path.is_file():
                 if sha256(path) != self.sha256:
-                    raise ValueError(
+                    raise WrongFile(
                         f"{path} is not the file that the registry pins: its SHA-256 hash differs. "
                         f"Move it away, or replace it with {self.url}"
                     )
                 return path
         path = _cache() / self.name
         return path if path.is_file() and sha256(path) == self.sha256 else None
+
+    def status(self) -> str:
+        try:
+            return str(self.find() or "missing")
+        except WrongFile as error:
+            return str(error)
 
     def fetch(self) -> Path:
         """The file's path, after downloading it if need be."""

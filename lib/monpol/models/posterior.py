@@ -68,7 +68,7 @@ class Posterior:
             "posterior": self.draws,
             "observed_data": self._observed,
         }
-        with replacing(Path(path)) as draft:
+        with replacing(Path(path).expanduser()) as draft:
             xr.DataTree.from_dict(groups).to_netcdf(draft, engine="h5netcdf")
 
     def _warn_unless_converged(self) -> None:
@@ -94,7 +94,8 @@ def date_labels(index: pd.Index) -> tuple[pd.Index, str | None]:
 
 def load(path: str | os.PathLike[str]) -> Posterior:
     """Open a posterior that `save` wrote."""
-    if not Path(path).is_file():
+    path = Path(path).expanduser()
+    if not path.is_file():
         raise FileNotFoundError(f"There is no file {path}.")
     try:
         with xr.open_datatree(path, engine="h5netcdf") as tree:

@@ -59,6 +59,7 @@ class ProxySVAR:
             raise ValueError(f"prior must be a monpol.ProxyPrior, not {type(prior).__name__}.")
         self._data = check_var_data(data, self._lags)
         self._instrument = _align(instrument, self._data.index, self._lags)
+        self._prior._warn_unless_it_suits(self._instrument)
         observed = np.flatnonzero(np.isfinite(self._instrument))
         self._span = slice(observed[0], observed[-1] + 1)  # of the dates after the first lags
         self._problem = make_problem(
@@ -226,6 +227,12 @@ def _align(instrument: pd.Series, index: pd.Index, lags: int) -> Floats:
     if isinstance(given.index, pd.DatetimeIndex):
         given = given.tz_localize(None)
         if isinstance(dates, pd.PeriodIndex):
+            own = as_periods(instrument.index.sort_values())
+            if isinstance(own, pd.PeriodIndex) and _days(own[0]) > 2 * _days(dates[0]):
+                raise ValueError(
+                    f"{name} has a lower frequency than the data. Give both the same frequency, "
+                    "or, if each value belongs to the one period it names, index it by periods."
+                )
             given = given.to_period(dates.freq)
     if given.index.has_duplicates:
         raise ValueError(
@@ -247,3 +254,7 @@ def _align(instrument: pd.Series, index: pd.Index, lags: int) -> Floats:
     if shared.nunique() == 1:
         raise ValueError(f"{name} is constant in the data's sample, so it identifies nothing.")
     return aligned.to_numpy()
+
+
+def _days(period: pd.Period) -> int:
+    return (period.end_time - period.start_time).days

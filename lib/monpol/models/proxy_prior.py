@@ -1,5 +1,6 @@
 """The prior of the proxy SVAR."""
 
+import warnings
 from dataclasses import dataclass
 
 import numpy as np
@@ -65,6 +66,19 @@ class ProxyPrior:
             elif name not in ("scales", "half_cauchy_on"):
                 value = real_number(name, value, above=0)
             object.__setattr__(self, name, value)
+
+    def _warn_unless_it_suits(self, instrument: Floats) -> None:
+        """Catch an instrument in basis points, or in fractions."""
+        squares = instrument[np.isfinite(instrument)] ** 2
+        too_large = squares.mean() > 9 * self.relevance_variance
+        if too_large or 10 * squares.sum() < 2 * self.noise_scale:
+            warnings.warn(
+                f"The instrument's typical size, {np.sqrt(squares.mean()):.2g}, is far too "
+                f"{'large' if too_large else 'small'} for this prior, which will outweigh the "
+                "data. The default prior suits percentage points: rescale the instrument, or see "
+                "help(monpol.ProxyPrior).",
+                stacklevel=3,
+            )
 
     def _dummy_rows(self, data: pd.DataFrame, lags: int) -> Floats:
         """The VAR's prior as rows of artificial data: the regressors, then the variables."""

@@ -18,6 +18,12 @@ def check_var_data(data: pd.DataFrame, lags: int) -> pd.DataFrame:
             f"data have {rows}. Use a longer sample, fewer lags or fewer variables."
         )
     check_independent(table)
+    left = residuals(table.to_numpy(), lags).std(axis=0) / table.std()
+    if left.min() < 1e-9:
+        raise ValueError(
+            f"Column {left.idxmin()!r} follows exactly from its own past or the other columns', "
+            "as a trend or a lagged copy does, so it has no shock. Drop it."
+        )
     return table
 
 

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import matplotlib.dates as mdates
 import pandas as pd
 import xarray as xr
 from matplotlib.axes import Axes
@@ -34,6 +33,8 @@ def band(
 
     Give draws with one dimension besides chain and draw, or a table from `monpol.bands`.
     """
+    if isinstance(draws, xr.DataArray):
+        draws = draws.squeeze([d for d in ("response", "shock") if draws.sizes.get(d) == 1])
     table = draws if isinstance(draws, pd.DataFrame) else bands(draws, probability)
     if table.index.nlevels > 1:
         others = ", ".join(table.index.names)
@@ -47,9 +48,11 @@ def band(
 
 def recessions(ax: Axes) -> Axes:
     """Shade the NBER's US recessions on axes that already show dates."""
+    if not ax.xaxis.have_units():
+        raise ValueError("These axes show no dates. Draw a series that is indexed by date first.")
     left, right = ax.get_xlim()
     for spell in bundled.recessions():
-        start, end = mdates.date2num(spell)
+        start, end = map(ax.convert_xunits, spell)  # pandas counts periods, and matplotlib days.
         if start < right and end > left:
             ax.axvspan(start, end, color="#000000", alpha=0.07, linewidth=0, zorder=0)
     ax.set_xlim(left, right)

@@ -23,6 +23,8 @@ def irf(
     To compare posteriors, give a mapping from their labels to them.
     """
     posteriors = posterior if isinstance(posterior, Mapping) else {"": posterior}
+    if not posteriors or not all(isinstance(one, Posterior) for one in posteriors.values()):
+        raise ValueError("Give a posterior, which `sample` returns, or a dict of them by label.")
     responses = {label: one.irf(horizon).squeeze("shock") for label, one in posteriors.items()}
     names = list(dict.fromkeys(name for one in responses.values() for name in one.response.values))
     panel = panels(len(names)) if axes is None else list(np.ravel(np.array(axes)))
