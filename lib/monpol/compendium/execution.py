@@ -22,6 +22,9 @@ from monpol.compendium.jobs import Job, fetch_downloads
 from monpol.compendium.results import write_text
 from monpol.models.chains import available_cores
 
+# In Python 3.11, `ast.parse` can fail when two threads are in it at once.
+_PARSING = threading.Lock()
+
 
 class NotebookFailed(RuntimeError):
     pass
@@ -114,19 +117,21 @@ def _environment(job: Job) -> dict[str, str]:
 
 
 def _execute(job: Job, reuse: bool, kernels: _Kernels) -> Outcome:
-    if reuse and job.is_done():
-        return Outcome(job, None)
-    began, key, error = time.perf_counter(), job.key(), ""
+    with _PARSING:
+        if reuse and job.is_done():
+            return Outcome(job, None)
+        key, notebook, changes = job.key(), job.notebook.read(), job.changes
+    began, error = time.perf_counter(), ""
     with tempfile.TemporaryDirectory() as folder:
         # papermill reads braces in a path as a template, so it is given none of the user's paths.
         scratch = Path(folder)
         path = scratch / "notebook.ipynb"
-        nbformat.write(job.notebook.read(), path)
+        nbformat.write(notebook, path)
         try:
             papermill.execute_notebook(
                 path,
                 path,
-                job.changes,
+                changes,
                 kernel_name="python3",
                 language="python",
                 progress_bar=False,
