@@ -23,7 +23,7 @@ lint: $(READY)
 	$(BIN)/lint-imports
 
 bench: $(READY)
-	$(BIN)/python benchmarks/proxy_svar.py
+	for script in benchmarks/*.py; do $(BIN)/python $$script || exit; done
 
 install: $(READY)
 

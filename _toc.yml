@@ -9,6 +9,12 @@ parts:
           - file: chapters/proxy_var/uk
           - file: chapters/proxy_var/robustness
           - file: chapters/proxy_var/case
+      - file: chapters/switching_var/main
+        sections:
+          - file: chapters/switching_var/identification
+          - file: chapters/switching_var/modes
+          - file: chapters/switching_var/comparison
+          - file: chapters/switching_var/case
   - caption: What reproduces
     chapters:
       - file: book/scorecard

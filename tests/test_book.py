@@ -34,13 +34,14 @@ def test_the_book_builds_offline_on_the_bundled_data(book, cache):
     _, rows = build(book, MONPOL_CACHE=cache)
     assert (book / "_build/html/index.html").is_file()
     assert {row["dataset"] for row in rows if row["verdict"] == "not run"} == {"bundled"}
-    assert {row["dataset"] for row in rows if row["verdict"] != "not run"} == {"simulated"}
+    assert {row["dataset"] for row in rows if row["verdict"] != "not run"} == {"simulated", "paper"}
+    assert all(row["ours"] is not None for row in rows if row["chapter"] == "switching_var")
     assert "not the paper's data" in page(book, "chapters/proxy_var/main.html").text
     assert "chains are in doubt" in page(book, "chapters/proxy_var/case.html").text
     assert "On record" in page(book, "chapters/proxy_var/uk.html").text
     for path in book.glob("_build/html/chapters/*/*.html"):
         figures = page(book, path).select(".cell_output img")
-        assert figures
+        assert figures or path.stem == "identification"
         assert all(len(figure["alt"].split()) > 5 for figure in figures)
         assert len(page(book, path).select(".monpol-caption")) == len(figures)
         assert str(book) not in path.read_text(encoding="utf-8")

@@ -65,7 +65,7 @@ def responses(
             {model: estimates.response(model, variable) for model in models},
             variable,
         )
-    return _legend(axes)
+    return plots.legend(axes)
 
 
 def paths(
@@ -74,7 +74,7 @@ def paths(
     axes = plots.panels(2, columns=1, height=2.1)
     for ax, quantity in zip(axes, _PATH_LABELS, strict=True):
         _path_panel(ax, estimates, models, quantity, us)
-    return _legend(axes)
+    return plots.legend(axes)
 
 
 def overview(estimates: Estimates, models: Sequence[str]) -> list[Axes]:
@@ -87,7 +87,7 @@ def overview(estimates: Estimates, models: Sequence[str]) -> list[Axes]:
     _response_panel(
         axes[2], {model: estimates.response(model) for model in models}, "cpi"
     )
-    return _legend(axes)
+    return plots.legend(axes)
 
 
 def median_reliability(
@@ -102,7 +102,7 @@ def median_reliability(
             **_line_style(model),
         )
     ax.set(ylim=(0, 1), ylabel="median reliability ρ")
-    return _legend([plots.recessions(ax)])
+    return plots.legend([plots.recessions(ax)])
 
 
 def probability_irrelevant(probability: pd.Series) -> Axes:
@@ -123,7 +123,7 @@ def simulated_responses(experiment: Experiment) -> list[Axes]:
         plots.series(
             truth[variable], ax, color="black", linestyle=":", label="truth"
         )
-    return _legend(axes)
+    return plots.legend(axes)
 
 
 def simulated_reliability(experiment: Experiment) -> list[Axes]:
@@ -145,7 +145,7 @@ def simulated_reliability(experiment: Experiment) -> list[Axes]:
         label="truth",
     )
     ax.set(ylim=(-0.02, 1), ylabel="reliability ρ", xlabel="quarter")
-    return _legend([ax])
+    return plots.legend([ax])
 
 
 def sweep(cells: pd.DataFrame) -> list[Axes]:
@@ -177,7 +177,7 @@ def sweep(cells: pd.DataFrame) -> list[Axes]:
             ylim=(len(rows) - 0.5, -0.5),
         )
         ax.margins(x=0.08)
-    return _legend(axes)
+    return plots.legend(axes)
 
 
 def _response_panel(
@@ -196,20 +196,6 @@ def _response_panel(
         xlabel=f"{'quarters' if quarterly else 'months'} after the shock",
     )
     ax.xaxis.set_major_locator(MultipleLocator(4 if quarterly else 12))
-
-
-def _legend(axes: list[Axes]) -> list[Axes]:
-    """One legend, under all panels."""
-    lines, labels = axes[0].get_legend_handles_labels()
-    axes[0].figure.legend(
-        lines,
-        labels,
-        loc="outside lower center",
-        ncols=3,
-        frameon=False,
-        fontsize=9,
-    )
-    return axes
 
 
 def _path_panel(

@@ -9,12 +9,28 @@ from types import ModuleType
 
 from monpol.analysis.bands import bands
 from monpol.analysis.convergence import ConvergenceWarning
+from monpol.analysis.identification import check_identification
 from monpol.data.reading import read_series
 from monpol.models.posterior import load
 from monpol.models.proxy import ProxySVAR
 from monpol.models.proxy_prior import ProxyPrior
+from monpol.models.regressors import select_lags
+from monpol.models.switching import MarkovSwitchingSVAR
+from monpol.models.switching_prior import MarkovSwitchingPrior
 
-__all__ = ["ConvergenceWarning", "ProxyPrior", "ProxySVAR", "bands", "load", "plots", "read_series"]
+__all__ = [
+    "ConvergenceWarning",
+    "MarkovSwitchingPrior",
+    "MarkovSwitchingSVAR",
+    "ProxyPrior",
+    "ProxySVAR",
+    "bands",
+    "check_identification",
+    "load",
+    "plots",
+    "read_series",
+    "select_lags",
+]
 
 
 def __getattr__(name: str) -> ModuleType:

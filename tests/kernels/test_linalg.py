@@ -19,11 +19,13 @@ def test_factor_and_solves_match_numpy(size):
 @pytest.mark.parametrize("size", [2, 9])
 def test_inverse_pivots_round_a_zero_diagonal(size):
     matrix = np.random.default_rng(size).standard_normal((size, size)) * (1 - np.eye(size))
-    assert_allclose(linalg.inverse(matrix), np.linalg.inv(matrix), atol=1e-10)
+    inverse, log_determinant = linalg.invert(matrix)
+    assert_allclose(inverse, np.linalg.inv(matrix), atol=1e-10)
+    assert_allclose(log_determinant, np.linalg.slogdet(matrix).logabsdet)
 
 
 @pytest.mark.parametrize("corner", [1.0, np.nan])
-@pytest.mark.parametrize("function", [linalg.cholesky, linalg.inverse])
+@pytest.mark.parametrize("function", [linalg.cholesky, linalg.invert])
 def test_a_bad_matrix_raises_rather_than_give_nan(function, corner):
     with pytest.raises(FloatingPointError):
         function(np.array([[1.0, 1.0], [1.0, corner]]))

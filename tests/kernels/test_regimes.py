@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 from scipy import stats
 from statsmodels.tsa.regime_switching.markov_regression import MarkovRegression
 
-from monpol.kernels.regimes import count_moves, draw_regimes, filter_regimes
+from monpol.kernels.regimes import count_moves, draw_regimes, filter_regimes, smooth_regimes
 
 TRANSITION = np.array([[0.6, 0.4, 0.0], [0.2, 0.5, 0.3], [0.1, 0.3, 0.6]])
 INITIAL = np.array([0.5, 0.2, 0.3])
@@ -33,6 +33,16 @@ def test_filter_matches_enumeration(dates):
     filtered, log_likelihood = filter_regimes(LOG_DENSITY[:dates], TRANSITION, INITIAL)
     assert_allclose(filtered[-1], last / last.sum())
     assert_allclose(log_likelihood, np.log(last.sum()))
+
+
+def test_smoother_matches_enumeration():
+    states, moves = np.zeros((4, 3)), np.zeros((3, 3))
+    for path, weight in (weights := weights_of_paths(4)).items():
+        states[range(4), path] += weight
+        np.add.at(moves, (path[:-1], path[1:]), weight)
+    ours = smooth_regimes(filter_regimes(LOG_DENSITY, TRANSITION, INITIAL)[0], TRANSITION)
+    assert_allclose(ours[0], states / sum(weights.values()))
+    assert_allclose(ours[1], moves / sum(weights.values()))
 
 
 def test_drawn_paths_match_enumeration():

@@ -34,6 +34,37 @@ def impulse_responses(
     return responses.assign_coords(horizon=np.arange(horizon + 1)).rename("irf")
 
 
+def generalised_responses(
+    lag_matrices: xr.DataArray, impact: xr.DataArray, transition: xr.DataArray, horizon: int
+) -> xr.DataArray:
+    """Expected responses by the regime at impact, when the regimes go on switching.
+
+    All three have the dimension regime, and `transition` has next as well. The response in regime
+    `j` times the indicator of `j` has an expectation that follows a VAR of its own, in which lag
+    `l` of regime `i` enters regime `j` with the probability of getting there in `l` steps. The sum
+    over `j` is the sum over all paths, exactly, at a cost that is linear in the horizon.
+    """
+    matrices = lag_matrices.transpose(..., "regime", "lag", "equation", "variable").to_numpy()
+    moves = transition.transpose(..., "regime", "next").to_numpy()
+    *batch, regimes, lags, size, _ = matrices.shape
+    steps = np.stack([np.linalg.matrix_power(moves, lag + 1) for lag in range(lags)], axis=-3)
+    stacked = np.einsum("...lij,...jlab->...ljaib", steps, matrices)
+    outer = [dim for dim in transition.dims if dim not in ("regime", "next")]
+    wide = xr.DataArray(
+        stacked.reshape(*batch, lags, regimes * size, regimes * size),
+        dims=[*outer, "lag", "equation", "variable"],
+    )
+    by_regime = []
+    for i in range(regimes):
+        alone = impact.isel(regime=i, drop=True).drop_vars("response")
+        placed = alone.pad(response=(i * size, (regimes - 1 - i) * size), constant_values=0.0)
+        parts = impulse_responses(wide, placed, horizon)
+        split = parts.coarsen(response=size).construct(response=("now", "within"))
+        by_regime.append(split.sum("now").rename(within="response"))
+    responses = xr.concat(by_regime, impact.regime).assign_coords(response=impact.response)
+    return responses.transpose(..., "regime", "horizon", "response", "shock").rename("girf")
+
+
 def _flat(array: np.ndarray, batch: tuple[int, ...], core: int) -> np.ndarray:
     shape = array.shape[-core:]
     flat = np.broadcast_to(array, batch + shape).reshape(-1, *shape)

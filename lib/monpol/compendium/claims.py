@@ -29,6 +29,7 @@ def _within_a_year(ours: str, paper: str) -> bool:
 _RULES: dict[str, tuple[str, Callable[[Any, Any], bool]]] = {
     "above": ("above {}", operator.gt),
     "below": ("below {}", operator.lt),
+    "at least": ("at least {}", operator.ge),
     "at most": ("at most {}", operator.le),
     "equals": ("exactly {}", operator.eq),
     "date": ("{}, within a year", _within_a_year),

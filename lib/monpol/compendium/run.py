@@ -93,6 +93,8 @@ class Run:
             raise FileNotFoundError(f"{path} is not on record. `monpol record` writes it.")
         self._publish(record_read={file.name: fingerprint([file]) for file in (path, origins)})
         origin = pd.read_csv(origins, dtype=str).set_index("file").loc[path.name]
+        if self.dataset == "simulated":  # With no data of its own, the page rests on the record.
+            self._note(**origin.fillna("").to_dict())
         banner(
             "On record",
             f"What follows was not computed with this page. It was made at the {origin['profile']} "

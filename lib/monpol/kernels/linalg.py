@@ -67,12 +67,13 @@ def solve_transposed(lower: Floats, b: Floats) -> Floats:
 
 
 @kernel
-def inverse(matrix: Floats) -> Floats:
-    """The inverse, by Gauss–Jordan elimination with row pivoting."""
+def invert(matrix: Floats) -> tuple[Floats, float]:
+    """The inverse and `log |det|`, by Gauss–Jordan elimination with row pivoting."""
     size = len(matrix)
     left, right = matrix.copy(), np.zeros((size, size))
     for i in range(size):
         right[i, i] = 1.0
+    log_determinant = 0.0
     for j in range(size):
         best = j
         for i in range(j + 1, size):
@@ -81,6 +82,7 @@ def inverse(matrix: Floats) -> Floats:
         pivot = left[best, j]
         if not 0.0 < abs(pivot) < np.inf:
             raise FloatingPointError("a structural matrix is singular")
+        log_determinant += np.log(abs(pivot))
         for k in range(size):
             left[best, k], left[j, k] = left[j, k], left[best, k] / pivot
             right[best, k], right[j, k] = right[j, k], right[best, k] / pivot
@@ -90,4 +92,4 @@ def inverse(matrix: Floats) -> Floats:
                 for k in range(size):
                     left[i, k] -= factor * left[j, k]
                     right[i, k] -= factor * right[j, k]
-    return right
+    return right, log_determinant

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.jit import Floats, Integers, kernel
-from monpol.kernels.linalg import assign, inverse, times
+from monpol.kernels.linalg import assign, invert, times
 from monpol.kernels.proxy_equation import WhitenedVAR, draw_all_equations, draw_policy_equation
 from monpol.kernels.proxy_relevance import (
     Instrument,
@@ -113,7 +113,7 @@ def keep(state: State, kept: Kept, row: int) -> None:
     """Store the state's reduced form, signed so that the shock raises the first variable."""
     size, width = state.equations.shape
     regressors = width - size
-    impacts = inverse(state.equations[:, regressors:].copy())
+    impacts, _ = invert(state.equations[:, regressors:].copy())
     sign = 1.0 if impacts[0, 0] >= 0.0 else -1.0
     for i in range(size):
         coefficients = np.zeros(regressors)

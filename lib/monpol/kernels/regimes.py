@@ -9,6 +9,7 @@ from numpy.random import Generator
 
 from monpol.kernels.distributions import categorical
 from monpol.kernels.jit import Floats, Integers, kernel
+from monpol.kernels.linalg import assign
 
 
 @kernel
@@ -64,3 +65,36 @@ def count_moves(path: Integers, concentration: Floats) -> Floats:
     for t in range(1, len(path)):
         counts[path[t - 1], path[t]] += 1.0
     return counts
+
+
+@kernel
+def smooth_regimes(filtered: Floats, transition: Floats) -> tuple[Floats, Floats]:
+    """Kim's smoother: each date's probabilities given all the data; the expected moves."""
+    dates, regimes = filtered.shape
+    smoothed, moves = np.zeros((dates, regimes)), np.zeros((regimes, regimes))
+    assign(smoothed[-1], filtered[-1])
+    for t in range(dates - 2, -1, -1):
+        for j in range(regimes):
+            if smoothed[t + 1, j] > 0.0:
+                predicted = 0.0
+                for i in range(regimes):
+                    predicted += filtered[t, i] * transition[i, j]
+                for i in range(regimes):
+                    joint = smoothed[t + 1, j] * (filtered[t, i] * transition[i, j] / predicted)
+                    smoothed[t, i] += joint
+                    moves[i, j] += joint
+    return smoothed, moves
+
+
+@kernel
+def adjacent_transition(staying: Floats) -> Floats:
+    """A chain that leaves a regime only for a neighbour, and for either one alike."""
+    regimes = len(staying)
+    transition = np.zeros((regimes, regimes))
+    for i in range(regimes):
+        transition[i, i] = staying[i]
+        neighbours = (i > 0) + (i < regimes - 1)
+        for j in (i - 1, i + 1):
+            if 0 <= j < regimes:
+                transition[i, j] = (1.0 - staying[i]) / neighbours
+    return transition

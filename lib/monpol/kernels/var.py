@@ -5,7 +5,7 @@
 
 import numpy as np
 
-from monpol.kernels.jit import Floats, kernel
+from monpol.kernels.jit import Floats, Integers, kernel
 
 
 @kernel
@@ -23,6 +23,15 @@ def propagate(lag_matrices: Floats, path: Floats, first: int) -> None:
                 for j in range(size):
                     total += lag_matrices[lag, i, j] * path[t - lag - 1, j]
                 path[t, i] += total
+
+
+@kernel
+def propagate_switching(lag_matrices: Floats, regimes: Integers, paths: Floats) -> None:
+    """`propagate` each draw past its initial values, with the matrices of each date's regime."""
+    lags = lag_matrices.shape[2]
+    for draw in range(len(paths)):
+        for t in range(regimes.shape[1]):
+            propagate(lag_matrices[draw, regimes[draw, t]], paths[draw, t : t + lags + 1], lags)
 
 
 @kernel

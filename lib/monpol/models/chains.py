@@ -4,7 +4,7 @@ import os
 import sys
 import threading
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 
@@ -68,41 +68,42 @@ def run_chains(
         name: np.zeros((schedule.chains, schedule.draws, *one.shape), one.dtype)
         for name, one in template.items()
     }
-    done = [0] * schedule.chains
+    streams = np.random.default_rng(schedule.seed).spawn(schedule.chains)
+    advances = [
+        start(rng, {name: array[chain] for name, array in kept.items()})
+        for chain, rng in enumerate(streams)
+    ]
+    side_by_side(
+        [_stretches(chain, advance, schedule) for chain, advance in enumerate(advances)],
+        compile_first=lambda: advances[0](schedule.rows(0, 0)),
+        label="Sampling",
+        total=schedule.chains * schedule.sweeps,
+    )
+    _refuse_non_finite(kept)
+    return kept
+
+
+def side_by_side(
+    tasks: Sequence[Iterator[int]], compile_first: Callable[[], object], label: str, total: int
+) -> None:
+    """Exhaust each task in a thread. A task often yields how much of `total` it has just done."""
+    done = [0] * len(tasks)
     stop = threading.Event()
 
-    def run(chain: int, advance: Advance) -> None:
-        count = 1
-        while done[chain] < schedule.sweeps and not stop.is_set():
-            rows = schedule.rows(done[chain], count)
-            began = time.perf_counter()
-            try:
-                advance(rows)
-            except (FloatingPointError, np.linalg.LinAlgError) as error:
-                raise FloatingPointError(
-                    f"Chain {chain} failed in sweeps {done[chain] + 1} to "
-                    f"{done[chain] + len(rows)}: {error}. Check that the prior suits the "
-                    "data's units."
-                ) from error
-            done[chain] += len(rows)
-            if time.perf_counter() - began < _STRETCH / 2:
-                count *= 2
+    def run(index: int) -> None:
+        while not stop.is_set() and (count := next(tasks[index], None)) is not None:
+            done[index] += count
 
-    streams = np.random.default_rng(schedule.seed).spawn(schedule.chains)
     with (
-        _progress_bar(schedule.chains * schedule.sweeps) as bar,
+        _progress_bar(total) as bar,
         threadpool_limits(1, user_api="blas"),
-        ThreadPoolExecutor(min(schedule.chains, available_cores())) as pool,
+        ThreadPoolExecutor(min(len(tasks), available_cores())) as pool,
     ):
-        advances = [
-            start(rng, {name: array[chain] for name, array in kept.items()})
-            for chain, rng in enumerate(streams)
-        ]
-        advances[0](schedule.rows(0, 0))  # Compile here, where Ctrl-C is heard.
+        compile_first()  # Here, where Ctrl-C is heard.
         bar.reset()
-        bar.set_description("Sampling")
+        bar.set_description(label)
         try:
-            pending = {pool.submit(run, *chain) for chain in enumerate(advances)}
+            pending = {pool.submit(run, index) for index in range(len(tasks))}
             while pending:
                 finished, pending = wait(pending, _STRETCH, FIRST_EXCEPTION)
                 for future in finished:
@@ -110,8 +111,24 @@ def run_chains(
                 bar.update(sum(done) - bar.n)
         finally:
             stop.set()
-    _refuse_non_finite(kept)
-    return kept
+
+
+def _stretches(chain: int, advance: Advance, schedule: Schedule) -> Iterator[int]:
+    done, count = 0, 1
+    while done < schedule.sweeps:
+        rows = schedule.rows(done, count)
+        began = time.perf_counter()
+        try:
+            advance(rows)
+        except (FloatingPointError, np.linalg.LinAlgError) as error:
+            raise FloatingPointError(
+                f"Chain {chain} failed in sweeps {done + 1} to {done + len(rows)}: {error}. "
+                "Check that the prior suits the data's units."
+            ) from error
+        done += len(rows)
+        if time.perf_counter() - began < _STRETCH / 2:
+            count *= 2
+        yield len(rows)
 
 
 def available_cores() -> int:
@@ -130,9 +147,9 @@ def _refuse_non_finite(kept: Arrays) -> None:
             )
 
 
-def _progress_bar(sweeps: int) -> tqdm:
+def _progress_bar(total: int) -> tqdm:
     label = "Preparing (the first run compiles)"
-    return tqdm(desc=label, total=sweeps, unit=" sweeps", leave=False, disable=not _watched())
+    return tqdm(desc=label, total=total, unit=" steps", leave=False, disable=not _watched())
 
 
 def _watched() -> bool:

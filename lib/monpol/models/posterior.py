@@ -3,14 +3,18 @@
 import json
 import os
 import warnings
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, ClassVar
 
+import numpy as np
 import pandas as pd
 import xarray as xr
 
 from monpol._files import replacing
 from monpol.analysis import convergence
+
+Names = str | Sequence[str] | None  # one, several, or all
 
 _FORMAT = 1
 
@@ -26,6 +30,7 @@ class Posterior:
     _model: ClassVar[str]
     # The draws that mix most slowly, on which `sample` judges convergence.
     _watched: ClassVar[tuple[str, ...]]
+    _advice: ClassVar[str] = ""  # what else to try if they are in doubt
 
     def __init_subclass__(cls) -> None:
         Posterior._by_model[cls._model] = cls
@@ -49,7 +54,7 @@ class Posterior:
         draws = self.draws if all_dates else convergence.at_a_few_dates(self.draws)
         return convergence.summarise(draws, probability)
 
-    def irf(self, horizon: int = 48) -> xr.DataArray:
+    def irf(self, horizon: int = 48, shock: Names = None) -> xr.DataArray:
         """Impulse responses, where the model has any."""
         raise ValueError(f"{self._model} has no impulse responses.")
 
@@ -74,6 +79,7 @@ class Posterior:
     def _warn_unless_converged(self) -> None:
         watched = self.draws[[name for name in self._watched if name in self.draws]]
         if message := convergence.complaint(convergence.at_a_few_dates(watched)):
+            message = f"{message} {self._advice}".strip()
             warnings.warn(message, convergence.ConvergenceWarning, stacklevel=3)
 
     def _dates(self) -> pd.Index:
@@ -81,6 +87,18 @@ class Posterior:
         dates = self.draws.get_index("date")
         frequency = self._settings["frequency"]
         return dates.to_period(frequency) if frequency else dates
+
+    def _position(self, date: Any) -> int:
+        """That of a date among the draws', or of the first date of a year. None is the first."""
+        dates = self._dates()
+        try:
+            return (
+                0 if date is None else int(np.ravel(np.arange(len(dates))[dates.get_loc(date)])[0])
+            )
+        except (KeyError, TypeError, ValueError, IndexError, pd.errors.InvalidIndexError):
+            raise ValueError(
+                f"{date!r} is not a date of the sample, which runs from {dates[0]} to {dates[-1]}."
+            ) from None
 
 
 def date_labels(index: pd.Index) -> tuple[pd.Index, str | None]:

@@ -8,7 +8,8 @@ from monpol.analysis.responses import impulse_responses
 from monpol.kernels.jit import Floats
 from monpol.kernels.proxy_relevance import Instrument
 from monpol.kernels.proxy_sampler import density_at_zero
-from monpol.models.posterior import Posterior
+from monpol.models.patterns import equations_named
+from monpol.models.posterior import Names, Posterior
 from monpol.models.proxy_prior import ProxyPrior
 from monpol.models.regressors import lagged
 
@@ -37,12 +38,13 @@ class ProxyPosterior(Posterior):
     _model = "ProxySVAR"
     _watched = ("impact", "noise_sd", "relevance", "drift_sd", "regime_relevance", "staying")
 
-    def irf(self, horizon: int = 48) -> xr.DataArray:
+    def irf(self, horizon: int = 48, shock: Names = None) -> xr.DataArray:
         """Responses to a shock of one standard deviation: chain, draw, horizon, response, shock.
 
         Horizon 0 is the impact. The one shock has the name of the first variable, which it raises.
         """
-        impact = self.draws.impact.expand_dims(shock=self.draws.response.to_numpy()[:1])
+        shocks = equations_named(shock, self.draws.get_index("response")[:1])
+        impact = self.draws.impact.expand_dims(shock=shocks)
         return impulse_responses(self.draws.coefficients, impact, horizon)
 
     def reliability(self) -> xr.DataArray:

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from monpol.data.checks import check_independent, check_table
+from monpol.data.checks import check_independent, check_table, whole_number
 from monpol.kernels.jit import Floats
 
 
@@ -25,6 +25,22 @@ def check_var_data(data: pd.DataFrame, lags: int) -> pd.DataFrame:
             "as a trend or a lagged copy does, so it has no shock. Drop it."
         )
     return table
+
+
+def select_lags(data: pd.DataFrame, most: int = 8) -> pd.DataFrame:
+    """Information criteria of the least-squares VAR with 1 to `most` lags, all on the same dates.
+
+    The columns are `akaike`, `hannan_quinn` and `schwarz`. Smaller is better, so `idxmin()` gives
+    each one's choice.
+    """
+    from statsmodels.tsa.api import VAR
+
+    table = check_var_data(data, whole_number("most", most, least=1))
+    standard = (table - table.mean()) / table.std()
+    criteria = VAR(standard.to_numpy()).select_order(most).ics
+    names = {"aic": "akaike", "hqic": "hannan_quinn", "bic": "schwarz"}
+    chosen = pd.DataFrame(criteria)[list(names)].rename(columns=names).rename_axis("lags")
+    return chosen.iloc[1:] + 2 * np.log(table.std()).sum()
 
 
 def lagged(values: Floats, lags: int) -> Floats:

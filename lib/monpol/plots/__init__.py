@@ -2,6 +2,6 @@
 
 from monpol.plots.lines import band, recessions, series
 from monpol.plots.responses import irf
-from monpol.plots.style import COLORS, panels
+from monpol.plots.style import COLORS, legend, panels
 
-__all__ = ["COLORS", "band", "irf", "panels", "recessions", "series"]
+__all__ = ["COLORS", "band", "irf", "legend", "panels", "recessions", "series"]

@@ -4,29 +4,38 @@ from collections.abc import Mapping, Sequence
 from itertools import cycle
 
 import numpy as np
+import xarray as xr
 from matplotlib.axes import Axes
 
+from monpol.data.checks import one_of
 from monpol.models.posterior import Posterior
 from monpol.plots.lines import band
 from monpol.plots.style import house_style, panels
 
+Source = Posterior | xr.DataArray
+
 
 def irf(
-    posterior: Posterior | Mapping[str, Posterior],
+    posterior: Source | Mapping[str, Source],
     axes: Sequence[Axes] | None = None,
     *,
     horizon: int = 48,
     probability: float = 0.68,
+    shock: str | None = None,
 ) -> list[Axes]:
-    """A panel for each variable's response, with its median and band.
+    """A panel for each variable's response to one shock, by default the first.
 
-    To compare posteriors, give a mapping from their labels to them.
+    Each regime gets a median and a band. In place of a posterior, give its responses, such as
+    `girf()`. To compare several, give a mapping from their labels to them.
     """
-    posteriors = posterior if isinstance(posterior, Mapping) else {"": posterior}
-    if not posteriors or not all(isinstance(one, Posterior) for one in posteriors.values()):
+    sources = posterior if isinstance(posterior, Mapping) else {"": posterior}
+    if not sources or not all(isinstance(one, Source) for one in sources.values()):
         raise ValueError("Give a posterior, which `sample` returns, or a dict of them by label.")
-    responses = {label: one.irf(horizon).squeeze("shock") for label, one in posteriors.items()}
+    responses: dict[str, xr.DataArray] = {}
+    for label, source in sources.items():
+        responses |= _lines(label, _to_one_shock(source, horizon, shock))
     names = list(dict.fromkeys(name for one in responses.values() for name in one.response.values))
+    shocks = " or ".join(dict.fromkeys(str(one.shock.item()) for one in responses.values()))
     panel = panels(len(names)) if axes is None else list(np.ravel(np.array(axes)))
     if len(panel) < len(names):
         raise ValueError(f"There are {len(names)} responses, but only {len(panel)} axes.")
@@ -38,7 +47,28 @@ def irf(
                     band(draws, ax, probability=probability, label=label, linestyle=dashes)
             ax.axhline(0, color="black", linewidth=0.6)
             ax.set_title(name, parse_math=False)
-            ax.set_xlabel("periods after the shock")
-        if isinstance(posterior, Mapping):
+            ax.set_xlabel(f"periods after the {shocks} shock", parse_math=False)
+        if any(responses):
             panel[0].legend()
     return panel
+
+
+def _to_one_shock(source: Source, horizon: int, shock: str | None) -> xr.DataArray:
+    if isinstance(source, Posterior):
+        shocks = list(source.irf(0).get_index("shock"))
+        source = source.irf(horizon, shocks[0] if shock is None else shock)
+    if not {"horizon", "response", "shock"} <= set(source.coords):
+        raise ValueError(
+            "Responses need a horizon, a response and a shock, as those of `irf` have."
+        )
+    if "shock" not in source.dims:
+        return source
+    shocks = list(source.get_index("shock"))
+    return source.sel(shock=shocks[0] if shock is None else one_of("shock", shock, shocks))
+
+
+def _lines(label: str, responses: xr.DataArray) -> dict[str, xr.DataArray]:
+    if responses.sizes.get("regime", 1) == 1:
+        return {label: responses.squeeze("regime") if "regime" in responses.dims else responses}
+    prefix = f"{label}, " if label else ""
+    return {f"{prefix}regime {k}": responses.sel(regime=k) for k in responses.get_index("regime")}

@@ -57,3 +57,11 @@ def panels(count: int = 1, columns: int = 2, height: float = 2.5) -> list[Axes]:
     with house_style():
         figure = plt.figure(figsize=(8, 0.3 + height * rows), layout="constrained")
         return [figure.add_subplot(rows, columns, i + 1) for i in range(count)]
+
+
+def legend(axes: list[Axes]) -> list[Axes]:
+    """One legend under all the axes of `panels`, for the first one's lines."""
+    with house_style():
+        lines, labels = axes[0].get_legend_handles_labels()
+        axes[0].figure.legend(lines, labels, loc="outside lower center", ncols=3)
+    return axes

@@ -1,0 +1,86 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # One specification
+#
+# This short notebook fits a single model, with the main choices as parameters. The
+# [comparison](comparison.ipynb) executes it once for each of its cells. To try a choice of your
+# own:
+#
+# ```console
+# monpol run switching_var/case -p identification B3 -p model policy
+# ```
+#
+# | parameter | values |
+# |---|---|
+# | `identification` | `B1`, `B2`, `B3`, and the recursive `rate_first` and `base_first` |
+# | `model` | `constant`, `two_variances`, `three_variances`, `policy`, `policy_and_money` |
+
+# %% tags=["parameters"]
+profile = "quick"  # smoke, quick or paper
+dataset = "auto"  # the bundled series, or a folder
+seed = 1
+identification = "B1"
+model = "two_variances"
+lags = 2
+tightness = 1.0  # of the whole prior: smaller is tighter
+duration = 3.67  # a regime's length in quarters, as the prior expects it
+
+# %%
+import switching_data
+import switching_models
+from switching_estimates import diagnostics, marginal_likelihoods
+
+import monpol
+from monpol import plots
+from monpol.compendium import Run, show
+
+run = Run(profile, dataset)
+effort = run.effort(
+    seed,
+    smoke={"draws": 1000, "burn": 50, "search": 10},
+    quick={"draws": 4000, "burn": 500, "search": 300},
+    paper={"draws": 6000, "burn": 2000, "thin": 4, "search": 700},
+)
+data, _ = switching_data.read(run)
+
+# %%
+prior = monpol.MarkovSwitchingPrior(tightness=tightness, duration=duration)
+fitted = switching_models.build(data, identification, model, lags, prior)
+posterior = fitted.sample(**effort)
+checks = diagnostics(posterior)
+checks
+
+# %% tags=["hide-input"]
+axes = plots.panels(2, columns=1, height=1.8)
+for ax, chain in zip(axes, ["variances", "coefficients"], strict=True):
+    for regime, path in posterior.regime_probabilities(chain).items():
+        plots.series(path, ax, label=f"regime {regime}", linewidth=1.2)
+    plots.recessions(ax).set(ylim=(-0.03, 1.03), ylabel="probability")
+    ax.set_title(f"The chain of the {chain}", loc="left", size=10)
+    ax.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
+show(
+    axes,
+    "Smoothed probabilities of the regimes. Grey shading marks the NBER's recessions.",
+    alt="For each of the two chains, the probability of each regime by quarter.",
+)
+
+# %% [markdown]
+# The log marginal likelihood, by three estimators, makes up the notebook's row in a sweep's table.
+
+# %%
+estimates = marginal_likelihoods(posterior)
+for method, (value, error) in estimates.dropna().iterrows():
+    run.report(**{method: value, f"{method}_error": error})
+run.report(
+    log_likelihood=posterior.draws.log_likelihood.mean(),
+    ess_bulk=checks["smallest bulk ESS"].min(),
+    r_hat=checks["largest R-hat"].max(),
+)
+estimates.round(2)

@@ -1,0 +1,111 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Which model fits best?
+#
+# The paper crosses five identifications with five models of change, and compares their
+# [marginal likelihoods](modes.ipynb).
+#
+# | model | variance regimes | equations with two coefficient regimes |
+# |---|---|---|
+# | constant | 1 | none |
+# | two variances | 2 | none |
+# | three variances | 3 | none |
+# | policy | 2 | policy |
+# | policy and money | 2 | policy and money demand |
+#
+# Three identifications are the paper's [Tables B1 to B3](identification.ipynb). The supplement
+# mentions recursive ones without printing them. Ours have the order output, prices, unemployment,
+# funds rate, base, inside money, and the three market rates from short to risky; and the same with
+# the base before the funds rate. The first of those two is policy, and the other money demand.
+#
+# Each model was fitted from three seeds, by a [short notebook](case.ipynb). The tables are on
+# record. `monpol record switching_var` makes them again, and this runs one sweep and leaves the
+# record alone:
+#
+# ```console
+# monpol sweep chapters/switching_var/sweeps/comparison.yml
+# ```
+
+# %% tags=["parameters"]
+profile = "quick"  # smoke, quick or paper
+
+# %% tags=["hide-input"]
+import switching_figures as draw
+import switching_tables as tables
+from IPython.display import Markdown
+
+from monpol.compendium import Run, show
+
+run = Run(profile)
+
+# %% [markdown]
+# ## The 25 models
+
+# %%
+cells = tables.labelled(run.on_record("sweep_comparison"))
+ranking = tables.ranked(cells)
+
+# %% tags=["hide-input"]
+show(
+    draw.ranking(cells),
+    "Log marginal likelihoods by bridge sampling, a marker for each seed. Further right is better.",
+    alt="For each of five models, the log marginal likelihoods of the five identifications.",
+)
+
+# %% [markdown]
+# In the table, *log ML* is the median of the three seeds, by bridge sampling. *Error* is the
+# largest of their numerical errors, and *spread* is the highest seed less the lowest. The next
+# column has the estimator that the paper uses for that model. ESS and R-hat are the worst of any
+# parameter in any seed.
+#
+# We put one model above another only if its lowest seed, less three errors, beats the other's
+# highest plus three errors. Otherwise we cannot tell them apart, and the rank is a range.
+
+# %% tags=["hide-input"]
+tables.for_reading(ranking)
+
+# %% tags=["remove-input"]
+best = ranking.value.groupby("model").max()
+lead = best["policy and money"] - best.drop("policy and money").max()
+top = ranking.index[ranking.best_rank == 1]
+Markdown(
+    f"First place goes to {' or '.join(f'*{model}* under *{name}*' for model, name in top)}. "
+    f"A second variance regime is worth {best['two variances'] - best['constant']:.0f} log points, "
+    f"and a third {best['three variances'] - best['two variances']:.0f} more. The best model in "
+    "which policy and money demand both switch is "
+    f"{best['policy and money'] - best['three variances']:.0f} points above that, and "
+    f"{abs(lead):.1f} {'above' if lead > 0 else 'below'} the best of all the others. In "
+    f"{(ranking.r_hat > 1.05).sum()} of the 25 models, the chains of some seed disagree."
+)
+
+# %% [markdown]
+# Look at the row *policy* in the figure. Under B2, B3 and *base first*, the policy equation holds
+# the monetary base. Under the other two it does not. The data reward, above all, a model that lets
+# *some* equation for the base change. Whether we call that equation policy or money demand matters
+# far less, and is decided by the zeros and not by the data.
+#
+# ## The lags and the prior
+#
+# A marginal likelihood depends on the prior, however long the sample. So we keep Table B1, and
+# change one thing at a time. Each entry is a model's distance from the best in its row. A star
+# marks chains that disagree or hold under 100 effective draws. Rows with other lags have other
+# dates, so their last column cannot be compared with the rest.
+
+# %%
+choices = tables.labelled(run.on_record("sweep_choices"))
+benchmark = cells[cells.identification.str.startswith("B1") & (cells.seed == 1)]
+tables.by_choice(choices, benchmark)
+
+# %% [markdown]
+# ## Does the paper reproduce?
+
+# %% tags=["hide-input"]
+run.report(lead_of_policy_and_money=lead)
+run.score("comparison")

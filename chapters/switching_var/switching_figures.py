@@ -1,0 +1,136 @@
+"""The chapter's figures."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from matplotlib.axes import Axes
+from matplotlib.dates import DateFormatter, YearLocator
+from matplotlib.ticker import MultipleLocator
+from switching_data import LABELS, LOG
+
+from monpol import plots
+
+_BLUE = {"color": plots.COLORS["blue"]}
+_RED = {"color": plots.COLORS["red"], "linestyle": "--"}
+_BLACK = {"color": "black", "linestyle": ":"}
+
+
+def in_percent(values: xr.DataArray, dim: str) -> xr.DataArray:
+    """The logarithms are times 400, so a change of four is one percent."""
+    units = [4 if LABELS[name][1] == LOG else 1 for name in values[dim].values]
+    return values / xr.DataArray(units, dims=dim)
+
+
+def data(
+    table: pd.DataFrame, groups: Sequence[Sequence[str]], columns: int
+) -> list[Axes]:
+    """A panel for each group of variables."""
+    axes = plots.panels(len(groups), columns, height=2.1)
+    for ax, names in zip(axes, groups, strict=True):
+        for name, style in zip(names, (_BLUE, _RED), strict=False):
+            title, unit = LABELS[name]
+            plots.series(table[name], ax, label=title, linewidth=1.2, **style)
+        plots.recessions(ax).set_ylabel(unit)
+        if len(names) > 1:
+            ax.legend(frameon=False, fontsize=9)
+        else:
+            _title(ax, title)
+        _years(ax, 20 if columns > 2 else 10)
+    return axes
+
+
+def probability(lines: Mapping[str, pd.Series]) -> list[Axes]:
+    (ax,) = plots.panels(height=2.2)
+    for (label, line), style in zip(lines.items(), (_BLUE, _RED), strict=True):
+        plots.series(line, ax, label=label, linewidth=1.2, **style)
+    ax.set(ylim=(-0.03, 1.03), ylabel="probability")
+    return plots.legend([plots.recessions(ax)])
+
+
+def responses(lines: Mapping[str, xr.DataArray]) -> list[Axes]:
+    """Each entry has draws of all the responses to one shock."""
+    axes = plots.panels(9, columns=3, height=1.8)
+    for ax, (name, (title, unit)) in zip(axes, LABELS.items(), strict=True):
+        for (label, draws), style in zip(
+            lines.items(), (_BLUE, _RED), strict=True
+        ):
+            one = in_percent(draws, "response").sel(response=name)
+            plots.band(one, ax, label=label, **style)
+        ax.axhline(0, color="black", linewidth=0.6)
+        ax.set_ylabel("percent" if unit == LOG else "points")
+        ax.xaxis.set_major_locator(MultipleLocator(4))
+        _title(ax, title)
+    for ax in axes[-3:]:
+        ax.set_xlabel("quarters after the shock")
+    return plots.legend(axes)
+
+
+def shares(tables: Mapping[str, pd.DataFrame]) -> list[Axes]:
+    """Side by side, tables of each shock's share in each variable."""
+    axes = plots.panels(len(tables), height=3.9)
+    for ax, (title, table) in zip(axes, tables.items(), strict=True):
+        ax.imshow(table, cmap="Blues", vmin=0, vmax=1, aspect="auto")
+        for (i, j), share in np.ndenumerate(table):
+            color = "white" if share > 0.55 else "black"
+            text = f"{100 * share:.0f}"
+            ax.text(j, i, text, ha="center", va="center", color=color, size=8)
+        names = [LABELS[name][0] * (ax is axes[0]) for name in table.index]
+        ax.set_yticks(range(len(table)), names)
+        ax.set_xticks(range(len(table)), table.columns, rotation=50, ha="right")
+        ax.grid(False)
+        _title(ax, title)
+    return axes
+
+
+def counterfactual(paths: xr.DataArray, actual: pd.DataFrame) -> list[Axes]:
+    """From 1998 on. Logarithms are in percent of their actual level at the end of 2007."""
+    names = ["FFR", "RGDP", "P", "UR"]
+    axes = plots.panels(len(names), height=2.2)
+    for ax, name in zip(axes, names, strict=True):
+        title, unit = LABELS[name]
+        base, scale = (actual.loc["2007Q4", name], 4) if unit == LOG else (0, 1)
+        path = paths.sel(variable=name, date=slice("1998", None))
+        plots.band((path - base) / scale, ax, label="old rule kept", **_BLUE)
+        seen = (actual.loc["1998":, name] - base) / scale
+        plots.recessions(plots.series(seen, ax, label="actual", **_BLACK))
+        ax.axhline(0, color="black", linewidth=0.6)
+        ax.set_ylabel("percent above 2007Q4" if unit == LOG else unit)
+        _title(ax, title)
+        _years(ax, 5)
+    return plots.legend(axes)
+
+
+def traces(draws: xr.DataArray, label: str) -> list[Axes]:
+    (ax,) = plots.panels(height=2.3)
+    for chain in draws.chain.values:
+        line = draws.sel(chain=chain).to_pandas()
+        plots.series(line, ax, linewidth=0.6, label=f"chain {chain}")
+    ax.set(xlabel="sweep", ylabel=label)
+    return plots.legend([ax])
+
+
+def ranking(cells: pd.DataFrame) -> list[Axes]:
+    """Every seed's estimate. `cells` has an identification, a model and a value."""
+    (ax,) = plots.panels(height=3.6)
+    models = pd.Index(cells.model.unique())
+    groups = cells.groupby("identification", sort=False)
+    for i, ((name, own), marker) in enumerate(
+        zip(groups, "os^vD", strict=True)
+    ):
+        height = models.get_indexer(own.model) + 0.15 * (i - 2)
+        ax.plot(own.value, height, marker, markersize=4.5, label=name)
+    ax.set_yticks(range(len(models)), models)
+    ax.set(xlabel="log marginal likelihood", ylim=(len(models) - 0.5, -0.5))
+    ax.margins(x=0.04)
+    return plots.legend([ax])
+
+
+def _title(ax: Axes, title: str) -> None:
+    ax.set_title(title, loc="left", size=10)
+
+
+def _years(ax: Axes, step: int) -> None:
+    ax.xaxis.set_major_locator(YearLocator(step))
+    ax.xaxis.set_major_formatter(DateFormatter("%Y"))

@@ -1,0 +1,184 @@
+"""The likelihood and the prior of the Markov-switching SVAR.
+
+Equation `j` in coefficient regime `k` is a row `rows[k, j]`, whose product with a date's data is
+that equation's residual. Its last `n` elements are a row of the contemporaneous matrix. A joint
+regime is numbered `k * V + v`, with `v` one of the `V` variance regimes.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from monpol.kernels.jit import Floats, Integers, kernel
+from monpol.kernels.linalg import assign, dot, invert, times
+from monpol.kernels.regimes import adjacent_transition, filter_regimes, smooth_regimes
+
+
+class Problem(NamedTuple):
+    data: Floats  # a row a date
+    row_prior: Floats  # the precision of a row, were all its elements free
+    free: Integers  # for each equation, the positions of its free elements first
+    sizes: Integers  # how many those are
+    copies: Integers  # for each equation, 1, or the number of coefficient regimes if it switches
+    pairs: Integers  # equations that may be nearly rotated into each other
+    precision_shape: float
+    precision_rate: float
+    staying_odds: float  # q / (1 - q)
+    log_constant: float  # of the prior
+    # How often the swap of the variance regimes is tempered, and in how many steps each way.
+    tempering_chance: float = 0.001
+    tempering_steps: int = 75
+
+
+class Parameters(NamedTuple):
+    rows: Floats  # by coefficient regime and equation; those that do not switch are repeated
+    precision: Floats  # ξ², by variance regime and equation; 1 in the first regime
+    coefficient_staying: Floats
+    variance_staying: Floats
+
+
+@kernel
+def contemporaneous(rows: Floats) -> Floats:
+    """The square matrix at the end of one regime's rows."""
+    size = len(rows)
+    matrix = np.empty((size, size))
+    for j in range(size):
+        assign(matrix[j], rows[j, rows.shape[1] - size :])
+    return matrix
+
+
+@kernel
+def joint_transition(parameters: Parameters) -> Floats:
+    coefficients = adjacent_transition(parameters.coefficient_staying)
+    variances = adjacent_transition(parameters.variance_staying)
+    size = len(variances)
+    joint = np.empty((len(coefficients) * size, len(coefficients) * size))
+    for i in range(len(joint)):
+        for j in range(len(joint)):
+            joint[i, j] = coefficients[i // size, j // size] * variances[i % size, j % size]
+    return joint
+
+
+@kernel
+def run_filter(problem: Problem, parameters: Parameters) -> tuple[Floats, float]:
+    """Filtered probabilities of the joint regime, and the log likelihood (A.2).
+
+    The first row is for the date before the sample, at which all regimes are equally likely.
+    """
+    rows, precision = parameters.rows, parameters.precision
+    variances, size = precision.shape
+    log_density = np.zeros((len(problem.data) + 1, len(rows) * variances))
+    for k in range(len(rows)):
+        residuals = np.dot(problem.data, rows[k].T)
+        constant = invert(contemporaneous(rows[k]))[1] - 0.5 * size * np.log(2.0 * np.pi)
+        for v in range(variances):
+            height = constant
+            for j in range(size):
+                height += 0.5 * np.log(precision[v, j])
+            for t in range(len(residuals)):
+                squares = 0.0
+                for j in range(size):
+                    squares += precision[v, j] * residuals[t, j] ** 2
+                log_density[t + 1, k * variances + v] = height - 0.5 * squares
+    initial = np.zeros(log_density.shape[1])
+    for i in range(len(initial)):
+        initial[i] = 1.0 / len(initial)
+    return filter_regimes(log_density, joint_transition(parameters), initial)
+
+
+@kernel
+def log_prior(problem: Problem, parameters: Parameters) -> float:
+    total = problem.log_constant
+    for j in range(len(problem.copies)):
+        for k in range(problem.copies[j]):
+            row = parameters.rows[k, j]
+            total -= 0.5 * dot(row, times(problem.row_prior, row))
+        for v in range(1, len(parameters.precision)):
+            value = parameters.precision[v, j]
+            total += (problem.precision_shape - 1.0) * np.log(value)
+            total -= problem.precision_rate * value
+    for staying in (parameters.coefficient_staying, parameters.variance_staying):
+        for value in staying:  # A lone regime is sure to stay, which adds nothing.
+            total += (problem.staying_odds * (len(staying) - 1) - 1.0) * np.log(value)
+    return total
+
+
+@kernel
+def reverse_variances(problem: Problem, parameters: Parameters) -> tuple[Parameters, float]:
+    """The same likelihood with the variance regimes numbered backwards; the log Jacobian.
+
+    The equations are rescaled, so that the new first regime has `ξ = 1`.
+    """
+    old, last = parameters.precision, len(parameters.precision) - 1
+    rows, precision = parameters.rows.copy(), old.copy()
+    log_jacobian = 0.0
+    for j in range(old.shape[1]):
+        scale = np.sqrt(old[last, j])
+        for k in range(len(rows)):
+            for i in range(rows.shape[2]):
+                rows[k, j, i] *= scale
+        for v in range(last + 1):
+            precision[v, j] = old[last - v, j] / old[last, j]
+        log_jacobian += (problem.copies[j] * problem.sizes[j] - 2.0 * (last + 1)) * np.log(scale)
+    staying = parameters.variance_staying.copy()
+    for v in range(last + 1):
+        staying[v] = parameters.variance_staying[last - v]
+    return Parameters(rows, precision, parameters.coefficient_staying, staying), log_jacobian
+
+
+@kernel
+def log_prior_gain(problem: Problem, parameters: Parameters) -> float:
+    """The log of the other numbering's prior over this one's, as densities of these parameters."""
+    other, log_jacobian = reverse_variances(problem, parameters)
+    return log_prior(problem, other) + log_jacobian - log_prior(problem, parameters)
+
+
+@kernel
+def one_draw(batch: Parameters, i: int) -> Parameters:
+    """A view of one row of arrays that each have a row a draw."""
+    rows, precision, coefficient_staying, variance_staying = batch
+    return Parameters(rows[i], precision[i], coefficient_staying[i], variance_staying[i])
+
+
+@kernel
+def folded_log_kernel(
+    problem: Problem, batch: Parameters, weights: Floats
+) -> tuple[Floats, Floats]:
+    """Likelihood times prior, summed over the ways to number the regimes; each chain's contrast.
+
+    A contrast weighs each date's probability of the first regime less that of the last. It changes
+    its sign when the regimes are numbered backwards.
+    """
+    _, coefficients, _, _ = batch.rows.shape
+    draws, variances, _ = batch.precision.shape
+    values, contrasts = np.empty(draws), np.zeros((2, draws))
+    for i in range(draws):
+        parameters = one_draw(batch, i)
+        filtered, log_likelihood = run_filter(problem, parameters)
+        values[i] = log_likelihood + log_prior(problem, parameters)
+        if variances > 1:
+            values[i] += np.logaddexp(0.0, log_prior_gain(problem, parameters))
+        if coefficients > 1:
+            values[i] += np.log(2.0)
+        for regime in range(filtered.shape[1]):
+            k, v = divmod(regime, variances)
+            ends = int(k == 0) - int(k == coefficients - 1), int(v == 0) - int(v == variances - 1)
+            for chain in range(2):
+                for t in range(weights.shape[1]):
+                    contrasts[chain, i] += ends[chain] * weights[chain, t] * filtered[t + 1, regime]
+    return values, contrasts
+
+
+@kernel
+def mean_probabilities(problem: Problem, batch: Parameters, smoothed: bool) -> Floats:
+    """The joint regime's probabilities at each date, averaged over the draws."""
+    total = np.zeros((len(problem.data), batch.rows.shape[1] * batch.precision.shape[1]))
+    for i in range(len(batch.rows)):
+        parameters = one_draw(batch, i)
+        probabilities, _ = run_filter(problem, parameters)
+        if smoothed:
+            probabilities, _ = smooth_regimes(probabilities, joint_transition(parameters))
+        for t in range(len(total)):
+            for j in range(total.shape[1]):
+                total[t, j] += probabilities[t + 1, j] / len(batch.rows)
+    return total

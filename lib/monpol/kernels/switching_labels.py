@@ -1,0 +1,108 @@
+"""Crossing between the two numberings of the variance regimes.
+
+The likelihood is the same either way. The prior is not, since it fixes `ξ` in the first regime, so
+the numberings are modes of unequal weight. With many lags they are also far apart, because the
+prior shrinks the lags by different amounts in the two. So the swap can be tempered, as in Neal
+(1996): the prior moves by small steps to halfway between them, where a swap is free, and back.
+"""
+
+import numpy as np
+from numpy.random import Generator
+
+from monpol.kernels.distributions import slice_step
+from monpol.kernels.jit import kernel
+from monpol.kernels.linalg import assign, dot, times
+from monpol.kernels.regimes import draw_regimes
+from monpol.kernels.switching_density import (
+    Parameters,
+    Problem,
+    joint_transition,
+    log_prior_gain,
+    reverse_variances,
+    run_filter,
+)
+from monpol.kernels.switching_equations import Moments, draw_equations, gather, squared_residuals
+
+
+@kernel
+def swap_variance_labels(
+    rng: Generator, problem: Problem, parameters: Parameters, steps: int
+) -> None:
+    """One Metropolis move, with the regimes integrated out. With one step it is the plain swap."""
+    rows, precision, coefficient_staying, variance_staying = parameters
+    moved = Parameters(rows.copy(), precision.copy(), coefficient_staying, variance_staying)
+    log_ratio = 0.0
+    for i in range(1, steps + 1):
+        log_ratio += (_blend(i, steps) - _blend(i - 1, steps)) * log_prior_gain(problem, moved)
+        if i < steps:
+            _blended_sweep(rng, problem, moved, _blend(i, steps), False)
+    moved, _ = reverse_variances(problem, moved)
+    for i in range(steps, 0, -1):
+        if i < steps:
+            _blended_sweep(rng, problem, moved, _blend(i, steps), True)
+        log_ratio -= (_blend(i, steps) - _blend(i - 1, steps)) * log_prior_gain(problem, moved)
+    if np.log(rng.random()) < log_ratio:
+        assign(rows, moved.rows)
+        assign(precision, moved.precision)
+        assign(variance_staying, moved.variance_staying)
+
+
+@kernel
+def _blend(step: int, steps: int) -> float:
+    """The power of the other numbering's prior. The first steps change the posterior most."""
+    return 0.5 * (step / steps) ** 2
+
+
+@kernel
+def _blended_sweep(
+    rng: Generator, problem: Problem, parameters: Parameters, blend: float, backwards: bool
+) -> None:
+    """On the way back the steps come in reverse order, which makes the whole move reversible."""
+    filtered, _ = run_filter(problem, parameters)
+    path = draw_regimes(rng, filtered, joint_transition(parameters))
+    moments = gather(problem.data, path, len(parameters.rows), len(parameters.precision))
+    if backwards:
+        _draw_blended_precisions(rng, problem, moments, parameters, blend, backwards)
+    draw_equations(rng, problem, moments, parameters, blend, backwards)
+    if not backwards:
+        _draw_blended_precisions(rng, problem, moments, parameters, blend, backwards)
+
+
+@kernel
+def _draw_blended_precisions(
+    rng: Generator,
+    problem: Problem,
+    moments: Moments,
+    parameters: Parameters,
+    blend: float,
+    backwards: bool,
+) -> None:
+    precision, shape, rate = parameters.precision, problem.precision_shape, problem.precision_rate
+    last = len(precision) - 1
+    for j in range(precision.shape[1]):
+        for i in range(last):
+            v = last - i if backwards else i + 1
+            power = 0.5 * moments.variance_counts[v]
+            linear = 0.5 * squared_residuals(moments, parameters.rows, v, j) + (1 - blend) * rate
+            inverse = 0.0
+            if v < last:
+                power += shape
+                linear += blend * rate / precision[last, j]
+            else:  # The other numbering divides by this one, and multiplies the rows by its root.
+                elements = problem.copies[j] * problem.sizes[j]
+                power += (1 - blend) * shape + blend * (0.5 * elements - last * shape)
+                for k in range(problem.copies[j]):
+                    row = parameters.rows[k, j]
+                    linear += 0.5 * blend * dot(row, times(problem.row_prior, row))
+                for other in range(last):
+                    inverse += blend * rate * precision[other, j]
+            given = (power, linear, inverse)
+            start = np.log(precision[v, j])
+            precision[v, j] = np.exp(slice_step(rng, _log_density, given, start, 1.0, 8))
+
+
+@kernel
+def _log_density(log_precision: float, given: tuple[float, float, float]) -> float:
+    power, linear, inverse = given
+    precision = np.exp(log_precision)
+    return power * log_precision - linear * precision - inverse / precision

@@ -1,0 +1,66 @@
+"""A model's pattern of zeros, labelled and checked."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from monpol.analysis.identification import as_mask, check_identification
+from monpol.data.checks import listed, one_of
+
+
+def identified_pattern(pattern: Any, variables: pd.Index) -> pd.DataFrame:
+    """Equations by `variables`. None is lower triangular."""
+    size = len(variables)
+    if pattern is None:
+        pattern = np.tri(size, dtype=bool)
+    if not isinstance(pattern, pd.DataFrame):
+        pattern = _as_table(pattern, variables)
+    if isinstance(pattern.columns, pd.RangeIndex) and pattern.shape[1] == size:
+        pattern = pattern.set_axis(variables, axis=1)
+    if isinstance(pattern.index, pd.RangeIndex) and len(pattern) == pattern.shape[1]:
+        pattern = pattern.set_axis(pattern.columns)
+    mask = as_mask(pattern)
+    if set(mask.columns) != set(variables):
+        raise ValueError(
+            f"The pattern's columns ({listed(mask.columns, len(mask))}) must be the data's "
+            f"({listed(variables, size)}). A row is an equation, and a column a variable."
+        )
+    report = check_identification(mask[variables])
+    if report.verdict == "not identified":
+        raise ValueError(str(report))
+    if not report.identified:
+        warnings.warn(f"{report}\nLook for a second mode before you name a shock.", stacklevel=3)
+    return mask[variables]
+
+
+def _as_table(pattern: Any, variables: pd.Index) -> pd.DataFrame:
+    rows = list(pattern) if np.iterable(pattern) else []
+    if not rows or any(np.ndim(row) != 1 for row in rows):
+        raise ValueError("A pattern is a table: a row an equation, and a column a variable.")
+    for name, row in zip(variables, rows, strict=False):
+        if len(row) != len(variables):
+            raise ValueError(
+                f"Equation {name!r} of the pattern has {len(row)} entries, but the data have "
+                f"{len(variables)} variables."
+            )
+    if len(rows) != len(variables):
+        fault = (
+            f"equation {variables[len(rows)]!r} is missing"
+            if len(rows) < len(variables)
+            else f"equation {len(variables) + 1} is one too many"
+        )
+        raise ValueError(
+            f"The pattern has {len(rows)} rows for {len(variables)} variables: {fault}."
+        )
+    return pd.DataFrame(np.array(rows, dtype=object), variables, variables)
+
+
+def equations_named(names: Any, equations: pd.Index) -> list[str]:
+    """One name or several, in the equations' order. None stands for all."""
+    if names is None:
+        return list(equations)
+    given = names if np.iterable(names) and not isinstance(names, str) else [names]
+    wanted = {one_of("equation", str(name), list(equations)) for name in given}
+    return [name for name in equations if name in wanted]

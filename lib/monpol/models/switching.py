@@ -1,0 +1,180 @@
+"""The Markov-switching SVAR of Sims, Waggoner and Zha (2008), as Rich (2023) uses it."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.random import Generator
+from threadpoolctl import threadpool_limits
+
+from monpol.data.checks import listed, one_of, whole_number
+from monpol.kernels import switching_sampler as sampler
+from monpol.kernels.jit import Integers
+from monpol.kernels.regimes import smooth_regimes
+from monpol.kernels.switching_density import joint_transition, reverse_variances, run_filter
+from monpol.models import switching_search
+from monpol.models.chains import Advance, Arrays, Schedule, run_chains
+from monpol.models.patterns import equations_named, identified_pattern
+from monpol.models.regressors import check_var_data
+from monpol.models.switching_mode import climb
+from monpol.models.switching_posterior import CHAINS, MarkovSwitchingPosterior
+from monpol.models.switching_prior import MarkovSwitchingPrior
+from monpol.models.switching_search import Start
+from monpol.models.switching_system import Specification, System
+
+_MOST_REGIMES = 100  # in one chain; a path is stored in bytes
+
+
+class MarkovSwitchingSVAR:
+    """A structural VAR in which variances and coefficients follow separate Markov chains.
+
+        A_0(k_t) y_t = c(k_t) + A_1(k_t) y_{t-1} + ... + A_p(k_t) y_{t-p} + Ξ(v_t)⁻¹ ε_t
+
+    This is (A.1) transposed, so that a row is an equation. `ε_t` is standard normal and `Ξ` is
+    diagonal. Each chain moves only between adjacent regimes.
+
+    - `data`: a column a variable, at consecutive dates, without gaps.
+    - `pattern`: equations by variables, True where `A_0` is free; by default lower triangular. It
+      must pass `check_identification`. An equation has the name of the variable in its position,
+      unless the pattern is a DataFrame with an index of its own.
+    - `variance_regimes`, `coefficient_regimes`: how many values `v_t` and `k_t` take.
+    - `switching`: the names of the equations whose coefficients switch; by default all.
+    - `prior`: a `MarkovSwitchingPrior`. Its defaults are for quarterly data. It follows the data's
+      scale, but depends on their level, and so on the units of anything that is in logarithms.
+    """
+
+    def __init__(
+        self,
+        data: pd.DataFrame,
+        lags: int,
+        pattern: Any = None,
+        variance_regimes: int = 2,
+        coefficient_regimes: int = 1,
+        switching: str | Sequence[str] | None = None,
+        *,
+        prior: MarkovSwitchingPrior | None = None,
+    ) -> None:
+        lags = whole_number("lags", lags, least=1)
+        prior = MarkovSwitchingPrior() if prior is None else prior
+        if not isinstance(prior, MarkovSwitchingPrior):
+            raise ValueError(
+                f"prior must be a monpol.MarkovSwitchingPrior, not {type(prior).__name__}."
+            )
+        table = check_var_data(data, lags)
+        mask = identified_pattern(pattern, table.columns)
+        counts = {"coefficient_regimes": coefficient_regimes, "variance_regimes": variance_regimes}
+        for name, count in counts.items():
+            counts[name] = whole_number(name, count, least=1)
+            if count > (most := min(_MOST_REGIMES, len(table) - lags)):
+                raise ValueError(f"{name} is {count}, and can be at most {most}.")
+        names = equations_named(switching, mask.index)
+        if not names and coefficient_regimes > 1:
+            raise ValueError(
+                "`switching` is empty. Name an equation, or use one coefficient regime."
+            )
+        self._system = System(Specification(table, lags, mask, names, prior=prior, **counts))
+
+    def sample(
+        self,
+        draws: int = 5000,
+        burn: int = 1000,
+        thin: int = 1,
+        chains: int = 2,
+        seed: int | None = None,
+        *,
+        search: int = 500,
+        start: pd.DataFrame | None = None,
+    ) -> MarkovSwitchingPosterior:
+        """Run `chains` chains. Each drops `burn` sweeps, then keeps one in `thin`, `draws` times.
+
+        The posterior may have many modes, one for each plausible history of the regimes. So each
+        chain first tries `search` histories of its own, and starts in the heaviest mode that it
+        finds. If the chains then disagree, a `ConvergenceWarning` says so: search longer.
+
+        To look at one mode instead, give its history as `start`: a table by date, with the regimes
+        numbered from 1 in a column `"variances"`, `"coefficients"`, or both.
+        """
+        schedule = Schedule.checked(draws, burn, thin, chains, seed)
+        streams = _search_streams(schedule)
+        if start is None:
+            starts = [found[0] for found in self._search(streams, search)]
+        else:
+            history = self._history(start)
+            starts = [Start.fitted_to(rng, self._system, history) for rng in streams]
+        waiting = iter(starts)
+
+        def begin(rng: Generator, kept: Arrays) -> Advance:
+            own, problem = next(waiting), self._system.problem
+            arrays = sampler.Kept(**kept)
+            return partial(sampler.advance, rng, problem, own.parameters, own.path, arrays)
+
+        kept = run_chains(begin, self._template(), schedule)
+        posterior = MarkovSwitchingPosterior._labelled(self._system, kept, schedule)
+        posterior._warn_unless_converged()
+        return posterior
+
+    def mode(self, seed: int | None = None, *, search: int = 500) -> MarkovSwitchingPosterior:
+        """The highest point that blockwise optimisation finds, as a posterior of one draw.
+
+        It starts from each of the best few of `search` histories, with the variance regimes
+        numbered either way. Its paths hold each date's likeliest regime.
+        """
+        schedule, problem = Schedule.checked(1, 0, 1, 1, seed), self._system.problem
+        (found,) = self._search(_search_streams(schedule), search)
+        starts = [one.parameters for one in found]
+        if self._system.spec.variance_regimes > 1:
+            starts += [reverse_variances(problem, one)[0] for one in starts]
+        with threadpool_limits(1, user_api="blas"):
+            best, _ = max((climb(problem, one) for one in starts), key=lambda top: top[1])
+        filtered, log_likelihood = run_filter(problem, best)
+        path = smooth_regimes(filtered, joint_transition(best))[0].argmax(axis=1)
+        kept = {
+            name: np.zeros((1, *one.shape), one.dtype) for name, one in self._template().items()
+        }
+        sampler.keep(problem, best, path, log_likelihood, sampler.Kept(**kept), 0)
+        one_chain = {name: array[None] for name, array in kept.items()}
+        return MarkovSwitchingPosterior._labelled(self._system, one_chain, schedule)
+
+    def _search(self, streams: list[Generator], trials: int) -> list[list[Start]]:
+        trials = whole_number("search", trials, least=1)
+        try:
+            return switching_search.search(self._system, streams, trials)
+        except FloatingPointError as error:
+            raise FloatingPointError(
+                f"The search for a start failed: {error}. Check that the prior suits the data's "
+                "units."
+            ) from error
+
+    def _history(self, start: pd.DataFrame) -> Integers:
+        spec = self._system.spec
+        dates = spec.data.index[spec.lags :]
+        if not isinstance(start, pd.DataFrame) or start.index.has_duplicates:
+            raise ValueError('Give start as a DataFrame, a row a date, with a column "variances".')
+        history = np.zeros((2, len(dates)), np.int64)
+        for name, column in start.reindex(dates).items():
+            row = CHAINS.index(one_of("column of start", name, CHAINS))
+            count = (spec.coefficient_regimes, spec.variance_regimes)[row]
+            if len(wrong := dates[~column.isin(range(1, count + 1))]):
+                raise ValueError(
+                    f"Column {name!r} of start needs a regime from 1 to {count} at {listed(wrong)}."
+                )
+            history[row] = column.to_numpy(int) - 1
+        return history
+
+    def _template(self) -> Arrays:
+        path = np.empty(len(self._system.problem.data), np.int8)
+        return {
+            **self._system.neutral()._asdict(),
+            "coefficient_path": path,
+            "variance_path": path,
+            "log_likelihood": np.empty(()),
+            "log_prior": np.empty(()),
+        }
+
+
+def _search_streams(schedule: Schedule) -> list[Generator]:
+    """A child of each chain's stream."""
+    chains = np.random.default_rng(schedule.seed).spawn(schedule.chains)
+    return [rng.spawn(1)[0] for rng in chains]
