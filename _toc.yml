@@ -15,6 +15,13 @@ parts:
           - file: chapters/switching_var/modes
           - file: chapters/switching_var/comparison
           - file: chapters/switching_var/case
+      - file: chapters/taylor_rule/main
+        sections:
+          - file: chapters/taylor_rule/inputs
+          - file: chapters/taylor_rule/monte_carlo
+          - file: chapters/taylor_rule/robustness
+          - file: chapters/taylor_rule/case
+          - file: chapters/taylor_rule/experiment
   - caption: What reproduces
     chapters:
       - file: book/scorecard

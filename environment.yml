@@ -25,6 +25,7 @@ dependencies:
       - ipykernel>=6.29,<8
       - jupyter-book>=1.0.4,<2
       - jupytext>=1.17,<2
+      - openpyxl>=3.1,<4
       - papermill>=2.6,<3
       - sphinx-exercise>=1.1,<2
       - sphinx-mathjax-offline>=0.0.2,<0.1

@@ -14,3 +14,49 @@ amw_uk_data_combined.txt:
   credit: Pooyan Amir-Ahmadi, Christian Matthes and Mu-Chun Wang (replication package of the Journal
     of Applied Econometrics version, February 2026); data of Cesa-Bianchi, Thwaites and Vicondoa
     (2020). No licence stated.
+
+greenbook_row_format.xlsx:
+  chapter: taylor_rule
+  url: https://raw.githubusercontent.com/miguel-acosta/RomerRomer2004/8be5318f688c43b71b3d18bb265813783fdb7f73/intermediates/gbweb_row_format.xlsx
+  sha256: a873a4d2542a0d9d572d767d3bb16a5d3f05115be6beaf8e8380a1a7fed781aa
+  credit: Federal Reserve Bank of Philadelphia, Tealbook (formerly Greenbook) Data Set. No licence
+    stated.
+
+greenbook_fomc_dates.csv:
+  chapter: taylor_rule
+  url: https://raw.githubusercontent.com/miguel-acosta/RomerRomer2004/8be5318f688c43b71b3d18bb265813783fdb7f73/intermediates/GBFOMCmapping.csv
+  sha256: f8d912b94bd086e5944bcf2625b0f6f9e253fd80e9ccbc38732465fc1ce2909b
+  credit: Miguel Acosta, compiled from the Federal Reserve Board's FOMC historical pages. No licence
+    stated.
+
+fred_dff_daily.csv:
+  chapter: taylor_rule
+  url: https://raw.githubusercontent.com/johnny-woodtke/Federal-Funds-Effective-Rate/39e466ef7e32ec8986795d5421f7af2784a5202e/DFF.csv
+  sha256: 93bd04580d5fd68ab4ad94754c1fe9915ddd9ade9371048e3bbb94e2e3412051
+  credit: Board of Governors of the Federal Reserve System (H.15), via FRED series DFF. No licence
+    stated.
+
+fred_unrate_monthly.csv:
+  chapter: taylor_rule
+  url: https://raw.githubusercontent.com/pmichaillat/feru/059b5979f3e41e0d333314a390e023788d9ef086/raw/UNRATE.csv
+  sha256: c3be736b31e2ea488076b46190efbfa1762ea0bdf6171e92585e710523840a78
+  credit: U.S. Bureau of Labor Statistics, via FRED series UNRATE. The copy's licence is MIT.
+
+fred_nrou_quarterly.csv:
+  chapter: taylor_rule
+  url: https://raw.githubusercontent.com/pmichaillat/feru/059b5979f3e41e0d333314a390e023788d9ef086/raw/NROU.csv
+  sha256: 197ae1dd29315fd501da0376eccefdd10131a7b2010096bed7170ae861afd0a3
+  credit: U.S. Congressional Budget Office, via FRED series NROU. The copy's licence is MIT.
+
+ccmm_shadow_rates.csv:
+  chapter: taylor_rule
+  url: https://raw.githubusercontent.com/elmarmertens/CCMMshadowrateVAR-code/e770172a0ae152f32f02774d7fb352ecfc918b65/CCMMshadowrates.csv
+  sha256: eee9229d60d677a3ff0192a865d144b2a039d72accad259134358112a43186a5
+  credit: Carriero, Clark, Marcellino and Mertens, "Forecasting with Shadow-Rate VARs", replication
+    package. The copy's licence is CC-BY-4.0 (data); BSD-3-Clause (code).
+
+wu_xia_shadow_rate.xlsx:
+  chapter: taylor_rule
+  url: https://raw.githubusercontent.com/ralphluet/ump_shocks/00b9bbf3a033a1bdf4c01c3eb587b4c8bb02b57a/data/WuXiaShadowRate.xlsx
+  sha256: 3cbd34d08a2a6fac2cbbe7376bba7a3047a0aa361bb700abd8ee6c422de3672d
+  credit: Federal Reserve Bank of Atlanta; Wu and Xia (2016). The copy's licence is GPL-3.0.

@@ -5,6 +5,7 @@ import pandas as pd
 from switching_data import LABELS
 
 import monpol
+from monpol.data.checks import one_of
 
 VARIABLES = list(LABELS)
 POLICY, MONEY_DEMAND = "policy", "money demand"
@@ -58,7 +59,7 @@ MODELS = {
 
 def pattern(name: str) -> pd.DataFrame:
     """Equations by variables: the transpose of the paper's tables."""
-    _check("identification", name, IDENTIFICATIONS)
+    one_of("identification", name, IDENTIFICATIONS)
     if name in _TABLES:
         rows = [
             np.isin(VARIABLES, _TABLES[name][equation].split())
@@ -77,7 +78,7 @@ def build(
     lags: int = 2,
     prior: monpol.MarkovSwitchingPrior | None = None,
 ) -> monpol.MarkovSwitchingSVAR:
-    _check("model", model, MODELS)
+    one_of("model", model, MODELS)
     _, variances, switching = MODELS[model]
     return monpol.MarkovSwitchingSVAR(
         data,
@@ -88,10 +89,3 @@ def build(
         switching=switching,
         prior=prior,
     )
-
-
-def _check(what: str, name: str, choices: dict[str, object]) -> None:
-    if name not in choices:
-        raise ValueError(
-            f"Unknown {what} {name!r}. The choices are: {', '.join(choices)}."
-        )

@@ -14,6 +14,8 @@ from monpol.data.reading import read_series
 from monpol.models.posterior import load
 from monpol.models.proxy import ProxySVAR
 from monpol.models.proxy_prior import ProxyPrior
+from monpol.models.regression import SwitchingRegression
+from monpol.models.regression_prior import SwitchingRegressionPrior
 from monpol.models.regressors import select_lags
 from monpol.models.switching import MarkovSwitchingSVAR
 from monpol.models.switching_prior import MarkovSwitchingPrior
@@ -24,6 +26,8 @@ __all__ = [
     "MarkovSwitchingSVAR",
     "ProxyPrior",
     "ProxySVAR",
+    "SwitchingRegression",
+    "SwitchingRegressionPrior",
     "bands",
     "check_identification",
     "load",

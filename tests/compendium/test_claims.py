@@ -17,6 +17,9 @@ def score(checks, values, dataset="paper"):
         ("above", 0, [0.01], [0, -1]),
         ("below", 1, [0.99], [1]),
         ("at most", 1.25, [1.25, 0], [1.26]),
+        ("at least", 2, [2, 3], [1.99]),
+        ("correlation", 0.99, [0.94, 1], [0.93]),
+        ("persistence", 0.949, [0.929, 0.969], [0.97]),
         ("equals", 0, [0], [1]),
         ("magnitude", -2, [-1.5, -2.5], [-1.49, -2.51, 2]),
         ("probability", 0.9, [0.75, 1], [0.74]),
@@ -62,6 +65,13 @@ def test_every_claim_is_on_record_and_the_readme_counts_them():
         for claim in read_claims(chapter)
     ]
     assert {row["profile"] for row in rows} == {"paper"}
-    assert "not run" not in {row["verdict"] for row in rows}
+    assert all("could not find" in row["reason"] for row in rows if row["verdict"] == "not run")
     reproduced = sum(row["verdict"] == "reproduced" for row in rows)
     assert f"{reproduced} of {len(rows)} claims" in (ROOT / "README.md").read_text(encoding="utf-8")
+
+
+def test_a_claim_on_a_series_that_was_not_found_is_not_run():
+    claim = Claim("a", "main", "A", "here", "so", [Check("x", "above", 0)], missing="the series")
+    row = claim.score(Results({"dataset": "paper"}, {"x": 1}))
+    assert (row["verdict"], row["ours"]) == ("not run", None)
+    assert row["reason"] == "it needs the series, which we could not find"

@@ -17,8 +17,8 @@ from monpol.kernels.proxy_relevance import (
     draw_levels,
     draw_noise_variance,
     draw_path,
-    draw_transition,
 )
+from monpol.kernels.regimes import draw_transition
 from monpol.models.proxy import make_problem
 from monpol.models.proxy_simulation import simulate
 

@@ -39,6 +39,11 @@ def diagnose(draws: xr.Dataset) -> pd.DataFrame:
     return pd.DataFrame(_diagnose(values), labels)
 
 
+def warn_unless_converged(draws: xr.Dataset, advice: str = "") -> None:
+    if message := complaint(at_a_few_dates(draws)):
+        warnings.warn(f"{message} {advice}".strip(), ConvergenceWarning, stacklevel=4)
+
+
 def complaint(draws: xr.Dataset) -> str | None:
     """What is wrong with the chains and what to try, if anything is."""
     if draws.sizes["draw"] < 4:

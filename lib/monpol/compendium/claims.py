@@ -25,6 +25,10 @@ def _within_a_year(ours: str, paper: str) -> bool:
     return start - 12 <= pd.Period(ours, "M") <= end + 12
 
 
+def _within(limit: float) -> tuple[str, Callable[[float, float], bool]]:
+    return f"{{}}, within {limit}", lambda ours, paper: round(abs(ours - paper), 12) <= limit
+
+
 # How each rule reads, and whether it holds for our value and the paper's.
 _RULES: dict[str, tuple[str, Callable[[Any, Any], bool]]] = {
     "above": ("above {}", operator.gt),
@@ -34,7 +38,9 @@ _RULES: dict[str, tuple[str, Callable[[Any, Any], bool]]] = {
     "equals": ("exactly {}", operator.eq),
     "date": ("{}, within a year", _within_a_year),
     "magnitude": ("{}, within 25%", lambda ours, paper: abs(ours - paper) <= abs(paper) / 4),
-    "probability": ("{}, within 0.15", lambda ours, paper: round(abs(ours - paper), 12) <= 0.15),
+    "probability": _within(0.15),
+    "correlation": _within(0.05),
+    "persistence": _within(0.02),
 }
 
 
@@ -58,6 +64,7 @@ class Claim:
     where: str
     measure: str
     checks: list[Check]
+    missing: str = ""  # a series that it turns on, and that we could not find
 
     def score(self, results: Results | None) -> Row:
         reason = self._obstacle(results)
@@ -84,6 +91,8 @@ class Claim:
         return row
 
     def _obstacle(self, results: Results | None) -> str:
+        if self.missing:
+            return f"it needs {self.missing}, which we could not find"
         if results is None:
             return "its notebook has not been run"
         if results.provenance.get("dataset") not in ("paper", "simulated"):

@@ -8,11 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from monpol.kernels.distributions import dirichlet, inverse_gamma, slice_step
+from monpol.kernels.distributions import inverse_gamma, slice_step
 from monpol.kernels.jit import Floats, Integers, kernel
-from monpol.kernels.linalg import assign
 from monpol.kernels.random_walk import filter_walk
-from monpol.kernels.regimes import count_moves, draw_regimes, filter_regimes
+from monpol.kernels.regimes import draw_regimes, filter_regimes
 
 
 class Instrument(NamedTuple):
@@ -89,14 +88,6 @@ def draw_path(
         for t in range(len(score)):
             log_density[t, j] = levels[j] * (score[t] - 0.5 * precision[t] * levels[j])
     return draw_regimes(rng, filter_regimes(log_density, transition, initial)[0], transition)
-
-
-@kernel
-def draw_transition(rng: Generator, path: Integers, prior: RelevancePrior) -> Floats:
-    transition = count_moves(path, prior.concentration)
-    for i in range(len(transition)):
-        assign(transition[i], dirichlet(rng, transition[i]))
-    return transition
 
 
 @kernel

@@ -19,11 +19,11 @@ from monpol.kernels.proxy_relevance import (
     draw_levels,
     draw_noise_variance,
     draw_path,
-    draw_transition,
     evidence,
     level_moments,
 )
 from monpol.kernels.random_walk import draw_walk, smooth_walk
+from monpol.kernels.regimes import draw_transition
 
 CONSTANT, RANDOM_WALK, SWITCHING = range(3)
 
@@ -88,7 +88,7 @@ def sweep(rng: Generator, problem: Problem, state: State) -> None:
         return
     if law == SWITCHING:
         assign(state.path, draw_path(rng, precision, score, state.levels, state.transition))
-        assign(state.transition, draw_transition(rng, state.path, prior))
+        assign(state.transition, draw_transition(rng, state.path, prior.concentration))
     regimes = len(state.levels)
     assign(state.levels, draw_levels(rng, precision, score, state.path, regimes, prior.variance))
     for t in range(len(shock)):

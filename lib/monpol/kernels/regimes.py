@@ -7,7 +7,7 @@ probability of moving from `i` to `j`, and `initial` is the distribution of the 
 import numpy as np
 from numpy.random import Generator
 
-from monpol.kernels.distributions import categorical
+from monpol.kernels.distributions import categorical, dirichlet
 from monpol.kernels.jit import Floats, Integers, kernel
 from monpol.kernels.linalg import assign
 
@@ -20,7 +20,7 @@ def filter_regimes(
     dates, regimes = log_density.shape
     filtered = np.empty((dates, regimes))
     predicted = initial.copy()
-    log_likelihood = 0.0
+    log_likelihood, product = 0.0, 1.0
     for t in range(dates):
         # Scale by the best regime that can be reached, or every weight might underflow.
         peak = -np.inf
@@ -29,20 +29,23 @@ def filter_regimes(
                 peak = log_density[t, j]
         total = 0.0
         for j in range(regimes):
-            filtered[t, j] = 0.0
-            if predicted[j] > 0.0:
-                filtered[t, j] = predicted[j] * np.exp(log_density[t, j] - peak)
+            filtered[t, j] = predicted[j]
+            if predicted[j] > 0.0 and log_density[t, j] - peak != 0.0:
+                filtered[t, j] *= np.exp(log_density[t, j] - peak)
             total += filtered[t, j]
         if not total > 0.0:
             raise FloatingPointError("the regime filter met a date that no regime can explain")
-        log_likelihood += peak + np.log(total)
+        log_likelihood += peak
+        if product * total < 1e-200:  # One logarithm serves many dates.
+            log_likelihood, product = log_likelihood + np.log(product), 1.0
+        product *= total
         for j in range(regimes):
             filtered[t, j] /= total
         for j in range(regimes):
             predicted[j] = 0.0
             for i in range(regimes):
                 predicted[j] += filtered[t, i] * transition[i, j]
-    return filtered, log_likelihood
+    return filtered, log_likelihood + np.log(product)
 
 
 @kernel
@@ -65,6 +68,15 @@ def count_moves(path: Integers, concentration: Floats) -> Floats:
     for t in range(1, len(path)):
         counts[path[t - 1], path[t]] += 1.0
     return counts
+
+
+@kernel
+def draw_transition(rng: Generator, path: Integers, concentration: Floats) -> Floats:
+    """Each row has a Dirichlet prior, and the first date's regime does not depend on them."""
+    transition = count_moves(path, concentration)
+    for row in transition:
+        assign(row, dirichlet(rng, row))
+    return transition
 
 
 @kernel

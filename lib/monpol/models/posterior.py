@@ -2,7 +2,6 @@
 
 import json
 import os
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, ClassVar
@@ -78,9 +77,7 @@ class Posterior:
 
     def _warn_unless_converged(self) -> None:
         watched = self.draws[[name for name in self._watched if name in self.draws]]
-        if message := convergence.complaint(convergence.at_a_few_dates(watched)):
-            message = f"{message} {self._advice}".strip()
-            warnings.warn(message, convergence.ConvergenceWarning, stacklevel=3)
+        convergence.warn_unless_converged(watched, self._advice)
 
     def _dates(self) -> pd.Index:
         """The draws' dates, as the kind of index that the data had."""

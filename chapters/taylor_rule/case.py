@@ -1,0 +1,72 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # One specification
+#
+# This short notebook fits a single rule, with the main choices as parameters. The
+# [robustness sweep](robustness.ipynb) executes it once for each of its rows. To try your own:
+#
+# ```console
+# monpol run taylor_rule/case -p target ar1 -p free_scale 10
+# ```
+
+# %% tags=["parameters"]
+profile = "quick"  # smoke, quick or paper
+dataset = "auto"  # auto, paper, bundled, or a folder
+seed = 1
+natural_rate = "constant"  # constant, cbo, state_space or state_space_peak
+target = "bounded"  # bounded or ar1
+zero_scale = 0.1  # c0
+free_scale = 15.0  # c1
+weights = "table"  # those of Table 2, or those of the appendix
+volatility = "stochastic"  # stochastic or constant
+step_shape = (
+    2.0  # the variance of the log volatility's steps is IG(shape, scale)
+)
+step_scale = 0.05
+
+# %%
+import pandas as pd
+import taylor_data
+import taylor_estimates as read
+import taylor_figures as draw
+
+import monpol
+from monpol.compendium import Run, show
+
+run = Run(profile, dataset, downloads=taylor_data.DOWNLOADS)
+effort = run.effort(seed, **read.SHORT)
+
+# %%
+sources = taylor_data.Sources(run, read.TREND[profile] | {"seed": seed})
+rule = sources.rule(natural_rate, target)
+prior = monpol.SwitchingRegressionPrior(
+    weights=read.weights(weights),
+    zero_scale=zero_scale,
+    free_scale=free_scale,
+    step_shape=step_shape,
+    step_scale=step_scale,
+)
+posterior = rule.model(volatility=volatility, prior=prior).sample(**effort)
+read.restrictions(posterior).round(2)
+
+# %% tags=["hide-input"]
+show(
+    draw.regimes({"": read.strong(posterior)}),
+    "The probability of the strong regime, and its mean under each chair.",
+    alt="A probability through time, with a horizontal line for each chair of the Fed.",
+)
+
+# %% [markdown]
+# These numbers make up the notebook's row in a sweep's table.
+
+# %%
+results = pd.Series({**read.headline(posterior), **read.diagnostics(posterior)})
+run.report(**results)
+results.round(3).to_frame("value")

@@ -1,0 +1,22 @@
+# One change at a time from the paper's choices, which come first. It needs the paper's data.
+notebook: taylor_rule/case
+parameters:
+  dataset: paper
+cases:
+  - {natural_rate: constant}
+  # Appendix C.
+  - {natural_rate: cbo}
+  - {natural_rate: state_space}
+  - {natural_rate: state_space_peak}
+  - {target: ar1}
+  # The mixture.
+  - {zero_scale: 0.02}
+  - {zero_scale: 0.5}
+  - {free_scale: 5}
+  - {free_scale: 45}
+  - {weights: appendix}
+  # The volatility, for which the paper gives no prior.
+  - {step_shape: 10, step_scale: 0.45}
+  - {step_shape: 100, step_scale: 5}
+  - {step_shape: 100, step_scale: 1}
+  - {volatility: constant}

@@ -1,0 +1,191 @@
+"""The rule's variables, from the paper's data or from the bundled series."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+import taylor_meetings
+import taylor_natural
+import xarray as xr
+from taylor_trend import autoregressive_trend, bounded_trend
+
+import monpol
+from monpol.compendium import Run
+from monpol.data.checks import one_of
+
+DOWNLOADS = [
+    "greenbook_row_format.xlsx",
+    "greenbook_fomc_dates.csv",
+    "fred_dff_daily.csv",
+    "fred_unrate_monthly.csv",
+    "fred_nrou_quarterly.csv",
+    "ccmm_shadow_rates.csv",
+    "wu_xia_shadow_rate.xlsx",
+]
+FIRST, LAST, EXTENDED = "1969-11-25", "2007", "2015"
+LAG, INFLATION = "lagged rate", "inflation gap"
+GAP, CHANGE = "unemployment gap", "unemployment change"
+NATURAL_RATES = {
+    "constant": "constant",
+    "cbo": "CBO",
+    "state_space": "state space, at the medians",
+    "state_space_peak": "state space, at the peak",
+}
+TARGETS = {"bounded": "bounded trend", "ar1": "AR(1) trend"}
+# Each chair's first day.
+CHAIRS = {
+    "Burns": "1970-02-01",
+    "Miller": "1978-03-08",
+    "Volcker": "1979-08-06",
+    "Greenspan": "1987-08-11",
+    "Bernanke": "2006-02-01",
+    "Yellen": "2014-02-03",
+}
+
+
+@dataclass(frozen=True)
+class Rule:
+    """The regressors are centred, and all but the lagged rate have a standard deviation of one."""
+
+    rate: pd.Series
+    regressors: pd.DataFrame
+    points: (
+        pd.Series
+    )  # for each regressor, the percentage points in one of its units
+
+    @classmethod
+    def of(cls, rate: pd.Series, raw: pd.DataFrame) -> "Rule":
+        points = raw.std().where(raw.columns != LAG, 1.0)
+        return cls(rate, (raw - raw.mean()) / points, points)
+
+    def model(self, **options: object) -> monpol.SwitchingRegression:
+        """Regime 1 has the lower coefficient on the gap, and so is the strong one."""
+        return monpol.SwitchingRegression(
+            self.rate, self.regressors, order_by=GAP, **options
+        )
+
+
+class Sources:
+    """Everything that a rule can be made from. `effort` is for the bounded trend's sampler."""
+
+    def __init__(self, run: Run, effort: Mapping[str, int]) -> None:
+        self._run, self._effort = run, effort
+        self.by_meeting = run.dataset == "paper"
+        self.period = "meeting" if self.by_meeting else "quarter"
+        self.horizon = 40 if self.by_meeting else 20
+        deflator = _column(run, "us_quarterly.csv", "GDPDEF")[:EXTENDED]
+        self.inflation = 400 * np.log(deflator).diff().dropna()
+        self.table = self._meetings() if self.by_meeting else self._quarters()
+
+    def rule(
+        self,
+        natural: str = "constant",
+        target: str = "bounded",
+        last: str = LAST,
+    ) -> Rule:
+        table = self.table
+        raw = {
+            LAG: table.rate.shift(),
+            INFLATION: table.inflation - self._by_row(self.target(target)),
+            GAP: self.gap(natural),
+            CHANGE: table.change,
+        }
+        return Rule.of(table.rate[FIRST:last], pd.DataFrame(raw)[FIRST:last])
+
+    def gap(self, natural: str) -> pd.Series:
+        unemployment = self.table.unemployment
+        if one_of("natural_rate", natural, NATURAL_RATES) == "constant":
+            return unemployment - unemployment[FIRST:LAST].mean()
+        return unemployment - self._by_row(self.natural_rate(natural))
+
+    def natural_rate(self, name: str) -> pd.Series:
+        if name.startswith("state_space"):
+            point = "peak" if name.endswith("peak") else "median"
+            parameters = self.natural_parameters.loc[point]
+            return taylor_natural.natural_rate(self.unemployment(), parameters)
+        if not self.by_meeting:
+            raise ValueError("The CBO's natural rate needs dataset paper.")
+        return _column(self._run, "fred_nrou_quarterly.csv", "NROU")[:EXTENDED]
+
+    @cached_property
+    def natural_parameters(self) -> pd.DataFrame:
+        return taylor_natural.estimate(self.unemployment())
+
+    def unemployment(self) -> pd.Series:
+        file = (
+            "fred_unrate_monthly.csv" if self.by_meeting else "us_monthly.csv"
+        )
+        return _column(self._run, file, "UNRATE")[:EXTENDED]
+
+    def target(self, name: str) -> pd.Series:
+        if one_of("target", name, TARGETS) == "ar1":
+            return autoregressive_trend(self.inflation)
+        median = self.trend_draws.trend.median(["chain", "draw"])
+        return median.to_series().to_period("Q")
+
+    @cached_property
+    def trend_draws(self) -> xr.Dataset:
+        return bounded_trend(self.inflation, **self._effort)
+
+    def shadow_rates(self) -> pd.DataFrame:
+        """The one that we use, and Wu and Xia's."""
+        sheet = pd.read_excel(
+            self._run.path("wu_xia_shadow_rate.xlsx"), "Data", index_col=0
+        )
+        wu_xia = sheet.filter(like="Wu-Xia").iloc[:, 0].dropna()
+        both = {
+            "VAR-based": self._shadow_rate(),
+            "Wu and Xia": wu_xia.to_period("M"),
+        }
+        return pd.DataFrame(both)["2007":EXTENDED]
+
+    def _shadow_rate(self) -> pd.Series:
+        name = "Median: Non-structural shadow-rate VAR (ex Yields)"
+        return _column(self._run, "ccmm_shadow_rates.csv", name)
+
+    def _meetings(self) -> pd.DataFrame:
+        table = taylor_meetings.read_forecasts(
+            *map(self._run.path, DOWNLOADS[:2])
+        )
+        daily = _column(self._run, "fred_dff_daily.csv", "DFF")
+        rate = taylor_meetings.rate_between(daily, table.index)
+        spliced = taylor_meetings.with_shadow_rate(rate, self._shadow_rate())
+        return table.assign(rate=spliced)[:EXTENDED]
+
+    def _quarters(self) -> pd.DataFrame:
+        """With no forecasts, the Fed is taken to react to the past year."""
+        names = {"rate": "FEDFUNDS", "unemployment": "UNRATE"}
+        months = pd.DataFrame(
+            {
+                key: _column(self._run, "us_monthly.csv", name)
+                for key, name in names.items()
+            }
+        )
+        table = months.groupby(months.index.asfreq("Q")).mean(skipna=False)
+        table["inflation"] = self.inflation.rolling(4).mean()
+        table["change"] = table.unemployment.diff(3)
+        return table.to_timestamp(how="end").rename(
+            index=pd.Timestamp.normalize
+        )[:LAST]
+
+    def _by_row(self, series: pd.Series) -> np.ndarray:
+        return series.reindex(
+            self.table.index.to_period(series.index.freq)
+        ).to_numpy()
+
+
+def chair(dates: pd.DatetimeIndex) -> pd.Series:
+    names = np.array(["Martin", *CHAIRS])
+    starts = pd.to_datetime(list(CHAIRS.values()))
+    return pd.Series(names[starts.searchsorted(dates, side="right")], dates)
+
+
+def _column(run: Run, file: str, name: str) -> pd.Series:
+    table = monpol.read_series(path := run.path(file))
+    if name not in table:
+        raise ValueError(
+            f"{path} has no column {name}, which this chapter needs."
+        )
+    return table[name]

@@ -1,0 +1,144 @@
+"""What the chapter reads from a posterior of the rule."""
+
+from copy import copy
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from taylor_data import CHANGE, GAP, INFLATION, LAG, Rule, chair
+
+from monpol.data.checks import one_of
+
+REGIMES = {1: "strong", 2: "weak"}
+# For the paper's own rule. It has a minor mode that a chain enters seldom and leaves slowly, and
+# only a long chain gives that mode its due share.
+LONG = {
+    "smoke": {"draws": 50, "burn": 50, "chains": 2},
+    "quick": {"draws": 2000, "burn": 20_000, "thin": 100, "chains": 4},
+    "paper": {"draws": 8000, "burn": 50_000, "thin": 250, "chains": 4},
+}
+# For variations on it.
+SHORT = {
+    "smoke": {"draws": 50, "burn": 50},
+    "quick": {"draws": 2000, "burn": 10_000, "thin": 10},
+    "paper": {"draws": 5000, "burn": 20_000, "thin": 30},
+}
+TREND = {
+    "smoke": {"draws": 50, "burn": 50},
+    "quick": {"draws": 1500, "burn": 2000, "thin": 10},
+    "paper": {"draws": 4000, "burn": 5000, "thin": 15},
+}
+SHORT_NAMES = {
+    "intercept": "intercept",
+    LAG: "smoothing",
+    INFLATION: "inflation",
+    GAP: "gap",
+    CHANGE: "change",
+}
+
+
+def weights(name: str) -> tuple[float, ...]:
+    """The mixture's, as Table 2 or as appendix B.1 has them."""
+    choices = {
+        "table": (1 / 4, 1 / 12, 1 / 2, 1 / 12, 1 / 12),
+        "appendix": (1 / 2, 1 / 12, 1 / 4, 1 / 12, 1 / 12),
+    }
+    return choices[one_of("weights", name, choices)]
+
+
+def restrictions(posterior: object) -> pd.DataFrame:
+    table = posterior.restriction_probabilities().rename(
+        REGIMES, level="regime"
+    )
+    return table.unstack(sort=False).swaplevel(axis=1)[list(REGIMES.values())]
+
+
+def disagreement(posterior: object) -> float:
+    """The largest gap between two chains in any probability of a restriction."""
+    tables, alone = [], copy(posterior)
+    for chain in range(posterior.draws.sizes["chain"]):
+        alone.draws = posterior.draws.isel(chain=[chain])
+        tables.append(alone.restriction_probabilities())
+    return np.ptp(tables, axis=0).max()
+
+
+def diagnostics(posterior: object) -> pd.Series:
+    table = posterior.summary()
+    return pd.Series(
+        {
+            "ess_bulk": table.ess_bulk.min(),
+            "r_hat": table.r_hat.max(),
+            "disagreement": disagreement(posterior),
+        }
+    )
+
+
+def coefficients(posterior: object) -> xr.DataArray:
+    return posterior.draws.coefficients.assign_coords(
+        regime=list(REGIMES.values())
+    )
+
+
+def means(posterior: object) -> pd.DataFrame:
+    return coefficients(posterior).mean(["chain", "draw"]).to_pandas()
+
+
+def densities(posterior: object, bins: int = 60) -> pd.DataFrame:
+    """Histograms, by coefficient and value, with a column a regime."""
+    tables = {}
+    for name, draws in coefficients(posterior).groupby("coefficient"):
+        edges = np.linspace(*draws.quantile([0.001, 0.999]).values, bins + 1)
+        columns = {
+            regime: np.histogram(draws.sel(regime=regime), edges, density=True)[
+                0
+            ]
+            for regime in REGIMES.values()
+        }
+        tables[name] = pd.DataFrame(columns, (edges[1:] + edges[:-1]) / 2)
+    return pd.concat(tables, names=["coefficient", "value"]).loc[
+        list(SHORT_NAMES)
+    ]
+
+
+def lasting_gap(
+    posterior: object, rule: Rule, name: str, horizon: int
+) -> xr.DataArray:
+    """The change in the rate after each period of a gap of one percentage point."""
+    draws = coefficients(posterior)
+    periods = xr.DataArray(
+        np.arange(horizon), {"horizon": np.arange(1, horizon + 1)}
+    )
+    carried = (draws.sel(coefficient=LAG, drop=True) ** periods).cumsum(
+        "horizon"
+    )
+    return carried * draws.sel(coefficient=name, drop=True) / rule.points[name]
+
+
+def strong(posterior: object) -> pd.Series:
+    return posterior.regime_probabilities()[1].rename("strong")
+
+
+def by_chair(probability: pd.Series) -> pd.Series:
+    return probability.groupby(chair(probability.index), sort=False).mean()
+
+
+def median_volatility(posterior: object) -> pd.Series:
+    return (
+        posterior.volatility().median(["chain", "draw"]).squeeze().to_series()
+    )
+
+
+def headline(posterior: object) -> dict[str, float]:
+    """The numbers that a sweep tabulates."""
+    table, chairs = restrictions(posterior), by_chair(strong(posterior))
+    values = {}
+    for name, short in SHORT_NAMES.items():
+        for regime, mean in means(posterior).loc[name].items():
+            values[f"{short}_{regime}"] = mean
+        values[f"{short}_same"] = table.strong.same[name]
+    return values | {
+        "inflation_zero_strong": table.strong.zero[INFLATION],
+        "burns": chairs["Burns"],
+        "volcker": chairs["Volcker"],
+        "volatility_peak": median_volatility(posterior).max(),
+    }

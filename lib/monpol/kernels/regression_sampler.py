@@ -1,0 +1,146 @@
+"""The sweep of the switching regression: appendix A.3 of Check's paper."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from monpol.kernels.distributions import inverse_gamma
+from monpol.kernels.jit import Floats, Integers, kernel
+from monpol.kernels.linalg import assign, dot
+from monpol.kernels.regimes import draw_regimes, draw_transition, filter_regimes
+from monpol.kernels.regression_mixture import Mixture, cross_products, draw_coefficients, draw_parts
+from monpol.kernels.volatility import WalkPrior, draw_volatility
+
+# What each part of the mixture becomes when the two regimes change names.
+MIRRORED = np.array([0, 1, 2, 4, 3])
+
+
+class Problem(NamedTuple):
+    y: Floats
+    regressors: Floats  # a row a regressor
+    mixture: Mixture
+    staying: Floats  # the Dirichlet prior of the transition matrix's rows
+    walk: WalkPrior
+    variance_shape: float  # of a constant variance's inverse gamma prior
+    variance_scale: float
+
+
+class State(NamedTuple):
+    """A chain's state, or with a row a draw, what it keeps."""
+
+    parts: np.ndarray
+    coefficients: Floats  # by regressor and regime
+    log_variance: Floats  # by date, or a single one
+    step_variance: Floats  # empty, if the variance is constant
+    transition: Floats
+    path: np.ndarray
+    log_likelihood: Floats  # given the variances, with the regimes integrated out
+
+
+@kernel
+def sweep(rng: Generator, problem: Problem, state: State) -> None:
+    # Steps 1 and 2: the restrictions and the coefficients, together.
+    weights = inverse_variances(state.log_variance, len(problem.y))
+    precision, score = cross_products(problem.y, problem.regressors, weights, state.path)
+    draw_parts(rng, precision, score, problem.mixture, state.parts)
+    assign(
+        state.coefficients, draw_coefficients(rng, precision, score, problem.mixture, state.parts)
+    )
+
+    # Step 5: the transitions.
+    assign(state.transition, draw_transition(rng, state.path, problem.staying))
+    swap_labels(rng, problem.mixture, state)
+
+    # Step 4: the regimes.
+    errors = residuals(problem, state.coefficients)
+    state.log_likelihood[0] = draw_path(rng, errors, weights, state)
+
+    # Step 3: the variance.
+    own = np.empty(len(problem.y))
+    for t in range(len(own)):
+        own[t] = errors[state.path[t], t]
+    draw_variance(rng, problem, own, state)
+
+
+@kernel
+def log_height(log_variance: Floats, dates: int) -> float:
+    """The log likelihood of errors that are all zero."""
+    total = 0.0
+    for value in log_variance:
+        total += value
+    return -0.5 * dates * (total / len(log_variance) + np.log(2.0 * np.pi))
+
+
+@kernel
+def inverse_variances(log_variance: Floats, dates: int) -> Floats:
+    values = np.empty(dates)
+    for t in range(dates):
+        values[t] = np.exp(-log_variance[t]) if t < len(log_variance) else values[0]
+    return values
+
+
+@kernel
+def residuals(problem: Problem, coefficients: Floats) -> Floats:
+    """By regime and date."""
+    errors = np.empty((2, len(problem.y)))
+    for s in range(2):
+        assign(errors[s], problem.y)
+        for k in range(len(coefficients)):
+            for t in range(len(problem.y)):
+                errors[s, t] -= coefficients[k, s] * problem.regressors[k, t]
+    return errors
+
+
+@kernel
+def swap_labels(rng: Generator, mixture: Mixture, state: State) -> None:
+    """Only weights that tell the regimes apart can refuse this. The path must be drawn next."""
+    odds = 1.0
+    for k, part in enumerate(state.parts):
+        odds *= mixture.weights[k, MIRRORED[part]] / mixture.weights[k, part]
+    if rng.random() * (1.0 + odds) < odds:
+        for k, pair in enumerate(state.coefficients):
+            state.parts[k] = MIRRORED[state.parts[k]]
+            pair[0], pair[1] = pair[1], pair[0]
+        moves = state.transition
+        for j in range(2):
+            moves[0, j], moves[1, 1 - j] = moves[1, 1 - j], moves[0, j]
+
+
+@kernel
+def draw_path(rng: Generator, errors: Floats, weights: Floats, state: State) -> float:
+    """Both regimes are equally likely at the first date. Returns the log likelihood."""
+    dates = len(weights)
+    log_density = np.empty((dates, 2))
+    for t in range(dates):
+        for s in range(2):
+            log_density[t, s] = -0.5 * weights[t] * errors[s, t] ** 2
+    filtered, log_likelihood = filter_regimes(log_density, state.transition, np.full(2, 0.5))
+    assign(state.path, draw_regimes(rng, filtered, state.transition))
+    return log_likelihood + log_height(state.log_variance, dates)
+
+
+@kernel
+def draw_variance(rng: Generator, problem: Problem, errors: Floats, state: State) -> None:
+    step = state.step_variance
+    if len(step):
+        step[0] = draw_volatility(rng, errors, state.log_variance, step[0], problem.walk)
+    else:
+        shape = problem.variance_shape + 0.5 * len(errors)
+        scale = problem.variance_scale + 0.5 * dot(errors, errors)
+        state.log_variance[0] = np.log(inverse_gamma(rng, shape, scale))
+
+
+@kernel
+def advance(rng: Generator, problem: Problem, state: State, kept: State, rows: Integers) -> None:
+    """One sweep for each of `rows`, kept in that row unless it is negative."""
+    for row in rows:
+        sweep(rng, problem, state)
+        if row >= 0:
+            assign(kept.parts[row], state.parts)
+            assign(kept.coefficients[row], state.coefficients)
+            assign(kept.log_variance[row], state.log_variance)
+            assign(kept.step_variance[row], state.step_variance)
+            assign(kept.transition[row], state.transition)
+            assign(kept.path[row], state.path)
+            assign(kept.log_likelihood[row], state.log_likelihood)
