@@ -77,12 +77,19 @@ lead = best["policy and money"] - best.drop("policy and money").max()
 top = ranking.index[ranking.best_rank == 1]
 Markdown(
     f"First place goes to {' or '.join(f'*{model}* under *{name}*' for model, name in top)}. "
-    f"A second variance regime is worth {best['two variances'] - best['constant']:.0f} log points, "
+    f"A second variance regime adds {best['two variances'] - best['constant']:.0f} log points, "
     f"and a third {best['three variances'] - best['two variances']:.0f} more. The best model in "
-    "which policy and money demand both switch is "
-    f"{best['policy and money'] - best['three variances']:.0f} points above that, and "
-    f"{abs(lead):.1f} {'above' if lead > 0 else 'below'} the best of all the others. In "
+    f"which policy and money demand both switch is {abs(lead):.1f} points "
+    f"{'above' if lead > 0 else 'below'} the best of all the others. In "
     f"{(ranking.r_hat > 1.05).sum()} of the 25 models, the chains of some seed disagree."
+)
+
+# %% tags=["remove-input"]
+ours = ranking.loc["policy and money"].filter(like="B1", axis=0).iloc[0]
+Markdown(
+    f"For policy and money under B1 we have {ours.value:.1f}, with a spread of {ours.spread:.1f}. "
+    "Two runs of Dynare gave −2405.3 and −2392.5. The [mirror images](modes.ipynb) of its eleven "
+    "equations account for 7.6 of that gap. A run that stays in a lighter mode would give the rest."
 )
 
 # %% [markdown]

@@ -245,13 +245,14 @@ table.loc[:, table.any()].swaplevel().sort_index().round(3)
 #
 # Twenty quarters have a million paths. We need not list them. Let $z_h(j)$ be the expected response
 # at horizon $h$, counted only when the regime is then $j$. With $B_l(j)$ the reduced form's lag
-# matrices and $Q$ the transition matrix,
+# matrices, and $Q_{ij}$ the probability of moving from regime $i$ to $j$,
 #
 # $$
 # z_h(j) = \sum_{l=1}^{p} B_l(j) \sum_i (Q^l)_{ij} \, z_{h-l}(i),
 # $$
 #
-# and the GIRF is $\sum_j z_h(j)$. That is exact, and costs little more than an ordinary response.
+# where $z_0(j)$ is the impact for the regime that we start in, and zero for the others. The GIRF is
+# $\sum_j z_h(j)$. That is exact, and costs little more than an ordinary response.
 
 # %%
 expected = posterior.girf(horizon=20, shock="policy")
@@ -327,7 +328,10 @@ show(
 # ## Had the old rule stayed
 #
 # Each draw gives the nine shocks in every quarter. We feed those same shocks to an economy whose
-# policy equation stays in the first regime throughout. Money demand switches as it did.
+# policy equation stays in the first regime throughout. Money demand switches as it did. The shocks
+# are the same in standard deviations. So if the new rule fits more tightly than the old, as the
+# impact responses above can show, a small departure from the new rule becomes a large one from the
+# old.
 #
 # The abstract does not say which counterfactual it means, so this is our reading. It is also
 # mechanical. The other equations are taken not to change with the rule, and nothing keeps the funds

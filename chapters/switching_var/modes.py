@@ -124,9 +124,10 @@ Markdown(
 )
 
 # %% [markdown]
-# Notice that the heavier mode has the *lower* likelihood. A mode's weight is its height times its
-# volume, and in two hundred dimensions the volume can matter more. The usual advice, to start a
-# sampler at the highest point, can thus lead straight into the lighter mode.
+# In the figure, the upper level is the numbering in which the chains start. A higher likelihood
+# need not mean more weight. A mode's weight is its height times its volume, and in two hundred
+# dimensions the volume can matter more. The usual advice, to start a sampler at the highest point,
+# can thus lead straight into the lighter mode.
 #
 # ## Two equations that are nearly one
 #
@@ -151,7 +152,7 @@ show(
 
 # %% [markdown]
 # A sampler that moves one equation while the other stands still creeps along such a ridge. Ours
-# also turns each pair of simultaneous equations together, by an angle that it draws.
+# also turns such a pair of equations together, by an angle that it draws.
 #
 # ## Three estimators
 #
@@ -169,37 +170,38 @@ estimates.rename(ESTIMATORS).round(2)
 # ### Beside Dynare
 #
 # The paper used Dynare. Its likelihood and its prior agree with ours to every digit that it prints,
-# and so do its posterior means when it is in the heavier mode. Its marginal likelihood does not. To
-# see why, we also ran Dynare 5.3 on smaller recursive models of the same data, where its chains mix
-# well.
+# and in the heavier mode its posterior means agree within simulation error. Its marginal likelihood
+# does not. To see why, we also ran Dynare 5.3 on smaller recursive models of the same data, where
+# its chains mix well.
 
 # %%
-dynare = {
-    ("FFR", "UR"): -184.57,
-    ("FFR", "UR", "R10"): -283.49,
-    ("FFR", "UR", "R10", "RBaa", "P"): -619.06,
-}
-ours = {
-    len(names): monpol.MarkovSwitchingSVAR(data[list(names)], 2)
-    .sample(**effort)
-    .log_marginal_likelihood()
-    .value
-    for names in dynare
-}
-table = pd.DataFrame({"ours": pd.Series(ours | {9: masses[0]})})
-table["Dynare"] = [*dynare.values(), -2564.7]
-table["gap"] = table.ours - table.Dynare
+dynare = pd.read_csv("dynare.csv", comment="#", index_col="variables")
+rows = {}
+for names, theirs in dynare.iterrows():
+    small = monpol.MarkovSwitchingSVAR(data[names.split()], 2).sample(**effort)
+    ours = small.log_marginal_likelihood().value
+    rows[len(names.split())] = {
+        "ours": ours,
+        "Dynare": theirs.log_marginal_likelihood,
+        "gap in the log prior": small.draws.log_prior.mean().item()
+        - theirs.log_prior,
+    }
+table = pd.DataFrame(rows | {9: {"ours": masses[0], "Dynare": -2564.7}}).T
+table.insert(2, "gap", table.ours - table.Dynare)
 table["n log 2"] = table.index * np.log(2)
-table.rename_axis("variables").round(2)
+table.rename_axis("n").round(2)
 
 # %% [markdown]
-# Compare the last two columns. Each equation can change its sign without changing the likelihood,
-# so the posterior has $2^n$ mirror images, and the marginal likelihood is the mass of all of them.
-# The log prior that Dynare prints at its mode counts them. The one that it stores with its draws
-# does not: in the three small models, its mean is below ours by 1.29, 2.03 and 3.39. That accounts
-# for the gap, up to half a point that we cannot explain. It is the same for models with the same
-# equations, so it does not by itself change a ranking of identifications.
-#
+# Each of $n$ equations can change its sign without changing the likelihood, so the posterior has
+# $2^n$ mirror images, and the marginal likelihood is the mass of all of them. The log prior that
+# Dynare prints at its mode counts them. The one that it stores with its draws does not, as the last
+# two columns show: its mean is below ours by about $n \log 2$.
+
+# %% tags=["remove-input"]
+left = (table.gap - table["n log 2"]).abs().max()
+Markdown(f"That leaves at most {left:.1f} of the gap, which we cannot explain.")
+
+# %% [markdown]
 # Our count is the one that agrees with the closed form of a constant model, and with the plain
 # average of the likelihood over the prior in a tiny switching one; see the
 # [checks](../../book/guide/checks.md). Dynare's numbers were made with the bundled series, so the

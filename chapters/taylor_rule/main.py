@@ -48,7 +48,9 @@ shorter = read.SHORT[profile] | {"seed": seed}
 # The paper has one observation for each meeting of the Federal Open Market Committee, from November
 # 1969 to the end of 2007. The rate is the mean of the daily funds rate from that meeting to the
 # next. The regressors come from the *Greenbook*, the forecasts that the Fed's staff prepare before
-# each meeting. So they are what the committee knew, and they cannot be a result of its decision.
+# each meeting. So they are what the committee knew, and they are made before its decision, which
+# eases the worry that the rate causes the regressors. The [target](inputs.ipynb) is an exception:
+# it is estimated with hindsight.
 #
 # | regressor | is |
 # |---|---|
@@ -263,7 +265,8 @@ chairs = read.by_chair(strong)
 Markdown(
     f"The mean is {chairs.Burns:.2f} under Burns and {chairs.Volcker:.2f} under Volcker. The "
     "paper has about 0.6 and 0.2. Where the error is large, the data say little about the "
-    "regime, and the probability drifts to its long-run value."
+    "regime, and the probability drifts to its long-run value. In draws where the gap does not "
+    "switch, the two names are given at random, which pulls every probability towards one half."
 )
 
 # %% [markdown]
@@ -287,16 +290,31 @@ if sources.by_meeting:
 
 # %%
 if sources.by_meeting:
-    longer = sources.rule(last="2015").model().sample(**shorter)
-    shapes, later = read.densities(longer), read.strong(longer)
+    longer = {
+        shadow: sources.extended_rule(shadow).model().sample(**shorter)
+        for shadow in sources.shadow_rates()
+    }
+    summary = pd.DataFrame(
+        {name: read.after_2008(one) for name, one in longer.items()}
+    )
+    shapes = read.densities(longer["VAR-based"])
+    later = read.strong(longer["VAR-based"])
+    run.keep("extended_summary", summary.rename_axis("quantity"))
     run.keep("extended_densities", shapes)
     run.keep("extended_regimes", later.to_frame())
 else:
+    summary = run.on_record("extended_summary").set_index("quantity")
     shapes = run.on_record("extended_densities").set_index(
         ["coefficient", "value"]
     )
     later = run.on_record("extended_regimes").astype({"date": "datetime64[ns]"})
     later = later.set_index("date").strong
+summary.rename_axis(None).round(2)
+
+# %% [markdown]
+# The table has a column for each shadow rate. In this longer sample the paper finds that the reply
+# to the *change* in unemployment switches too, and that the reply to inflation still does not. The
+# figures use the VAR-based rate.
 
 # %% tags=["hide-input"]
 show(
@@ -345,8 +363,8 @@ show(
 # Our chains are long too, for a reason that autocorrelations hardly show. With the Greenbook data,
 # the posterior has a minor mode in which the strong regime replies sharply to the *change* in
 # unemployment. The coefficients, the regimes and the volatility all fit each other there, so a
-# chain enters it seldom and then stays for thousands of sweeps. In the figure, a visit is a cluster
-# of dots below the rest.
+# chain enters it seldom and then stays for thousands of sweeps. On those data, a visit shows in the
+# figure as a cluster of dots below the rest. A run may have none.
 
 # %% tags=["hide-input"]
 change = read.coefficients(posterior).sel(coefficient=CHANGE, regime="strong")
@@ -357,8 +375,9 @@ show(
 )
 
 # %% [markdown]
-# A short chain that happens to start in that mode would report it as the whole posterior. Compare
-# it with the sample to 2015 above.
+# A short chain that happens to start in that mode would report it as the whole posterior. In the
+# sample to 2015 the roles are reversed: the same sharp reply is the main hump in the last panel of
+# the densities above.
 #
 # ## Does the paper reproduce?
 #

@@ -10,8 +10,8 @@
 # # Does the method find the truth?
 #
 # Before it turns to the Fed, the paper tries its [prior](main.ipynb) on simulated data, where the
-# right restrictions are known. There are an intercept and two standard normal regressors, $x_2$ and
-# $x_3$, and the variance is constant.
+# right restrictions are known. There are an intercept and two independent regressors, $x_2$ and
+# $x_3$, which we take to be standard normal. The variance is constant.
 #
 # | design | intercept | $x_2$ | $x_3$ |
 # |---|---|---|---|
@@ -48,10 +48,10 @@ compared = beside_the_paper(cells)
 
 # %% tags=["remove-input"]
 Markdown(
-    "The paper takes 35,000 sweeps for each sample. Ours mix faster, and we take fewer. In "
-    f"{cells.in_doubt.mean():.1f} percent of the samples the chain gave a warning, because some "
-    "effective sample was below 100 or some R-hat above 1.05. We keep those samples. Their noise "
-    f"is part of our standard errors, the largest of which is {compared.error.max():.1f} points."
+    "The paper takes 35,000 sweeps for each sample. Ours mix faster, and we take 5,000. In "
+    f"{cells.in_doubt.mean():.1f} percent of the samples the chain gave a warning, such as an "
+    "effective sample below 100. We keep those samples. Their noise is part of our standard "
+    f"errors, the largest of which is {compared.error.max():.1f} points."
 )
 
 # %% [markdown]

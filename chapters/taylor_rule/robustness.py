@@ -115,7 +115,8 @@ tables.for_reading(cells)
 # %% [markdown]
 # Read the rows for $Q$ with care. A tight prior keeps the volatility smooth, and lowers its peak
 # towards the paper's. It also changes which dates the regression trusts, and with them the answer
-# to the paper's question. No row reproduces everything, and we did not search for one that does.
+# to the paper's question. We did not search for a prior that reproduces everything. The regressors'
+# scale has no row, since the prior follows it and no probability depends on it.
 #
 # Last, the posterior means of the paper's Tables C.2 and C.3, with its values in brackets. Its CBO
 # column uses the real-time natural rate, and ours the one made with hindsight.

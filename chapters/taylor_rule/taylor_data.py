@@ -79,20 +79,25 @@ class Sources:
         self.inflation = 400 * np.log(deflator).diff().dropna()
         self.table = self._meetings() if self.by_meeting else self._quarters()
 
-    def rule(
-        self,
-        natural: str = "constant",
-        target: str = "bounded",
-        last: str = LAST,
+    def rule(self, natural: str = "constant", target: str = "bounded") -> Rule:
+        return self._rule(self.table.rate, natural, target, LAST)
+
+    def extended_rule(self, shadow: str) -> Rule:
+        """To 2015, with one of the `shadow_rates`."""
+        monthly = self.shadow_rates()[shadow]
+        rate = taylor_meetings.with_shadow_rate(self.table.rate, monthly)
+        return self._rule(rate, "constant", "bounded", EXTENDED)
+
+    def _rule(
+        self, rate: pd.Series, natural: str, target: str, last: str
     ) -> Rule:
-        table = self.table
         raw = {
-            LAG: table.rate.shift(),
-            INFLATION: table.inflation - self._by_row(self.target(target)),
+            LAG: rate.shift(),
+            INFLATION: self.table.inflation - self._by_row(self.target(target)),
             GAP: self.gap(natural),
-            CHANGE: table.change,
+            CHANGE: self.table.change,
         }
-        return Rule.of(table.rate[FIRST:last], pd.DataFrame(raw)[FIRST:last])
+        return Rule.of(rate[FIRST:last], pd.DataFrame(raw)[FIRST:last])
 
     def gap(self, natural: str) -> pd.Series:
         unemployment = self.table.unemployment
@@ -151,8 +156,7 @@ class Sources:
         )
         daily = _column(self._run, "fred_dff_daily.csv", "DFF")
         rate = taylor_meetings.rate_between(daily, table.index)
-        spliced = taylor_meetings.with_shadow_rate(rate, self._shadow_rate())
-        return table.assign(rate=spliced)[:EXTENDED]
+        return table.assign(rate=rate)[:EXTENDED]
 
     def _quarters(self) -> pd.DataFrame:
         """With no forecasts, the Fed is taken to react to the past year."""

@@ -128,6 +128,17 @@ def median_volatility(posterior: object) -> pd.Series:
     )
 
 
+def after_2008(posterior: object) -> pd.Series:
+    same = restrictions(posterior).strong.same.rename("{}: same in both".format)
+    checks = diagnostics(posterior)
+    rest = {
+        "weak regime over 2008–15": 1 - strong(posterior)["2008":].mean(),
+        "smallest ESS": checks.ess_bulk,
+        "largest R-hat": checks.r_hat,
+    }
+    return pd.concat([same, pd.Series(rest)])
+
+
 def headline(posterior: object) -> dict[str, float]:
     """The numbers that a sweep tabulates."""
     table, chairs = restrictions(posterior), by_chair(strong(posterior))

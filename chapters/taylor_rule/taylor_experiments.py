@@ -40,7 +40,7 @@ ROWS = {
         "x3_same": ("x₃ same", "x3", 1, ["same"]),
     },
 }
-# The paper's percentages, by design and noise. None is illegible in our copy.
+# The paper's percentages, by design and noise. `_` marks one that is illegible in our copy.
 _ = None
 PAPER = {
     ("switching", 0.1): {

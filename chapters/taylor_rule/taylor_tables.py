@@ -24,7 +24,7 @@ _COLUMNS = {
     "volcker": "Volcker",
     "volatility_peak": "peak sd",
 }
-# Tables C.2 and C.3, weak and then strong. None is illegible in our copy.
+# Tables C.2 and C.3, weak and then strong. `_` marks a value that is illegible in our copy.
 _ = None
 _PRINTED = {
     "the paper's choices": [
@@ -51,7 +51,7 @@ _PRINTED = {
         _,
         -0.271,
     ],
-    "natural rate: state space, at the medians": [
+    "natural rate: state space, at the peak": [
         6.622,
         0.956,
         _,
@@ -115,5 +115,5 @@ def beside_the_paper(cells: pd.DataFrame) -> pd.DataFrame:
         tuple(name.split("_")[::-1]) for name in _MEANS
     )
     return text.set_axis(rows).set_axis(
-        ["baseline", "CBO", "state space", "AR(1) trend"], axis=1
+        ["baseline", "CBO", "state space, peak", "AR(1) trend"], axis=1
     )

@@ -131,3 +131,8 @@ def test_the_figure_has_a_line_for_each_regime():
     assert [text.get_text() for text in axes[0].get_legend().texts] == ["regime 1", "regime 2"]
     assert "prices" in axes[0].get_xlabel()
     assert len(monpol.plots.irf(posterior.girf(6))) == 3
+
+
+def test_naming_an_equation_makes_it_switch_unless_one_regime_is_asked_for():
+    assert fit(switching="rate").draws.sizes["coefficient_regime"] == 2
+    assert fit(switching="rate", coefficient_regimes=1).draws.sizes["coefficient_regime"] == 1

@@ -117,3 +117,15 @@ def test_a_file_of_format_1_opens():
     posterior = monpol.load(ROOT / "tests" / "fixtures" / "regression_format_1.nc")
     assert posterior.restriction_probabilities().shape == (6, 3)
     assert posterior.regime_probabilities().index.equals(DATA.index[:30])
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"order_by": "prices"},
+        {"prior": SwitchingRegressionPrior(weights=(0.25, 0.083, 0.5, 0.083, 0.084))},
+    ],
+)
+def test_labels_that_tell_nothing_apart_are_warned_of(options):
+    with pytest.warns(monpol.ConvergenceWarning, match="labels are mixed.*'intercept'"):
+        fit(X.prices + Y / 10 + np.repeat([1, 3], 60), X, "constant", draws=1000, **options)

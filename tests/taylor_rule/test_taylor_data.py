@@ -62,7 +62,7 @@ def sources(third_party):
 
 def test_the_papers_sample(sources):
     rule = sources.rule()
-    assert (len(rule.rate), len(sources.rule(last="2015").rate)) == (348, 412)
+    assert (len(rule.rate), len(sources.extended_rule("VAR-based").rate)) == (348, 412)
     assert round(rule.rate.mean(), 3) == 6.640
     fit = sm.OLS(rule.rate, sm.add_constant(rule.regressors * rule.points)).fit()
     assert_allclose([*fit.params[1:], fit.scale**0.5], [0.95, 0.13, -0.13, -0.31, 0.70], atol=0.04)

@@ -1,5 +1,6 @@
 """A regression that finds out which of its coefficients switch: Check's MS-SSVS."""
 
+import warnings
 from collections.abc import Mapping
 from dataclasses import asdict
 from functools import partial
@@ -9,6 +10,7 @@ import pandas as pd
 import xarray as xr
 from numpy.random import Generator
 
+from monpol.analysis.convergence import ConvergenceWarning
 from monpol.data.checks import as_periods, check_independent, check_table, listed, one_of
 from monpol.kernels import regression_sampler as sampler
 from monpol.kernels.jit import Floats
@@ -36,7 +38,7 @@ class SwitchingRegression:
       depend on the regime.
     - `order_by`: the coefficient that is the smaller in regime 1, in every draw. By default, the
       one that differs most between the regimes. If the prior's weights tell the regimes apart,
-      they name them, and no order is imposed.
+      no order is imposed. Either way, `sample` warns if the labels come out mixed.
     - `prior`: a `SwitchingRegressionPrior`. It follows the data's units, but not their level.
     """
 
@@ -132,6 +134,7 @@ class SwitchingRegression:
             flip = gaps[..., self._names.index(order_by)] < 0
             standard[flip], staying[flip] = standard[flip][..., ::-1], staying[flip][..., ::-1]
             parts[flip], path[flip] = sampler.MIRRORED[parts[flip]], 1 - path[flip]
+        self._warn_if_the_labels_are_mixed(standard)
         error_sd = kept["log_variance"]
         np.exp(error_sd / 2 + np.log(self._size), out=error_sd)
         coefficients = self._estimates[:, None] + self._errors[:, None] * standard
@@ -161,6 +164,19 @@ class SwitchingRegression:
         return RegressionPosterior(
             xr.Dataset(draws, coords | labels), xr.Dataset(observed, labels), settings
         )
+
+    def _warn_if_the_labels_are_mixed(self, standard: Floats) -> None:
+        """No diagnostic of the chains sees this: they agree, on an average over both labellings."""
+        gaps = np.diff(standard).reshape(-1, len(self._names))
+        sizes, directions = np.abs(gaps).mean(axis=0), np.abs(gaps.mean(axis=0))
+        if sizes[k := sizes.argmax()] > 1 and directions[k] < sizes[k] / 2:
+            warnings.warn(
+                f"The regimes' labels are mixed. The coefficient {self._names[k]!r} differs "
+                "between the regimes, but in either direction, so results by regime average the "
+                "two. Pass it as `order_by`, with the prior's last two weights equal.",
+                ConvergenceWarning,
+                stacklevel=4,
+            )
 
 
 def make_problem(

@@ -39,7 +39,8 @@ class MarkovSwitchingSVAR:
     - `pattern`: equations by variables, True where `A_0` is free; by default lower triangular. It
       must pass `check_identification`. An equation has the name of the variable in its position,
       unless the pattern is a DataFrame with an index of its own.
-    - `variance_regimes`, `coefficient_regimes`: how many values `v_t` and `k_t` take.
+    - `variance_regimes`, `coefficient_regimes`: how many values `v_t` and `k_t` take. By default
+      `k_t` takes two if `switching` is given, and otherwise one.
     - `switching`: the names of the equations whose coefficients switch; by default all.
     - `prior`: a `MarkovSwitchingPrior`. Its defaults are for quarterly data. It follows the data's
       scale, but depends on their level, and so on the units of anything that is in logarithms.
@@ -51,7 +52,7 @@ class MarkovSwitchingSVAR:
         lags: int,
         pattern: Any = None,
         variance_regimes: int = 2,
-        coefficient_regimes: int = 1,
+        coefficient_regimes: int | None = None,
         switching: str | Sequence[str] | None = None,
         *,
         prior: MarkovSwitchingPrior | None = None,
@@ -64,6 +65,8 @@ class MarkovSwitchingSVAR:
             )
         table = check_var_data(data, lags)
         mask = identified_pattern(pattern, table.columns)
+        if coefficient_regimes is None:
+            coefficient_regimes = 1 if switching is None else 2
         counts = {"coefficient_regimes": coefficient_regimes, "variance_regimes": variance_regimes}
         for name, count in counts.items():
             counts[name] = whole_number(name, count, least=1)

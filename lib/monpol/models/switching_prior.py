@@ -25,8 +25,8 @@ class MarkovSwitchingPrior:
     - `scales`, `levels`: by default each variable's residual sd in its own autoregression, and its
       mean over the first `lags` dates, from which the dummies are made.
     - `precision_shape`, `precision_rate`: the gamma prior of `ξ²` in all variance regimes but one.
-    - `duration`: how many periods a regime is expected to last. With `H` regimes, the probability
-      of staying is Beta(`(H - 1) (duration - 1)`, 1).
+    - `duration`: with `H` regimes, the probability of staying is Beta(`(H - 1) (duration - 1)`, 1).
+      At its mean, each of two regimes lasts `duration` periods, and each of more lasts longer.
 
     With the default `scales` and `levels` the prior follows a change of scale in the data, but not
     a shift: it matters whether a logarithm is of dollars or of billions. A marginal likelihood
