@@ -90,11 +90,12 @@ def sweep(files: Sequence[Path], jobs: int | None, parameters: Pairs, output: Pa
 
 @main.command()
 @click.argument("chapter")
-def record(chapter: str) -> None:
+@click.option("--keep-sweeps", is_flag=True, help="Leave the sweeps' tables as they are.")
+def record(chapter: str, keep_sweeps: bool) -> None:
     """Run a chapter and its sweeps at full size, and put the results on record."""
     from monpol.compendium import project, record
 
-    click.echo(f"The record is in {record.record(project.Project.find(), chapter)}")
+    click.echo(f"The record is in {record.record(project.Project.find(), chapter, keep_sweeps)}")
 
 
 @main.command()

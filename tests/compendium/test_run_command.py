@@ -90,6 +90,11 @@ def test_the_record_serves_where_nothing_has_been_run(toy, monpol):
     origins = pd.read_csv(toy / "chapters/toy/results/provenance.csv", index_col="file")
     assert origins.seed.to_dict() == {"squares.csv": "1", "sweep_s.csv": "by cell"}
     assert set(origins.draws) == {"draws=3"}
+    (toy / "chapters/toy/sweeps/s.yml").write_text("{notebook: toy/main, grid: {lags: [13]}}")
+    monpol("record", "toy", "--keep-sweeps")
+    assert pd.read_csv(toy / "chapters/toy/results/provenance.csv", index_col="file").equals(
+        origins
+    )
     monpol("run", "toy/other")
     page = (toy / "_build/runs/toy/other.ipynb").read_text()
     assert "On record" in page

@@ -17,7 +17,7 @@ from monpol.data.checks import one_of
 _PAPER = {"profile": "paper", "dataset": "paper"}
 
 
-def record(project: Project, name: str) -> Path:
+def record(project: Project, name: str, keep_sweeps: bool = False) -> Path:
     """Run the sweeps in full, and then the scored notebooks, which may read their tables."""
     chapter = project.chapters()[one_of("chapter", name, project.chapters())]
     work, folder = project.build / "record" / name, chapter / "results"
@@ -25,7 +25,8 @@ def record(project: Project, name: str) -> Path:
     jobs = [
         job_for(one, _PAPER, work) for one in project.notebooks(name) if one.path.stem in scored
     ]
-    for sweep in [_at_full_size(path, project) for path in sorted(chapter.glob("sweeps/*.yml"))]:
+    files = [] if keep_sweeps else sorted(chapter.glob("sweeps/*.yml"))
+    for sweep in [_at_full_size(path, project) for path in files]:
         cells, failures = sweep.run(work)
         if failures:
             raise NotebookFailed("\n".join(failures))
