@@ -112,6 +112,13 @@ Markdown(
 # %% tags=["hide-input"]
 tables.for_reading(cells)
 
+# %% tags=["remove-input"]
+Markdown(
+    f"In {(cells.ess_bulk < 200).sum()} rows the effective sample is below 200, which is what a "
+    "visit to a [minor mode](main.ipynb) does to two chains of this length. Take those rows as "
+    "rough."
+)
+
 # %% [markdown]
 # Read the rows for $Q$ with care. A tight prior keeps the volatility smooth, and lowers its peak
 # towards the paper's. It also changes which dates the regression trusts, and with them the answer

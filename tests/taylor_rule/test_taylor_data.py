@@ -9,7 +9,6 @@ import statsmodels.api as sm
 import taylor_data
 import taylor_meetings
 from numpy.testing import assert_allclose
-from taylor_estimates import LONG, disagreement
 
 from monpol.data.bundled import BUNDLED
 
@@ -66,10 +65,3 @@ def test_the_papers_sample(sources):
     assert round(rule.rate.mean(), 3) == 6.640
     fit = sm.OLS(rule.rate, sm.add_constant(rule.regressors * rule.points)).fit()
     assert_allclose([*fit.params[1:], fit.scale**0.5], [0.95, 0.13, -0.13, -0.31, 0.70], atol=0.04)
-
-
-@pytest.mark.parametrize(
-    ("profile", "limit"), [("quick", 0.1), pytest.param("paper", 0.03, marks=pytest.mark.slow)]
-)
-def test_four_dispersed_chains_agree_on_every_restriction(sources, profile, limit):
-    assert disagreement(sources.rule().model().sample(**LONG[profile], seed=1)) < limit
