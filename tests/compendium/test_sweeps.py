@@ -72,8 +72,7 @@ def test_a_bad_file_is_refused_before_anything_runs(toy, monpol, text, message):
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("chapters/*/sweeps/*.yml")), ids=lambda p: p.stem)
 def test_each_sweep_is_on_record_whole(path):
-    cells = pd.DataFrame(Sweep.read(path, Project(ROOT), {}).cells).drop(
-        columns=["profile", "dataset"]
-    )
+    cells = pd.DataFrame(Sweep.read(path, Project(ROOT), {}).cells)
+    cells = cells.drop(columns=["profile", "dataset"], errors="ignore")
     recorded = pd.read_csv(path.parents[1] / "results" / f"sweep_{path.stem}.csv")
     pd.testing.assert_frame_equal(recorded[cells.columns], cells, check_dtype=False)

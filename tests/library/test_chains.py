@@ -1,5 +1,6 @@
 import _thread
 import io
+import signal
 import sys
 import threading
 import tracemalloc
@@ -55,7 +56,15 @@ def toy(step):
     return start
 
 
-def test_ctrl_c_stops_every_chain():
+@pytest.fixture
+def ctrl_c_is_heard():
+    """A process that a shell starts in the background ignores it."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_stops_every_chain(ctrl_c_is_heard):
     interrupted = threading.Lock()
 
     def step(x, row):
