@@ -9,7 +9,7 @@ from monpol import SwitchingRegressionPrior
 from monpol.kernels import regression_sampler as sampler
 from monpol.kernels.regression_mixture import cross_products, draw_coefficients
 from monpol.kernels.volatility import draw_volatility
-from monpol.models.regression import make_problem, simulate
+from monpol.models.regression import find_landmarks, make_problem, simulate
 
 PRIOR = SwitchingRegressionPrior(
     weights_for={"x": (0.1, 0.2, 0.2, 0.4, 0.1)},
@@ -32,7 +32,13 @@ PROBLEM = make_problem(np.zeros(DATES), REGRESSORS, PRIOR, ESTIMATES)
 
 class TinyModel:
     def __init__(self, stochastic, sweep=sampler.sweep):
-        self._stochastic, self._sweep = stochastic, sweep
+        self._stochastic, self._sweep, self._problem = stochastic, sweep, PROBLEM
+        if stochastic:  # Landmarks that no data decide, and a leap in every sweep.
+            rng = np.random.default_rng(0)
+            draws = [self._state(self.prior(rng))._asdict() for _ in range(300)]
+            pilots = {name: np.array([[one[name] for one in draws]]) for name in draws[0]}
+            landmarks = find_landmarks(PROBLEM, pilots)._replace(rate=1.0)
+            self._problem = PROBLEM._replace(landmarks=landmarks)
 
     def prior(self, rng):
         parts = [rng.choice(5, p=PRIOR.weights_for.get(name, PRIOR.weights)) for name in ESTIMATES]
@@ -59,9 +65,9 @@ class TinyModel:
     def simulate(self, rng, parameters):
         return simulate(rng, parameters, REGRESSORS)
 
-    def sweep(self, rng, old, y):
+    def _state(self, old):
         first, second = old["staying"]
-        state = sampler.State(
+        return sampler.State(
             old["part"].copy(),
             old["coefficients"] - CENTRE[:, None],
             2 * np.log(old["error_sd"]),
@@ -70,7 +76,10 @@ class TinyModel:
             old["regime_path"] - 1,
             np.zeros(1),
         )
-        self._sweep(rng, PROBLEM._replace(y=y - REGRESSORS @ CENTRE), state)
+
+    def sweep(self, rng, old, y):
+        state = self._state(old)
+        self._sweep(rng, self._problem._replace(y=y - REGRESSORS @ CENTRE), state)
         return {
             "part": state.parts,
             "coefficients": state.coefficients + CENTRE[:, None],
@@ -113,6 +122,25 @@ def test_the_regressions_sweep_keeps_the_joint_distribution(stochastic):
 def test_at_twenty_times_the_length(stochastic):
     p, worst = p_value(TinyModel(stochastic), seed=2, chains=10_000)
     assert p > FALSE_ALARM, worst
+
+
+def ten_times(leap):
+    """Most leaps are refused."""
+    return lambda *arguments: [leap(*arguments) for _ in range(10)]
+
+
+@pytest.mark.parametrize("chains", [500, pytest.param(10_000, marks=pytest.mark.slow)])
+def test_so_does_the_leap_alone(chains):
+    """In a whole sweep, the other steps could cover up its errors."""
+    p, worst = p_value(TinyModel(True, ten_times(sampler.leap)), chains=chains)
+    assert p > FALSE_ALARM, worst
+
+
+@pytest.mark.parametrize("left_out", ["log_prior", "log_proposal", "draw_on_lattice"])
+def test_a_wrong_leap_is_caught(left_out, monkeypatch):
+    monkeypatch.setattr(sampler, left_out, lambda *arguments: 0.0)
+    p, _ = p_value(TinyModel(True, ten_times(sampler.leap.py_func)), chains=300)
+    assert p < FALSE_ALARM
 
 
 def without_the_error_variance(y, regressors, weights, path):

@@ -12,7 +12,9 @@ from regression_reference import part_moments
 from scipy import linalg, stats
 
 from monpol import SwitchingRegression, SwitchingRegressionPrior
+from monpol.kernels import regression_lattice
 from monpol.kernels.regression_mixture import cross_products, draw_parts
+from monpol.kernels.volatility import WalkPrior
 from monpol.models.regression import simulate
 
 PRIOR = SwitchingRegressionPrior(weights_for={"x3": (0.1, 0.2, 0.3, 0.3, 0.1)})
@@ -49,6 +51,33 @@ def test_restrictions_against_enumeration_when_the_regimes_are_known():
     assert_allclose(np.eye(5)[np.array(draws)].mean(axis=0), exact, atol=0.007)
 
 
+def test_the_lattice_against_the_enumeration_of_its_paths():
+    rng, moves = np.random.default_rng(1), np.array([[0.9, 0.1], [0.3, 0.7]])
+    now, step, walk = rng.standard_normal(3), 0.4, WalkPrior(0.5, 2.0, 1.0, 1.0)
+    lattice = regression_lattice.make_lattice(now, np.zeros(3), step, walk)
+    rungs = np.array(list(product(range(regression_lattice.RUNGS), repeat=3)))
+    h, s = lattice.lowest + lattice.spacing * rungs, np.array(list(product(range(2), repeat=3)))
+    assert np.isclose(h, now).all(axis=1).sum() == 1
+    prior = np.outer(
+        moves[s[:, :-1], s[:, 1:]].prod(axis=1),
+        stats.norm.pdf(h[:, 0], 0.5, 2**0.5) * stats.norm.pdf(np.diff(h), 0, step**0.5).prod(1),
+    )
+    ratios = []
+    for errors in rng.standard_normal((2, 2, 3)):
+        joint = prior * stats.norm.pdf(errors[s, range(3)][:, None], 0, np.exp(h / 2)).prod(axis=2)
+        filtered, log_likelihood = regression_lattice.filter_lattice(lattice, errors, moves)
+        ratios.append(np.log(joint.sum()) - log_likelihood)
+    assert_allclose(*ratios)
+
+    paths, variances = np.empty((40_000, 3), np.int64), np.empty((40_000, 3))
+    for path, log_variance in zip(paths, variances, strict=True):
+        regression_lattice.draw_on_lattice(rng, lattice, filtered, moves, path, log_variance)
+    joint /= joint.sum()
+    assert_allclose(paths.mean(axis=0), joint.sum(axis=1) @ s, atol=0.01)
+    assert_allclose(variances.T @ variances / 40_000, h.T * joint.sum(axis=0) @ h, rtol=0.04)
+
+
+@pytest.mark.filterwarnings("ignore:The regimes' labels are mixed")
 def test_the_table_of_restrictions_adds_up_the_parts():
     y, X, _ = taylor_experiments.one_sample(np.random.default_rng(1), "switching", 50, 1.0)
     posterior = SwitchingRegression(y, X, "constant", order_by="x3").sample(seed=1)

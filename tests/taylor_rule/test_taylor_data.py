@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 import statsmodels.api as sm
 import taylor_data
+import taylor_estimates
 import taylor_meetings
 from numpy.testing import assert_allclose
 
@@ -65,3 +66,17 @@ def test_the_papers_sample(sources):
     assert round(rule.rate.mean(), 3) == 6.640
     fit = sm.OLS(rule.rate, sm.add_constant(rule.regressors * rule.points)).fit()
     assert_allclose([*fit.params[1:], fit.scale**0.5], [0.95, 0.13, -0.13, -0.31, 0.70], atol=0.04)
+
+
+@pytest.mark.parametrize(
+    ("profile", "limit", "seed"),
+    [
+        ("quick", 0.1, 1),
+        *(pytest.param("quick", 0.1, seed, marks=pytest.mark.slow) for seed in range(2, 7)),
+        pytest.param("paper", 0.03, 2, marks=pytest.mark.slow),
+    ],
+)
+def test_four_chains_from_dispersed_starts_agree(sources, profile, limit, seed):
+    posterior = sources.rule().model().sample(**taylor_estimates.LONG[profile], seed=seed)
+    assert posterior.draws.sizes["chain"] == 4
+    assert taylor_estimates.disagreement(posterior) < limit

@@ -70,10 +70,31 @@ def draw_parts(
 def draw_coefficients(
     rng: Generator, precision: Floats, score: Floats, mixture: Mixture, parts: Integers
 ) -> Floats:
-    lower, whitened = _posterior(precision, score, mixture, parts, len(parts) - 1)
+    lower, whitened = conditional(precision, score, mixture, parts)
     for i in range(len(whitened)):
         whitened[i] += rng.standard_normal()
     return solve_transposed(lower, whitened)
+
+
+@kernel
+def conditional(
+    precision: Floats, score: Floats, mixture: Mixture, parts: Integers
+) -> tuple[Floats, Floats]:
+    """The normal that `draw_coefficients` draws from: its precision's factor, and whitened mean."""
+    return _posterior(precision, score, mixture, parts, len(parts) - 1)
+
+
+@kernel
+def log_prior(mixture: Mixture, parts: Integers, coefficients: Floats) -> float:
+    """But for a constant."""
+    total = 0.0
+    for k, part in enumerate(parts):
+        prior, mean = mixture.precisions[part], mixture.means[k, part]
+        a, b, d = prior[0, 0], prior[0, 1], prior[1, 1]
+        u, v = coefficients[2 * k] - mean, coefficients[2 * k + 1] - mean
+        total += np.log(mixture.weights[k, part]) + 0.5 * np.log(a * d - b * b)
+        total -= 0.5 * (a * u * u + 2.0 * b * u * v + d * v * v)
+    return total
 
 
 @kernel

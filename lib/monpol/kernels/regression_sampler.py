@@ -9,7 +9,15 @@ from monpol.kernels.distributions import inverse_gamma
 from monpol.kernels.jit import Floats, Integers, kernel
 from monpol.kernels.linalg import assign, dot
 from monpol.kernels.regimes import draw_regimes, draw_transition, filter_regimes
-from monpol.kernels.regression_mixture import Mixture, cross_products, draw_coefficients, draw_parts
+from monpol.kernels.regression_landmarks import Landmarks, log_proposal, propose
+from monpol.kernels.regression_lattice import draw_on_lattice, filter_lattice, is_on, make_lattice
+from monpol.kernels.regression_mixture import (
+    Mixture,
+    cross_products,
+    draw_coefficients,
+    draw_parts,
+    log_prior,
+)
 from monpol.kernels.volatility import WalkPrior, draw_volatility
 
 # What each part of the mixture becomes when the two regimes change names.
@@ -24,6 +32,7 @@ class Problem(NamedTuple):
     walk: WalkPrior
     variance_shape: float  # of a constant variance's inverse gamma prior
     variance_scale: float
+    landmarks: Landmarks
 
 
 class State(NamedTuple):
@@ -40,6 +49,9 @@ class State(NamedTuple):
 
 @kernel
 def sweep(rng: Generator, problem: Problem, state: State) -> None:
+    if rng.random() < problem.landmarks.rate:
+        leap(rng, problem, state)
+
     # Steps 1 and 2: the restrictions and the coefficients, together.
     weights = inverse_variances(state.log_variance, len(problem.y))
     precision, score = cross_products(problem.y, problem.regressors, weights, state.path)
@@ -61,6 +73,31 @@ def sweep(rng: Generator, problem: Problem, state: State) -> None:
     for t in range(len(own)):
         own[t] = errors[state.path[t], t]
     draw_variance(rng, problem, own, state)
+
+
+@kernel
+def leap(rng: Generator, problem: Problem, state: State) -> None:
+    """A Metropolis step to coefficients near a landmark, with regimes and a volatility to match.
+
+    The three can fit each other in several ways, and the paper's steps hardly pass between those.
+    """
+    landmarks, mixture = problem.landmarks, problem.mixture
+    now = state.coefficients.reshape(-1)
+    parts, new = propose(rng, landmarks)
+    gain = log_prior(mixture, parts, new) - log_proposal(landmarks, parts, new)
+    gain -= log_prior(mixture, state.parts, now) - log_proposal(landmarks, state.parts, now)
+    lattice = make_lattice(
+        state.log_variance, landmarks.log_variance, state.step_variance[0], problem.walk
+    )
+    if not (np.isfinite(gain) and is_on(lattice, state.log_variance)):
+        return
+    _, before = filter_lattice(lattice, residuals(problem, state.coefficients), state.transition)
+    errors = residuals(problem, new.reshape(-1, 2))
+    filtered, after = filter_lattice(lattice, errors, state.transition)
+    if np.log(rng.random()) < gain + after - before < np.inf:
+        assign(state.parts, parts)
+        assign(now, new)
+        draw_on_lattice(rng, lattice, filtered, state.transition, state.path, state.log_variance)
 
 
 @kernel

@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 
 import numpy as np
@@ -14,6 +14,8 @@ from monpol.analysis.convergence import ConvergenceWarning
 from monpol.data.checks import as_periods, check_independent, check_table, listed, one_of
 from monpol.kernels import regression_sampler as sampler
 from monpol.kernels.jit import Floats
+from monpol.kernels.regression_landmarks import NO_LANDMARKS, Landmarks
+from monpol.kernels.regression_mixture import conditional, cross_products
 from monpol.kernels.volatility import WalkPrior
 from monpol.models.chains import Advance, Arrays, Schedule, run_chains
 from monpol.models.posterior import date_labels
@@ -21,6 +23,9 @@ from monpol.models.regression_posterior import RegressionPosterior
 from monpol.models.regression_prior import SwitchingRegressionPrior
 
 INTERCEPT = "intercept"
+# Short chains from random starts. Each settles in some mode, and its draws become landmarks.
+_PILOTS = Schedule(draws=12, burn=100, thin=15, chains=24, seed=0)
+_LEAP_RATE = 0.05
 
 
 class SwitchingRegression:
@@ -98,18 +103,29 @@ class SwitchingRegression:
     ) -> RegressionPosterior:
         """Run `chains` chains. Each drops `burn` sweeps, then keeps one in `thin`, `draws` times.
 
+        Under stochastic volatility, a few thousand sweeps from random starts first look for the
+        posterior's modes, so that each chain can leap between them.
+
         The same `seed` gives the same draws. A `ConvergenceWarning` says if they are in doubt.
         """
         schedule = Schedule.checked(draws, burn, thin, chains, seed)
-        template = self._random_state(np.random.default_rng(0))._asdict()
-        template |= {name: template[name].astype(np.int8) for name in ("parts", "path")}
-        posterior = self._label(run_chains(self._start, template, schedule), schedule)
+        problem = self._problem
+        if self._stochastic:
+            own_seed = int(np.random.default_rng(schedule.seed).integers(2**63))
+            pilots = self._run(problem, replace(_PILOTS, seed=own_seed))
+            problem = problem._replace(landmarks=find_landmarks(problem, pilots))
+        posterior = self._label(self._run(problem, schedule), schedule)
         posterior._warn_unless_converged()
         return posterior
 
-    def _start(self, rng: Generator, kept: Arrays) -> Advance:
-        state = self._random_state(rng)
-        return partial(sampler.advance, rng, self._problem, state, sampler.State(**kept))
+    def _run(self, problem: sampler.Problem, schedule: Schedule) -> Arrays:
+        def start(rng: Generator, kept: Arrays) -> Advance:
+            state = self._random_state(rng)
+            return partial(sampler.advance, rng, problem, state, sampler.State(**kept))
+
+        template = self._random_state(np.random.default_rng(0))._asdict()
+        template |= {name: template[name].astype(np.int8) for name in ("parts", "path")}
+        return run_chains(start, template, schedule)
 
     def _random_state(self, rng: Generator) -> sampler.State:
         """Dispersed: restrictions from the prior, and regimes and a variance at random."""
@@ -195,7 +211,19 @@ def make_problem(
         WalkPrior(0.0, prior.first_log_variance, prior.step_shape, prior.step_scale),
         prior.variance_shape,
         prior.variance_scale,
+        NO_LANDMARKS,
     )
+
+
+def find_landmarks(problem: sampler.Problem, pilots: Arrays) -> Landmarks:
+    parts, paths = (np.concatenate(pilots[name]).astype(np.int64) for name in ("parts", "path"))
+    log_variances, normals = np.concatenate(pilots["log_variance"]), []
+    for own, path, log_variance in zip(parts, paths, log_variances, strict=True):
+        # At half the weight, since a mode is wider than it looks from one draw.
+        moments = cross_products(problem.y, problem.regressors, np.exp(-log_variance) / 2, path)
+        normals.append(conditional(*moments, problem.mixture, own))
+    factors, whitened = map(np.array, zip(*normals, strict=True))
+    return Landmarks(_LEAP_RATE, parts, factors, whitened, np.median(log_variances, axis=0))
 
 
 def simulate(rng: Generator, parameters: Mapping[str, np.ndarray], regressors: Floats) -> Floats:

@@ -28,7 +28,7 @@ class RegressionPosterior(Posterior):
 
     _model = "SwitchingRegression"
     _watched = ("coefficients", "staying", "error_sd", "step_variance", "log_likelihood")
-    _advice = "A chain can stay for thousands of sweeps in a minor mode, so try `thin=50`."
+    _advice = "Passing between two modes can take a thousand sweeps, so try `thin=20`."
 
     @property
     def ordered_by(self) -> str | None:
