@@ -47,7 +47,10 @@ run = Run(profile)
 
 # %%
 def as_printed(mask):
-    return mask.T.map(lambda free: "X" if free else "")
+    crosses = mask.T.map(lambda free: "X" if free else "")
+    return crosses.style.set_table_attributes(
+        'class="dataframe monpol-pattern"'
+    )
 
 
 as_printed(pattern("B1"))

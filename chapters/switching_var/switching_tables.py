@@ -66,6 +66,10 @@ def for_reading(table: pd.DataFrame) -> pd.DataFrame:
         "R-hat": table.r_hat.map("{:.2f}".format),
     }
     readable = pd.DataFrame(columns).reset_index()
+    # The figure above the table has the names in full.
+    readable["identification"] = readable.identification.str.replace(
+        ":.*|recursive, ", "", regex=True
+    )
     return readable.set_axis(pd.Index(ranks)).rename_axis("rank", axis=1)
 
 

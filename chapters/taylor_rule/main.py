@@ -40,7 +40,7 @@ from monpol.compendium import Run, show
 
 run = Run(profile, dataset, downloads=taylor_data.DOWNLOADS)
 effort = run.effort(seed, **read.LONG)
-shorter = read.SHORT[profile] | {"seed": seed}
+shorter = run.effort(seed, **read.SHORT)
 
 # %% [markdown]
 # ## The data
@@ -133,10 +133,13 @@ show(
 # We centre the regressors, so that the intercept is about the mean rate. We also scale the last
 # three to a standard deviation of one. The paper does not say so, but its numbers
 # [show that it does the same](../../book/errata.md). The regimes are named in each draw: the
-# *strong* one has the more negative coefficient on the unemployment gap.
+# *strong* one has the more negative coefficient on the unemployment gap. The bundled data
+# tell the regimes apart more clearly by the change in unemployment, so there we use that.
 
 # %%
-model = monpol.SwitchingRegression(rule.rate, rule.regressors, order_by=GAP)
+model = monpol.SwitchingRegression(
+    rule.rate, rule.regressors, order_by=rule.order_by
+)
 posterior = model.sample(**effort)
 checks = read.diagnostics(posterior)
 
@@ -265,8 +268,9 @@ chairs = read.by_chair(strong)
 Markdown(
     f"The mean is {chairs.Burns:.2f} under Burns and {chairs.Volcker:.2f} under Volcker. The "
     "paper has about 0.6 and 0.2. Where the error is large, the data say little about the "
-    "regime, and the probability drifts to its long-run value. In draws where the gap does not "
-    "switch, the two names are given at random, which pulls every probability towards one half."
+    "regime, and the probability drifts to its long-run value. In draws where the reply to the "
+    f"{rule.order_by} does not switch, the two names are given at random, which pulls every "
+    "probability towards one half."
 )
 
 # %% [markdown]
@@ -360,11 +364,15 @@ show(
 # %% [markdown]
 # ### A second mode
 #
-# Our chains are long too, for a reason that autocorrelations hardly show. With the Greenbook data,
-# the posterior has a minor mode in which the strong regime replies sharply to the *change* in
-# unemployment. The coefficients, the regimes and the volatility all fit each other there, so a
-# chain enters it seldom and then stays for thousands of sweeps. On those data, a visit shows in the
-# figure as a cluster of dots below the rest. A run may have none.
+# With the Greenbook data, the posterior has a minor mode in which the strong regime replies sharply
+# to the *change* in unemployment. The coefficients, the regimes and the volatility all fit each
+# other there. A sampler that moves them in turn, as the paper's does, can stay in either mode for a
+# hundred thousand sweeps, with autocorrelations that look fine.
+#
+# So our sampler has one more step. Short chains from random starts first find the modes. Then, now
+# and again, each chain proposes coefficients near one of those, and weighs the proposal with the
+# regimes and the volatility summed out. If it accepts, it draws both anew. On the Greenbook data,
+# the visits to the minor mode show in the figure as a band of dots below the rest.
 
 # %% tags=["hide-input"]
 change = read.coefficients(posterior).sel(coefficient=CHANGE, regime="strong")
@@ -374,10 +382,16 @@ show(
     alt="One coefficient's draws as dots, with the chains side by side.",
 )
 
+# %% tags=["remove-input"]
+shares = (change < -0.25).mean("draw").to_numpy()
+Markdown(
+    f"The coefficient is below −0.25 in {shares.mean():.1%} of the draws. Chain by chain, that "
+    f"share runs from {shares.min():.1%} to {shares.max():.1%}."
+)
+
 # %% [markdown]
-# A short chain that happens to start in that mode would report it as the whole posterior. In the
-# sample to 2015 the roles are reversed: the same sharp reply is the main hump in the last panel of
-# the densities above.
+# In the sample to 2015 the roles are reversed: the same sharp reply is the main hump in the last
+# panel of the densities above.
 #
 # ## Does the paper reproduce?
 #
@@ -471,7 +485,7 @@ import numpy as np
 
 noise = np.random.default_rng(seed).standard_normal(len(rule.rate))
 padded = rule.regressors.assign(noise=noise)
-placebo = monpol.SwitchingRegression(rule.rate, padded, order_by=GAP)
+placebo = monpol.SwitchingRegression(rule.rate, padded, order_by=rule.order_by)
 read.restrictions(placebo.sample(**shorter)).loc[["noise"]].round(2)
 
 # %% [markdown]

@@ -51,19 +51,19 @@ class Rule:
 
     rate: pd.Series
     regressors: pd.DataFrame
-    points: (
-        pd.Series
-    )  # for each regressor, the percentage points in one of its units
+    # For each regressor, the percentage points in one of its units.
+    points: pd.Series
+    # Regime 1 has the lower coefficient on this regressor, and so is the strong one.
+    order_by: str
 
     @classmethod
-    def of(cls, rate: pd.Series, raw: pd.DataFrame) -> "Rule":
+    def of(cls, rate: pd.Series, raw: pd.DataFrame, order_by: str) -> "Rule":
         points = raw.std().where(raw.columns != LAG, 1.0)
-        return cls(rate, (raw - raw.mean()) / points, points)
+        return cls(rate, (raw - raw.mean()) / points, points, order_by)
 
     def model(self, **options: object) -> monpol.SwitchingRegression:
-        """Regime 1 has the lower coefficient on the gap, and so is the strong one."""
         return monpol.SwitchingRegression(
-            self.rate, self.regressors, order_by=GAP, **options
+            self.rate, self.regressors, order_by=self.order_by, **options
         )
 
 
@@ -97,7 +97,10 @@ class Sources:
             GAP: self.gap(natural),
             CHANGE: self.table.change,
         }
-        return Rule.of(rate[FIRST:last], pd.DataFrame(raw)[FIRST:last])
+        order_by = GAP if self.by_meeting else CHANGE
+        return Rule.of(
+            rate[FIRST:last], pd.DataFrame(raw)[FIRST:last], order_by
+        )
 
     def gap(self, natural: str) -> pd.Series:
         unemployment = self.table.unemployment

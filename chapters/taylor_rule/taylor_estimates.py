@@ -10,18 +10,17 @@ from taylor_data import CHANGE, GAP, INFLATION, LAG, Rule, chair
 from monpol.data.checks import one_of
 
 REGIMES = {1: "strong", 2: "weak"}
-# For the paper's own rule. It has a minor mode that a chain enters seldom and leaves slowly, and
-# only a long chain gives that mode its due share.
+# For the paper's own rule, whose chains must agree closely on the weight of each mode.
 LONG = {
     "smoke": {"draws": 50, "burn": 50, "chains": 2},
-    "quick": {"draws": 2000, "burn": 20_000, "thin": 100, "chains": 4},
-    "paper": {"draws": 8000, "burn": 50_000, "thin": 250, "chains": 4},
+    "quick": {"draws": 2000, "burn": 2000, "thin": 50, "chains": 4},
+    "paper": {"draws": 8000, "burn": 10_000, "thin": 125, "chains": 4},
 }
 # For variations on it.
 SHORT = {
     "smoke": {"draws": 50, "burn": 50},
-    "quick": {"draws": 2000, "burn": 10_000, "thin": 10},
-    "paper": {"draws": 5000, "burn": 20_000, "thin": 30},
+    "quick": {"draws": 2000, "burn": 2000, "thin": 10},
+    "paper": {"draws": 5000, "burn": 5000, "thin": 30},
 }
 TREND = {
     "smoke": {"draws": 50, "burn": 50},

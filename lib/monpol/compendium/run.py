@@ -36,6 +36,8 @@ class Run:
         show_warnings_as_banners()
         self._results = Results()
         self._data_read: dict[str, str] = {}
+        self._efforts: list[str] = []
+        self._announced: set[str] = set()
         self._folder = BUNDLED
         known = registry()
         self._downloads = {name: known[one_of("download", name, known)] for name in downloads}
@@ -72,7 +74,8 @@ class Run:
     def effort(self, seed: int, **by_profile: Mapping[str, int]) -> dict[str, int]:
         """This profile's arguments for `sample`, the seed among them. They go on record."""
         chosen = dict(by_profile[self._profile])
-        self._note(seed=seed, draws=" ".join(f"{name}={size}" for name, size in chosen.items()))
+        self._efforts.append(" ".join(f"{name}={size}" for name, size in chosen.items()))
+        self._note(seed=seed, draws=", and ".join(dict.fromkeys(self._efforts)))
         return {**chosen, "seed": seed}
 
     def report(self, **values: Any) -> None:
@@ -95,12 +98,14 @@ class Run:
         origin = pd.read_csv(origins, dtype=str).set_index("file").loc[path.name]
         if self.dataset == "simulated":  # With no data of its own, the page rests on the record.
             self._note(**origin.fillna("").to_dict())
-        banner(
-            "On record",
+        text = (
             f"What follows was not computed with this page. It was made at the {origin['profile']} "
             f"profile ({origin['draws']}) on the {origin['dataset']} dataset, "
-            f"by monpol {origin['code']}.",
+            f"by monpol {origin['code']}."
         )
+        if text not in self._announced:
+            self._announced.add(text)
+            banner("On record", text)
         return pd.read_csv(path)
 
     def score(self, notebook: str) -> None:
