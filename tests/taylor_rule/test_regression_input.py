@@ -7,6 +7,8 @@ from support import ROOT, small_economy
 
 import monpol
 from monpol import SwitchingRegression, SwitchingRegressionPrior
+from monpol.data.bundled import BUNDLED
+from monpol.models.regression_warnings import warn_if_the_variance_collapses
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 
@@ -129,3 +131,19 @@ def test_a_file_of_format_1_opens():
 def test_labels_that_tell_nothing_apart_are_warned_of(options):
     with pytest.warns(monpol.ConvergenceWarning, match="labels are mixed.*'intercept'"):
         fit(X.prices + Y / 10 + np.repeat([1, 3], 60), X, "constant", draws=1000, **options)
+
+
+@pytest.mark.filterwarnings("error:The error's variance collapses")
+def test_a_rate_that_stands_still_is_named_as_the_cause():
+    """Rounding decides whether the sampler gets to the end."""
+    rate = monpol.read_series(BUNDLED / "us_monthly.csv").FEDFUNDS["1990":"2024"]
+    lagged = rate.shift().dropna()
+    with pytest.raises((monpol.ConvergenceWarning, FloatingPointError), match="stays unchanged"):
+        fit(rate[1:], lagged - lagged.mean(), draws=1000)
+
+
+def test_a_collapsed_variance_is_dated():
+    log_variance = np.zeros((2, 5, len(Y)))
+    log_variance[1, 3, [7, 9]] = -30, -10
+    with pytest.warns(monpol.ConvergenceWarning, match=rf"zero at {Y.index[7]}\. If a regime"):
+        warn_if_the_variance_collapses(log_variance, Y.index)

@@ -1,6 +1,5 @@
 """A regression that finds out which of its coefficients switch: Check's MS-SSVS."""
 
-import warnings
 from collections.abc import Mapping
 from dataclasses import asdict, replace
 from functools import partial
@@ -10,7 +9,6 @@ import pandas as pd
 import xarray as xr
 from numpy.random import Generator
 
-from monpol.analysis.convergence import ConvergenceWarning
 from monpol.data.checks import as_periods, check_independent, check_table, listed, one_of
 from monpol.kernels import regression_sampler as sampler
 from monpol.kernels.jit import Floats
@@ -21,6 +19,11 @@ from monpol.models.chains import Advance, Arrays, Schedule, run_chains
 from monpol.models.posterior import date_labels
 from monpol.models.regression_posterior import RegressionPosterior
 from monpol.models.regression_prior import SwitchingRegressionPrior
+from monpol.models.regression_warnings import (
+    EXACT_FIT,
+    warn_if_the_labels_are_mixed,
+    warn_if_the_variance_collapses,
+)
 
 INTERCEPT = "intercept"
 # Short chains from random starts. Each settles in some mode, and its draws become landmarks.
@@ -125,7 +128,12 @@ class SwitchingRegression:
 
         template = self._random_state(np.random.default_rng(0))._asdict()
         template |= {name: template[name].astype(np.int8) for name in ("parts", "path")}
-        return run_chains(start, template, schedule)
+        try:
+            return run_chains(start, template, schedule)
+        except FloatingPointError as error:
+            if self._stochastic:
+                raise FloatingPointError(f"{error} {EXACT_FIT}") from error
+            raise
 
     def _random_state(self, rng: Generator) -> sampler.State:
         """Dispersed: restrictions from the prior, and regimes and a variance at random."""
@@ -150,8 +158,9 @@ class SwitchingRegression:
             flip = gaps[..., self._names.index(order_by)] < 0
             standard[flip], staying[flip] = standard[flip][..., ::-1], staying[flip][..., ::-1]
             parts[flip], path[flip] = sampler.MIRRORED[parts[flip]], 1 - path[flip]
-        self._warn_if_the_labels_are_mixed(standard)
+        warn_if_the_labels_are_mixed(standard, self._names)
         error_sd = kept["log_variance"]
+        warn_if_the_variance_collapses(error_sd, self._y.index)
         np.exp(error_sd / 2 + np.log(self._size), out=error_sd)
         coefficients = self._estimates[:, None] + self._errors[:, None] * standard
         log_likelihood = kept["log_likelihood"][..., 0] - len(self._y) * np.log(self._size)
@@ -180,19 +189,6 @@ class SwitchingRegression:
         return RegressionPosterior(
             xr.Dataset(draws, coords | labels), xr.Dataset(observed, labels), settings
         )
-
-    def _warn_if_the_labels_are_mixed(self, standard: Floats) -> None:
-        """No diagnostic of the chains sees this: they agree, on an average over both labellings."""
-        gaps = np.diff(standard).reshape(-1, len(self._names))
-        sizes, directions = np.abs(gaps).mean(axis=0), np.abs(gaps.mean(axis=0))
-        if sizes[k := sizes.argmax()] > 1 and directions[k] < sizes[k] / 2:
-            warnings.warn(
-                f"The regimes' labels are mixed. The coefficient {self._names[k]!r} differs "
-                "between the regimes, but in either direction, so results by regime average the "
-                "two. Pass it as `order_by`, with the prior's last two weights equal.",
-                ConvergenceWarning,
-                stacklevel=4,
-            )
 
 
 def make_problem(
