@@ -114,9 +114,8 @@ tables.for_reading(cells)
 
 # %% tags=["remove-input"]
 Markdown(
-    f"In {(cells.ess_bulk < 200).sum()} rows the effective sample is below 200, which is what a "
-    "visit to a [minor mode](main.ipynb) does to two chains of this length. Take those rows as "
-    "rough."
+    f"The smallest effective sample in any row is {cells.ess_bulk.min():.0f}. A row's two chains "
+    f"differ by at most {cells.disagreement.max():.2f} in the probability of any restriction."
 )
 
 # %% [markdown]
