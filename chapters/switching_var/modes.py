@@ -189,7 +189,7 @@ for names, theirs in dynare.iterrows():
 table = pd.DataFrame(rows | {9: {"ours": masses[0], "Dynare": -2564.7}}).T
 table.insert(2, "gap", table.ours - table.Dynare)
 table["n log 2"] = table.index * np.log(2)
-table.rename_axis("n").round(2)
+table.rename_axis("n").map("{:.2f}".format, "ignore").fillna("")
 
 # %% [markdown]
 # Each of $n$ equations can change its sign without changing the likelihood, so the posterior has
