@@ -387,11 +387,14 @@ shares = (change < -0.25).mean("draw").to_numpy()
 Markdown(
     f"The coefficient is below −0.25 in {shares.mean():.1%} of the draws. Chain by chain, that "
     f"share runs from {shares.min():.1%} to {shares.max():.1%}."
+    if sources.by_meeting
+    else "These draws are from the quarterly rule, and not from the Greenbook data. The "
+    f"coefficient is below −0.25 in {shares.mean():.0%} of them."
 )
 
 # %% [markdown]
-# In the sample to 2015 the roles are reversed: the same sharp reply is the main hump in the last
-# panel of the densities above.
+# In the Greenbook sample to 2015 the two modes change roles: the sharp reply is the main hump in
+# the last panel of the densities above.
 #
 # ## Does the paper reproduce?
 #
@@ -438,7 +441,9 @@ show(
 
 # %% [markdown]
 # With one variance for all dates, a large error costs the same in 1980 as in 2000. The regimes are
-# then fitted to the few dates with the largest moves, and the quiet years hardly count.
+# then fitted to the few dates with the largest moves, and the quiet years hardly count. Another
+# coefficient may now be the one that switches. If the old one no longer tells the regimes apart, a
+# warning above the figure says which to pass as `order_by`.
 #
 # ```{solution-end}
 # ```
