@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.jit import Floats, inlined, kernel
-from monpol.kernels.linalg import dot
+from monpol.kernels.linalg import dot, solve_transposed
 
 
 @kernel
@@ -17,6 +17,15 @@ def normals(rng: Generator, size: int) -> Floats:
     for i in range(size):
         values[i] = rng.standard_normal()
     return values
+
+
+@kernel
+def multivariate_normal(rng: Generator, lower: Floats, whitened: Floats) -> Floats:
+    """`lower` is the Cholesky factor of the precision, and `whitened` is `lower.T @ mean`."""
+    values = normals(rng, len(whitened))
+    for i in range(len(values)):
+        values[i] += whitened[i]
+    return solve_transposed(lower, values)
 
 
 @kernel

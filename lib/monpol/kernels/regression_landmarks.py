@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from monpol.kernels.distributions import normals
+from monpol.kernels.distributions import multivariate_normal
 from monpol.kernels.jit import Floats, Integers, kernel
-from monpol.kernels.linalg import solve_transposed
 
 
 class Landmarks(NamedTuple):
@@ -27,10 +26,7 @@ NO_LANDMARKS = Landmarks(
 def propose(rng: Generator, landmarks: Landmarks) -> tuple[Integers, Floats]:
     """A landmark's parts, and coefficients from its normal."""
     j = int(rng.random() * len(landmarks.parts))
-    whitened = normals(rng, landmarks.whitened.shape[1])
-    for i in range(len(whitened)):
-        whitened[i] += landmarks.whitened[j, i]
-    return landmarks.parts[j], solve_transposed(landmarks.factors[j], whitened)
+    return landmarks.parts[j], multivariate_normal(rng, landmarks.factors[j], landmarks.whitened[j])
 
 
 @kernel

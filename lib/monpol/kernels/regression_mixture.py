@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from monpol.kernels.distributions import categorical
+from monpol.kernels.distributions import categorical, multivariate_normal
 from monpol.kernels.jit import Floats, Integers, kernel
-from monpol.kernels.linalg import cholesky, dot, solve_lower, solve_transposed
+from monpol.kernels.linalg import cholesky, dot, solve_lower
 
 
 class Mixture(NamedTuple):
@@ -71,9 +71,7 @@ def draw_coefficients(
     rng: Generator, precision: Floats, score: Floats, mixture: Mixture, parts: Integers
 ) -> Floats:
     lower, whitened = conditional(precision, score, mixture, parts)
-    for i in range(len(whitened)):
-        whitened[i] += rng.standard_normal()
-    return solve_transposed(lower, whitened)
+    return multivariate_normal(rng, lower, whitened)
 
 
 @kernel
