@@ -9,7 +9,7 @@ from numpy.random import Generator
 
 import monpol
 from monpol.data.checks import one_of, real_number, whole_number
-from monpol.models.regression import simulate
+from monpol.models.regression_simulation import simulate
 
 SIZES = (50, 100, 150, 200, 250)
 # By coefficient and regime. The paper's regime 0, with the higher intercept, is our regime 2.

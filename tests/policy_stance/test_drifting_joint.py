@@ -11,8 +11,8 @@ from monpol.kernels import drifting_loose_moves, drifting_slack, drifting_struct
 from monpol.kernels import drifting_sampler as sampler
 from monpol.kernels.random_walk import draw_walk
 from monpol.kernels.vector_walk import draw_step_root
-from monpol.models.drifting import simulate
 from monpol.models.drifting_prior import make_problem
+from monpol.models.drifting_simulation import simulate
 from monpol.models.linear_form import identified_structure
 from monpol.models.regressors import lagged
 

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import monpol
-from monpol.models.drifting import simulate
+from monpol.models.drifting_simulation import simulate
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 

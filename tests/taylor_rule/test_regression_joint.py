@@ -9,7 +9,8 @@ from monpol import SwitchingRegressionPrior
 from monpol.kernels import regression_sampler as sampler
 from monpol.kernels.regression_mixture import cross_products, draw_coefficients
 from monpol.kernels.volatility import draw_volatility
-from monpol.models.regression import find_landmarks, make_problem, simulate
+from monpol.models.regression import find_landmarks, make_problem
+from monpol.models.regression_simulation import simulate
 
 PRIOR = SwitchingRegressionPrior(
     weights_for={"x": (0.1, 0.2, 0.2, 0.4, 0.1)},

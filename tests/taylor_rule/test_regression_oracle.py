@@ -15,7 +15,7 @@ from monpol import SwitchingRegression, SwitchingRegressionPrior
 from monpol.kernels import regression_lattice
 from monpol.kernels.regression_mixture import cross_products, draw_parts
 from monpol.kernels.volatility import WalkPrior
-from monpol.models.regression import simulate
+from monpol.models.regression_simulation import simulate
 
 PRIOR = SwitchingRegressionPrior(weights_for={"x3": (0.1, 0.2, 0.3, 0.3, 0.1)})
 

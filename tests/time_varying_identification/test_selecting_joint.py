@@ -13,8 +13,9 @@ from monpol.kernels import selecting_rows, selecting_volatility
 from monpol.kernels import selecting_sampler as sampler
 from monpol.kernels.selecting_state import State, inverse_variances
 from monpol.models.regressors import lagged
-from monpol.models.selecting import make_problem, simulate
+from monpol.models.selecting import make_problem
 from monpol.models.selecting_candidates import checked_candidates
+from monpol.models.selecting_simulation import simulate
 
 DATES, SIZE, REGIMES, BOUND = 7, 3, 2, 1000
 VALUES = small_economy()[0].to_numpy()[: 1 + DATES]

@@ -6,7 +6,7 @@ import pytest
 from scipy import signal
 
 import monpol
-from monpol.models.selecting import simulate
+from monpol.models.selecting_simulation import simulate
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 

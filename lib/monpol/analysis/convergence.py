@@ -1,6 +1,7 @@
 """Summaries of draws, and whether they can be believed."""
 
 import warnings
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,19 @@ _DATES_WATCHED = 5
 
 class ConvergenceWarning(UserWarning):
     """The chains disagree, or hold too few effective draws."""
+
+
+def in_doubt(ess_bulk: Any, r_hat: Any) -> Any:
+    """Whether results with these diagnostics, numbers or columns of them, are to be marked."""
+    return (r_hat > LARGEST_R_HAT) | (ess_bulk < SMALLEST_ESS)
+
+
+def worst(table: pd.DataFrame) -> dict[str, float]:
+    """Of a table from `diagnose` or `summarise`.
+
+    Chains that stand still at different values have an infinite R-hat, which counts as 1,000.
+    """
+    return {"ess_bulk": table.ess_bulk.min(), "r_hat": min(table.r_hat.max(), 1000.0)}
 
 
 def at_a_few_dates(draws: xr.Dataset) -> xr.Dataset:

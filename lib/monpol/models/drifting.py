@@ -12,15 +12,16 @@ from numpy.random import Generator
 from monpol.data.checks import check_table, whole_number
 from monpol.kernels import drifting_sampler as sampler
 from monpol.kernels.jit import Floats, Integers
-from monpol.kernels.var import all_stable, propagate_switching
+from monpol.kernels.var import all_stable
 from monpol.models.chains import Advance, Arrays, Chains, Schedule
 from monpol.models.drifting_acceptance import Tally, checked_rates
 from monpol.models.drifting_posterior import TimeVaryingPosterior
 from monpol.models.drifting_prior import TimeVaryingPrior, make_problem
+from monpol.models.law import split_rows
 from monpol.models.linear_form import identified_structure
-from monpol.models.model import Model
+from monpol.models.model import Model, checked_prior
 from monpol.models.regressors import check_var_data, checked_terms, warn_if_a_column_stands_still
-from monpol.models.var_posterior import observed_var, split_rows
+from monpol.models.var_posterior import observed_var
 
 
 class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
@@ -56,11 +57,7 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
     ) -> None:
         self._lags = lags = whole_number("lags", lags, least=1)
         self._training = training = whole_number("training", training, least=0)
-        self._prior = prior = TimeVaryingPrior() if prior is None else prior
-        if not isinstance(prior, TimeVaryingPrior):
-            raise ValueError(
-                f"prior must be a monpol.TimeVaryingPrior, not {type(prior).__name__}."
-            )
+        self._prior = prior = checked_prior(prior, TimeVaryingPrior)
         self._data, self._terms = _checked(data, exogenous, lags, training)
         warn_if_a_column_stands_still(self._data.iloc[lags + training :])
         self._structure = identified_structure(pattern, self._data.columns)
@@ -216,17 +213,6 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
             "schedule": asdict(schedule),
         }
         return TimeVaryingPosterior(xr.Dataset(draws, coords | names), observed, settings)
-
-
-def simulate(
-    rng: Generator, intercept: Floats, coefficients: Floats, impact: Floats, initial: Floats
-) -> Floats:
-    """The `initial` rows, and then a row for each date of the paths. `impact` is `A⁻¹ C Σ`."""
-    innovations = intercept + np.matvec(impact, rng.standard_normal(intercept.shape))
-    path = np.concat([initial, innovations])
-    dates = np.arange(len(intercept))
-    propagate_switching(np.ascontiguousarray(coefficients[None]), dates[None], path[None])
-    return path
 
 
 def _checked(

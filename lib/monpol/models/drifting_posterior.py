@@ -12,10 +12,11 @@ from numpy.random import Generator
 from monpol.analysis import convergence
 from monpol.analysis.responses import impulse_responses, responses_along_path
 from monpol.data.checks import whole_number
+from monpol.models.law import Law, joined_rows
 from monpol.models.linear_form import Structure
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
-from monpol.models.var_posterior import Law, VARPosterior, joined_rows, variance_shares
+from monpol.models.var_posterior import VARPosterior, variance_shares
 
 
 class TimeVaryingPosterior(VARPosterior):

@@ -13,6 +13,14 @@ from monpol.models.memory import refuse_too_many_draws
 from monpol.models.posterior import Posterior
 
 Own = TypeVar("Own", bound=Posterior)
+Prior = TypeVar("Prior")
+
+
+def checked_prior(prior: Prior | None, kind: type[Prior]) -> Prior:
+    """By default, the paper's."""
+    if prior is not None and not isinstance(prior, kind):
+        raise ValueError(f"prior must be a monpol.{kind.__name__}, not {type(prior).__name__}.")
+    return kind() if prior is None else prior
 
 
 class Model(ABC, Generic[Own]):

@@ -14,7 +14,7 @@ from monpol.kernels import proxy_sampler as sampler
 from monpol.kernels.jit import Floats
 from monpol.kernels.proxy_equation import WhitenedVAR
 from monpol.models.chains import Advance, Arrays, Chains, Schedule
-from monpol.models.model import Model
+from monpol.models.model import Model, checked_prior
 from monpol.models.proxy_posterior import ProxyPosterior, as_instrument
 from monpol.models.proxy_prior import ProxyPrior
 from monpol.models.regressors import check_var_data, checked_terms, lagged, residuals
@@ -58,9 +58,7 @@ class ProxySVAR(Model[ProxyPosterior]):
     ) -> None:
         self._lags = whole_number("lags", lags, least=1)
         self._relevance = one_of("relevance", relevance, _LAWS)
-        self._prior = ProxyPrior() if prior is None else prior
-        if not isinstance(self._prior, ProxyPrior):
-            raise ValueError(f"prior must be a monpol.ProxyPrior, not {type(prior).__name__}.")
+        self._prior = checked_prior(prior, ProxyPrior)
         self._data = check_var_data(data, self._lags)
         self._terms = checked_terms(exogenous, self._data, self._lags)
         self._instrument = _align(instrument, self._data.index, self._lags)

@@ -11,10 +11,11 @@ from monpol.analysis.responses import impulse_responses
 from monpol.kernels.jit import Floats
 from monpol.kernels.proxy_relevance import Instrument
 from monpol.kernels.proxy_sampler import density_at_zero
+from monpol.models.law import Law, joined_rows
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
 from monpol.models.proxy_prior import ProxyPrior
-from monpol.models.var_posterior import Law, VARPosterior, joined_rows, variance_shares
+from monpol.models.var_posterior import VARPosterior, variance_shares
 
 _DRAWS_AT_ONCE = 2000
 

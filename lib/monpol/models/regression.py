@@ -17,7 +17,7 @@ from monpol.kernels.regression_landmarks import NO_LANDMARKS, Landmarks
 from monpol.kernels.regression_mixture import conditional, cross_products
 from monpol.kernels.volatility import WalkPrior
 from monpol.models.chains import Advance, Arrays, Chains, Schedule
-from monpol.models.model import Model
+from monpol.models.model import Model, checked_prior
 from monpol.models.posterior import date_labels
 from monpol.models.regression_posterior import RegressionPosterior
 from monpol.models.regression_prior import SwitchingRegressionPrior
@@ -64,11 +64,7 @@ class SwitchingRegression(Model[RegressionPosterior]):
         self._stochastic = (
             one_of("volatility", volatility, ("stochastic", "constant")) != "constant"
         )
-        self._prior = prior = SwitchingRegressionPrior() if prior is None else prior
-        if not isinstance(prior, SwitchingRegressionPrior):
-            raise ValueError(
-                f"prior must be a monpol.SwitchingRegressionPrior, not {type(prior).__name__}."
-            )
+        self._prior = prior = checked_prior(prior, SwitchingRegressionPrior)
         self._y, self._X = _checked(y, X)
         self._names = names = list(self._X.columns)
         self._order_by = None if order_by is None else one_of("coefficient", str(order_by), names)
@@ -239,13 +235,6 @@ def find_landmarks(problem: sampler.Problem, pilots: Arrays) -> Landmarks:
         normals.append(conditional(*moments, problem.mixture, own))
     factors, whitened = map(np.array, zip(*normals, strict=True))
     return Landmarks(_LEAP_RATE, parts, factors, whitened, np.median(log_variances, axis=0))
-
-
-def simulate(rng: Generator, parameters: Mapping[str, np.ndarray], regressors: Floats) -> Floats:
-    """`y`, from one draw that is named as a posterior's are. The regressors include the ones."""
-    by_date = parameters["coefficients"].T[parameters["regime_path"] - 1]
-    noise = parameters["error_sd"] * rng.standard_normal(len(regressors))
-    return (regressors * by_date).sum(axis=1) + noise
 
 
 def _checked(y: pd.Series, X: pd.DataFrame) -> tuple[pd.Series, pd.DataFrame]:

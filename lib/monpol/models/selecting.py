@@ -14,9 +14,9 @@ from monpol.kernels import selecting_sampler as sampler
 from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.selecting_state import Problem, State
 from monpol.kernels.shrinkage import Hierarchy
-from monpol.kernels.var import propagate
 from monpol.models.chains import Advance, Arrays, Chains, Schedule
-from monpol.models.model import Model
+from monpol.models.law import joined_rows, split_rows
+from monpol.models.model import Model, checked_prior
 from monpol.models.patterns import own_columns
 from monpol.models.regressors import (
     check_var_data,
@@ -31,7 +31,7 @@ from monpol.models.selecting_order import put_in_order
 from monpol.models.selecting_posterior import TimeVaryingIdentificationPosterior
 from monpol.models.selecting_prior import TimeVaryingIdentificationPrior
 from monpol.models.selecting_start import checked_history, checked_structure, random_state
-from monpol.models.var_posterior import joined_rows, observed_var, split_rows
+from monpol.models.var_posterior import observed_var
 
 _MOST_REGIMES = 100  # A path is stored in bytes.
 
@@ -68,12 +68,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         prior: TimeVaryingIdentificationPrior | None = None,
     ) -> None:
         self._lags = lags = whole_number("lags", lags, least=1)
-        self._prior = prior = TimeVaryingIdentificationPrior() if prior is None else prior
-        if not isinstance(prior, TimeVaryingIdentificationPrior):
-            raise ValueError(
-                "prior must be a monpol.TimeVaryingIdentificationPrior, "
-                f"not {type(prior).__name__}."
-            )
+        self._prior = prior = checked_prior(prior, TimeVaryingIdentificationPrior)
         self._data = table = check_var_data(data, lags)
         if whole_number("regimes", regimes, least=1) > _MOST_REGIMES:
             raise ValueError(f"regimes is {regimes}, and can be at most {_MOST_REGIMES}.")
@@ -278,18 +273,3 @@ def make_problem(
         prior.omega_scale,
     )
     return problem, to_data
-
-
-def simulate(
-    rng: Generator,
-    intercept: Floats,
-    coefficients: Floats,
-    structure: Floats,
-    log_variance: Floats,
-    initial: Floats,
-) -> Floats:
-    """The `initial` rows, and then a row for each date of `structure` and `log_variance`."""
-    shocks = np.exp(log_variance / 2) * rng.standard_normal(log_variance.shape)
-    path = np.concat([initial, intercept + np.linalg.solve(structure, shocks[..., None])[..., 0]])
-    propagate(np.ascontiguousarray(coefficients), path, len(initial))
-    return path

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 import xarray as xr
 
+from monpol.analysis.directions import principal
 from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.linalg import weighted_squares
 from monpol.kernels.selecting_lattice import summed_log_likelihood
 from monpol.models.chains import side_by_side
 from monpol.models.selecting_prior import TimeVaryingIdentificationPrior
-from monpol.models.switching_order import principal
 
 _SPACING, _MARGIN = 1.0, 4.0  # of the grid for `h`, whose innovations have the size one
 _WIDE, _NARROW = 100.0, 2.2  # in median absolute deviations, for the lags and for the rest

@@ -8,10 +8,10 @@ from itertools import combinations
 
 import numpy as np
 
+from monpol.analysis.directions import principal
 from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.selecting_state import Problem, State
 from monpol.kernels.selecting_swaps import can_swap, exchange
-from monpol.models.switching_order import principal
 
 _ALIKE = 0.3  # the correlation of two draws' shocks
 _NEGLIGIBLE = 0.1  # of the largest coefficient, each times its variable's forecast errors

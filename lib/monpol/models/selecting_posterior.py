@@ -1,7 +1,7 @@
 """The posterior of the SVAR that selects its zeros."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Self
 
 import numpy as np
@@ -15,13 +15,13 @@ from monpol.analysis.responses import impulse_responses
 from monpol.data.checks import as_periods, listed, one_of, real_number, whole_number
 from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.selecting_homoskedasticity import log_density_at_zero
-from monpol.kernels.var import propagate
+from monpol.models.law import Law, joined_rows, regimes_ahead
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
 from monpol.models.selecting_candidates import FIXED
 from monpol.models.selecting_evidence import Coordinates
 from monpol.models.selecting_prior import TimeVaryingIdentificationPrior
-from monpol.models.var_posterior import Law, VARPosterior, joined_rows, regimes_ahead
+from monpol.models.var_posterior import VARPosterior
 
 _DRAWS = ["chain", "draw"]
 
@@ -167,12 +167,18 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         periods = whole_number("periods", periods, least=1)
         names = self.draws.get_index("shock")
         n = names.get_loc(one_of("shock", shock, list(names)))
-        result, responses = self._like_the_data(), self.irf(periods - 1, shock).to_numpy()[..., 0]
-        for one, errors, matrices, path in self._each_draw():
-            effects = responses[one][path] * np.vecdot(matrices[path, n], errors)[:, None, None]
-            for lag in range(min(periods, len(path))):
-                result.values[one][lag:] += effects[: len(path) - lag, lag]
-        return result.rename("effect")
+        responses = self.irf(periods - 1, shock).squeeze("shock")
+
+        def effects(draws: xr.Dataset) -> Floats:
+            law, own = self._law(draws), responses.sel(chain=draws.chain, draw=draws.draw).values
+            sizes, dates = self._structural_residuals(law)[..., [n]], law.regimes.shape[1]
+            total = np.zeros(law.sd.shape)
+            for lag in range(min(periods, dates)):
+                later = np.take_along_axis(own[:, :, lag], law.regimes[..., None], axis=1) * sizes
+                total[:, lag:] += later[:, : dates - lag]
+            return total
+
+        return self._by_draw("effect", effects, **self._data_coordinates())
 
     def counterfactual(
         self, regime: int = 1, equations: Names = None, start: Any = None
@@ -189,19 +195,19 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         if equations is None:
             equations = list(self.pattern_probabilities().index.unique(0)) or None
         held, first = names.isin(equations_named(equations, names)), self._position(start)
-        lags, result = self.draws.sizes["lag"], self._like_the_data()
-        omega, latent = self.draws.omega.to_numpy(), self.draws.latent_volatility.to_numpy()
-        coefficients = self.draws.coefficients.to_numpy()
-        for one, errors, matrices, path in self._each_draw():
-            growth = np.exp(held * (omega[one][regime - 1] - omega[one][path]) * latent[one] / 2)
-            inverses = np.linalg.inv(np.where(held[:, None], matrices[regime - 1], matrices))
-            gaps = np.matvec(inverses[path], np.matvec(matrices[path], errors) * growth) - errors
-            gaps[:first] = 0
-            propagate(coefficients[one].copy(), gaps, 0)
-            result.values[one] = self._observed["data"].to_numpy()[lags:] + gaps
-        if not np.isfinite(result).all():
-            raise FloatingPointError("The counterfactual explodes and overflows: start it later.")
-        return result.rename("counterfactual")
+        y = self._regression()[0]
+
+        def replay(draws: xr.Dataset) -> Floats:
+            rows = {name: draws[name].copy() for name in ("contemporaneous", "omega")}
+            for own in rows.values():
+                own.values[:, :, held] = own.values[:, regime - 1 : regime, held]
+            law, other = self._law(draws), self._law(draws.assign(rows))
+            residuals = self._structural_residuals(law)
+            gaps = other.errors(residuals * (other.sd / law.sd)) - law.errors(residuals)
+            gaps[:, :first] = 0
+            return y + law.effects(gaps, draws.sizes["lag"])
+
+        return self._by_draw("counterfactual", replay, **self._data_coordinates())
 
     def mode_masses(self, seed: int = 0) -> pd.DataFrame:
         """By chain, the log mass of the mode that it visited: `lower`, `estimate` and `upper`.
@@ -243,10 +249,6 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         watched = self.draws[list(self._watched)].assign(regime_share=shares)
         convergence.warn_unless_converged(watched, self._advice)
 
-    def _like_the_data(self) -> xr.DataArray:
-        coords = {name: self.draws[name] for name in (*_DRAWS, "date", "variable")}
-        return xr.DataArray(np.zeros([len(one) for one in coords.values()]), coords, list(coords))
-
     def _unscaled_shocks(self) -> xr.DataArray:
         return self.shocks() * self.volatility()
 
@@ -278,13 +280,6 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
             latent.append(persistence * latent[-1] + rng.standard_normal(persistence.shape))
         path = path if regime is None else np.full_like(path, regime)
         return _law_along(draws, path, np.stack(latent[1:], axis=1))
-
-    def _each_draw(self) -> Iterator[tuple[tuple[int, ...], Floats, Floats, np.ndarray]]:
-        """Its place, its forecast errors by date, its `B` by regime, and its regimes from 0."""
-        (y, regressors), rows = self._regression(), joined_rows(self.draws)
-        matrices, paths = self.draws.contemporaneous.to_numpy(), self.draws.regime_path.to_numpy()
-        for one in np.ndindex(rows.shape[:2]):
-            yield one, y - regressors @ rows[one].T, matrices[one], paths[one] - 1
 
 
 def _law_along(draws: xr.Dataset, path: Integers, latent: Floats) -> Law:

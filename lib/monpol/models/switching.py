@@ -22,7 +22,7 @@ from monpol.kernels.switching_density import (
 )
 from monpol.models import switching_search
 from monpol.models.chains import Advance, Arrays, Chains, Schedule
-from monpol.models.model import Model
+from monpol.models.model import Model, checked_prior
 from monpol.models.patterns import equations_named, identified_pattern
 from monpol.models.regressors import check_var_data, checked_terms
 from monpol.models.switching_mode import climb
@@ -68,11 +68,7 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
         prior: MarkovSwitchingPrior | None = None,
     ) -> None:
         lags = whole_number("lags", lags, least=1)
-        prior = MarkovSwitchingPrior() if prior is None else prior
-        if not isinstance(prior, MarkovSwitchingPrior):
-            raise ValueError(
-                f"prior must be a monpol.MarkovSwitchingPrior, not {type(prior).__name__}."
-            )
+        prior = checked_prior(prior, MarkovSwitchingPrior)
         table = check_var_data(data, lags)
         mask = identified_pattern(pattern, table.columns)
         if coefficient_regimes is None:

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from monpol.analysis.directions import principal
 from monpol.kernels.jit import Floats
 from monpol.kernels.switching_density import Parameters
 from monpol.models.switching_system import System
@@ -77,10 +78,6 @@ def row_directions(system: System, rows: Floats) -> Floats:
     own = (axis @ np.linalg.inv(root).T)[:, range(system.size), system.own]
     direction = np.where(own[..., None] < 0, -1, 1) * axis @ root
     return np.concat([np.zeros((*own.shape, system.regressors)), direction], axis=-1)
-
-
-def principal(vectors: Floats) -> Floats:
-    return np.linalg.eigh(vectors.mT @ vectors)[1][..., -1]
 
 
 def _contrast(paths: np.ndarray, regimes: int) -> np.ndarray:

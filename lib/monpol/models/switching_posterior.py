@@ -17,21 +17,14 @@ from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.regimes import adjacent_transition
 from monpol.kernels.switching_density import Parameters, mean_probabilities
 from monpol.models.chains import Arrays, Schedule
+from monpol.models.law import Law, joined_rows, regimes_ahead
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
 from monpol.models.switching_evidence import Coordinates
 from monpol.models.switching_order import put_in_order
 from monpol.models.switching_prior import MarkovSwitchingPrior
-from monpol.models.switching_simulation import solve
 from monpol.models.switching_system import Specification, System
-from monpol.models.var_posterior import (
-    Law,
-    VARPosterior,
-    joined_rows,
-    observed_var,
-    regimes_ahead,
-    split_rows,
-)
+from monpol.models.var_posterior import VARPosterior, observed_var
 
 CHAINS = ("coefficients", "variances")
 
@@ -130,26 +123,22 @@ class MarkovSwitchingPosterior(VARPosterior):
             raise ValueError(f"There are only {spec.coefficient_regimes} coefficient regimes.")
         names = equations_named(equations, pd.Index(spec.switching))
         held, first = spec.pattern.index.isin(names), self._position(start)
-        y, regressors = self._regression()
-        initial, lags = self._before(first), spec.lags
-        regressors_without_lags = regressors.copy()
-        regressors_without_lags[:, 1 : 1 + lags * len(held)] = 0
+        y, initial = self._regression()[0], self._before(first)
+        terms = self._terms().to_numpy()[first:]
 
         def replay(draws: xr.Dataset) -> Floats:
             """Each draw's residuals, fed to a system whose `held` rows never switch."""
-            impact, rows = (
-                np.where(held[:, None], own[:, [regime - 1]], own)
-                for own in (draws.contemporaneous.to_numpy(), joined_rows(draws))
-            )
             law = self._law(draws)
-            path = law.regimes
-            fixed = np.take_along_axis(regressors_without_lags @ rows.mT, path[:, None, :, None], 1)
-            given = (self._structural_residuals(law) + fixed[:, 0])[:, first:].copy()
-            later = solve(impact, split_rows(rows, lags)[1], path[:, first:], given, initial)
-            return np.concat([np.tile(y[:first], (len(later), 1, 1)), later[:, lags:]], axis=1)
+            weights, rows = (
+                np.where(held[:, None], own[:, [regime - 1]], own)
+                for own in (law.weights, joined_rows(draws))
+            )
+            rows = np.linalg.solve(weights, rows)
+            other = Law(rows, weights, law.regimes[:, first:], law.sd[:, first:])
+            later = other.data(self._structural_residuals(law)[:, first:], terms, initial)
+            return np.concat([np.tile(y[:first], (len(later), 1, 1)), later], axis=1)
 
-        dates = self._explained_dates()
-        return self._by_draw("counterfactual", replay, date=dates, variable=list(spec.data))
+        return self._by_draw("counterfactual", replay, **self._data_coordinates())
 
     def log_marginal_likelihood(self, method: str = "bridge") -> MarginalLikelihood:
         """A `value` and its numerical `error`, given the data's first `lags` rows.

@@ -11,9 +11,9 @@ import pandas as pd
 from monpol.analysis.identification import own_variables
 from monpol.kernels.jit import Floats
 from monpol.kernels.switching_density import Parameters, Problem
+from monpol.models.law import joined_rows, split_rows
 from monpol.models.regressors import lagged
 from monpol.models.switching_prior import MarkovSwitchingPrior
-from monpol.models.var_posterior import joined_rows, split_rows
 
 
 @dataclass(frozen=True)

@@ -1,34 +1,23 @@
 """What the posteriors of all four VARs can do."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 from numpy.random import Generator
 
-from monpol.data.checks import as_periods, one_of, whole_number
-from monpol.kernels.jit import Floats, Integers
-from monpol.kernels.var import by_regime, propagate_switching
+from monpol.data.checks import one_of, whole_number
+from monpol.kernels.jit import Floats
 from monpol.models import memory
+from monpol.models.future_dates import dates_after
+from monpol.models.law import Law
 from monpol.models.posterior import Names, Posterior, date_labels
 from monpol.models.regressors import lagged, terms_at
 
 BASELINE, OTHER_SHOCKS = "(baseline)", "(other shocks)"
 _DRAWS_AT_ONCE = 100
-
-
-class Law(NamedTuple):
-    """Some draws' dynamics at some dates. Where everything drifts, each date is a regime.
-
-    y_t = rows[k_t] x_t + u_t,    weights[k_t] u_t = sd_t ε_t
-    """
-
-    rows: Floats  # by draw, regime, variable and regressor
-    weights: Floats  # by draw, regime, shock and variable
-    regimes: Integers  # `k`, by draw and date, from 0
-    sd: Floats  # by draw, date and shock
 
 
 class VARPosterior(Posterior):
@@ -77,12 +66,12 @@ class VARPosterior(Posterior):
 
         def parts(draws: xr.Dataset) -> Floats:
             law = self._law(draws)
-            residuals, paths = self._structural_residuals(law), []
-            impact = np.linalg.inv(law.weights)
-            for part in range(len(labels) - 1):
-                errors = _by_regime(impact, law.regimes, residuals * (part_of == part))
-                paths.append(_propagated(law, errors, np.zeros((lags, size))))
-            paths.append(_propagated(law, _deterministic(law, terms.to_numpy(), lags), initial))
+            residuals = self._structural_residuals(law)
+            paths = [
+                law.effects(law.errors(residuals * (part_of == part)), lags)
+                for part in range(len(labels) - 1)
+            ]
+            paths.append(law.data(np.zeros(size), terms.to_numpy(), initial))
             return np.stack(paths, axis=-1)[:, :, places]
 
         dates = self._explained_dates()
@@ -106,10 +95,10 @@ class VARPosterior(Posterior):
         """
         horizon = whole_number("horizon", horizon, least=1)
         rng = np.random.default_rng(whole_number("seed", seed, least=0))
-        data, lags = self._data(), self.draws.sizes["lag"]
+        data = self._data()
         known = self._explained(data.index)
         place = len(known) - 1 if origin is None else self._position(origin, known)
-        dates = _dates_after(data.index, known[place], horizon)
+        dates = dates_after(data.index, known[place], horizon)
         terms, initial = self._terms_ahead(exogenous, dates), self._before(place + 1)
         if regime is not None and whole_number("regime", regime, least=1) > self._regime_count():
             raise ValueError(f"regime is {regime}, and the model has only {self._regime_count()}.")
@@ -118,9 +107,7 @@ class VARPosterior(Posterior):
             law = self._law_ahead(
                 rng, draws, place, horizon, None if regime is None else regime - 1
             )
-            shocks = law.sd * rng.standard_normal(law.sd.shape)
-            errors = _by_regime(np.linalg.inv(law.weights), law.regimes, shocks)
-            return _propagated(law, errors + _deterministic(law, terms, lags), initial)
+            return law.data(law.sd * rng.standard_normal(law.sd.shape), terms, initial)
 
         return self._by_draw("forecast", paths, date=date_labels(dates)[0], variable=[*data])
 
@@ -158,6 +145,9 @@ class VARPosterior(Posterior):
     def _explained_dates(self) -> pd.Index:
         return self._explained(self._observed.get_index("date"))
 
+    def _data_coordinates(self) -> dict[str, Any]:
+        return {"date": self._explained_dates(), "variable": list(self._data())}
+
     def _before(self, place: int) -> Floats:
         """The data's `lags` rows before this explained date."""
         values = self._observed["data"].to_numpy()
@@ -171,9 +161,7 @@ class VARPosterior(Posterior):
         return y, lagged(values, self.draws.sizes["lag"], self._terms().to_numpy())[-len(y) :]
 
     def _structural_residuals(self, law: Law) -> Floats:
-        y, regressors = self._regression()
-        errors = y - _by_regime(law.rows, law.regimes, regressors)
-        return _by_regime(law.weights, law.regimes, errors)
+        return law.residuals(*self._regression())
 
     def _terms_ahead(self, given: pd.DataFrame | None, dates: pd.Index) -> Floats:
         own = self._terms()
@@ -215,21 +203,6 @@ def observed_var(data: pd.DataFrame, terms: pd.DataFrame) -> tuple[xr.Dataset, s
     return xr.Dataset(arrays, coords), frequency
 
 
-def split_rows(rows: Floats, lags: int) -> tuple[Floats, Floats, Floats]:
-    """Views of the intercept, the lag matrices and the exogenous regressors' coefficients."""
-    *batch, size, _ = rows.shape
-    on_lags = rows[..., 1 : 1 + size * lags].reshape(*batch, size, lags, size)
-    return rows[..., 0], on_lags.swapaxes(-3, -2), rows[..., 1 + size * lags :]
-
-
-def joined_rows(draws: Mapping[Any, Any]) -> Floats:
-    """The inverse of `split_rows`, from arrays that are named as a posterior's draws are."""
-    intercept = np.asarray(draws["intercept"])
-    on_lags = np.asarray(draws["coefficients"]).swapaxes(-3, -2).reshape(*intercept.shape, -1)
-    on_terms = [np.asarray(draws["exogenous"])] if "exogenous" in draws else []
-    return np.concat([intercept[..., None], on_lags, *on_terms], axis=-1)
-
-
 def variance_shares(
     respond: Callable[[int, str], xr.DataArray], shocks: Sequence[str], horizons: Sequence[int]
 ) -> xr.DataArray:
@@ -242,55 +215,3 @@ def variance_shares(
     ]
     variances = xr.concat(parts, "shock", coords="minimal").assign_coords(horizon=wanted)
     return (variances / variances.sum("shock")).rename("variance_share")
-
-
-def regimes_ahead(rng: Generator, transition: Floats, now: Integers, horizon: int) -> Integers:
-    """By draw and date, from each draw's `transition` and its regime `now`."""
-    thresholds, path = transition.cumsum(axis=-1)[..., :-1], []
-    for _ in range(horizon):
-        now = (rng.random((len(now), 1)) >= thresholds[np.arange(len(now)), now]).sum(axis=1)
-        path.append(now)
-    return np.stack(path, axis=1)
-
-
-def _by_regime(matrices: np.ndarray, regimes: Integers, vectors: Floats) -> Floats:
-    vectors = np.broadcast_to(vectors, (*regimes.shape, vectors.shape[-1]))
-    return by_regime(_own(matrices), _own(regimes, np.int64), _own(vectors))
-
-
-def _deterministic(law: Law, terms: Floats, lags: int) -> Floats:
-    intercept, _, on_terms = split_rows(law.rows, lags)
-    rows = np.concat([intercept[..., None], on_terms], axis=-1)
-    return _by_regime(rows, law.regimes, np.column_stack([np.ones(len(terms)), terms]))
-
-
-def _propagated(law: Law, innovations: Floats, initial: Floats) -> Floats:
-    before = np.broadcast_to(initial, (len(innovations), *initial.shape))
-    paths = _own(np.concat([before, innovations], axis=1))
-    matrices = split_rows(law.rows, len(initial))[1]
-    propagate_switching(_own(matrices), _own(law.regimes, np.int64), paths)
-    return paths[:, len(initial) :]
-
-
-def _own(array: np.ndarray, kind: type = float) -> np.ndarray:
-    """As the kernels were compiled for."""
-    return np.require(array, kind, ["C", "W"])
-
-
-def _dates_after(dates: pd.Index, origin: Any, count: int) -> pd.Index:
-    """The sample's own, as far as they reach. Irregular ones then go on at their usual step."""
-    if isinstance(dates, pd.PeriodIndex):
-        step = dates.freq
-    else:
-        step = (dates[1:] - dates[:-1]).sort_values()[len(dates) // 2]
-    if isinstance(dates, pd.DatetimeIndex):
-        step = pd.DatetimeIndex(dates, freq="infer").freq or _calendar_step(dates, step)
-    beyond = pd.Index([dates[-1] + ahead * step for ahead in range(1, count + 1)])
-    return dates[dates > origin].append(beyond)[:count]
-
-
-def _calendar_step(dates: pd.DatetimeIndex, usual: pd.Timedelta) -> Any:
-    """For dates that holidays move."""
-    if isinstance(as_periods(dates), pd.PeriodIndex):
-        return pd.DateOffset(months=round(usual.days / 30.4))
-    return pd.offsets.BDay() if usual.days == 1 and dates.dayofweek.max() < 5 else usual
