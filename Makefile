@@ -30,5 +30,5 @@ install: $(READY)
 $(READY): pyproject.toml
 	@test -n "$(PYTHON)" || { echo "monpol needs Python 3.11 or later, and none was found." >&2; exit 1; }
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable ".[book,dev]"
+	$(BIN)/python -m pip install --quiet --editable ".[book,cluster,dev]"
 	touch $@

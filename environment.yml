@@ -33,11 +33,14 @@ dependencies:
       - papermill>=2.6,<3
       - sphinx-exercise>=1.1,<2
       - sphinx-mathjax-offline>=0.0.2,<0.1
+      - dask-jobqueue>=0.9,<0.10
+      - distributed>=2025.10,<2028
       - beautifulsoup4>=4.13,<5
       - hatchling>=1.27,<2
       - hypothesis>=6.140,<7
       - import-linter>=2.5,<3
       - mypy>=2.5,<2.6
+      - playwright>=1.55,<2
       - pytest>=8.4,<10
       - pytest-xdist>=3.8,<4
       - ruff>=0.17,<0.18

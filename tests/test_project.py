@@ -10,7 +10,7 @@ from support import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 EXTRAS = PROJECT["optional-dependencies"]
-REQUIREMENTS = PROJECT["dependencies"] + EXTRAS["book"] + EXTRAS["dev"]
+REQUIREMENTS = PROJECT["dependencies"] + [one for extra in EXTRAS.values() for one in extra]
 
 
 def test_every_requirement_has_both_bounds():

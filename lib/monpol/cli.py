@@ -12,6 +12,7 @@ from rich.table import Table
 Pairs = Sequence[tuple[str, str]]
 
 _BOOK_TOOLS = {"IPython", "jupyter_client", "jupytext", "nbconvert", "nbformat", "papermill"}
+_EXTRAS = dict.fromkeys(_BOOK_TOOLS, "book") | {"dask": "cluster", "distributed": "cluster"}
 
 _parameters = click.option(
     "-p",
@@ -27,6 +28,12 @@ _output = click.option(
     type=click.Path(file_okay=False, path_type=Path),
     help="The folder to write to, instead of one under _build.",
 )
+_jobs = click.option(
+    "--jobs", type=click.IntRange(1), help="Notebooks at a time. By default, one a core."
+)
+_scheduler = click.option(
+    "--scheduler", metavar="ADDRESS", help="Run on the cluster of this Dask scheduler."
+)
 
 
 class _Commands(click.Group):
@@ -39,10 +46,10 @@ class _Commands(click.Group):
         except (ValueError, OSError, RuntimeError) as error:
             raise click.ClickException(str(error)) from error
         except ModuleNotFoundError as error:
-            if error.name not in _BOOK_TOOLS:
+            if error.name not in _EXTRAS:
                 raise
             raise click.ClickException(
-                "This command needs the book's tools. Install monpol with its [book] extra."
+                f"This needs {error.name}. Install monpol with its [{_EXTRAS[error.name]}] extra."
             ) from error
 
 
@@ -89,25 +96,39 @@ def run(target: str, parameters: Pairs, output: Path | None) -> None:
 @click.argument(
     "files", nargs=-1, required=True, type=click.Path(True, dir_okay=False, path_type=Path)
 )
-@click.option("--jobs", type=click.IntRange(1), help="Cells at a time. By default, one a core.")
+@_jobs
+@_scheduler
 @_parameters
 @_output
-def sweep(files: Sequence[Path], jobs: int | None, parameters: Pairs, output: Path | None) -> None:
+def sweep(
+    files: Sequence[Path],
+    jobs: int | None,
+    scheduler: str | None,
+    parameters: Pairs,
+    output: Path | None,
+) -> None:
     """Execute a notebook for each cell of a sweep file, and tabulate the results."""
-    from monpol.compendium import project, sweeps
+    from monpol.compendium import execution, project, sweeps
 
     book = project.Project.find(or_installed=True)
-    sweeps.run_sweeps(book, files, dict(parameters), output, jobs)
+    sweeps.run_sweeps(book, files, dict(parameters), output, execution.Workers(jobs, scheduler))
 
 
 @main.command()
-@click.argument("chapter")
+@click.argument("chapters", metavar="[CHAPTER]...", nargs=-1)
 @click.option("--keep-sweeps", is_flag=True, help="Leave the sweeps' tables as they are.")
-def record(chapter: str, keep_sweeps: bool) -> None:
-    """Run a chapter and its sweeps at full size, and put the results on record."""
-    from monpol.compendium import project, record
+@_jobs
+@_scheduler
+def record(
+    chapters: Sequence[str], keep_sweeps: bool, jobs: int | None, scheduler: str | None
+) -> None:
+    """Run chapters and their sweeps at full size, and put the results on record.
 
-    click.echo(f"The record is in {record.record(project.Project.find(), chapter, keep_sweeps)}")
+    By default that is all of them, which takes hours. If it is stopped, the same command goes on.
+    """
+    from monpol.compendium import execution, project, record
+
+    record.record(project.Project.find(), chapters, keep_sweeps, execution.Workers(jobs, scheduler))
 
 
 @main.command()
@@ -121,7 +142,8 @@ def scorecard(as_json: bool) -> None:
         click.echo(json.dumps(rows, indent=2))
         return
     columns = ["chapter", "id", "rule", "ours", "verdict", "dataset", "profile"]
-    _print_table(columns, ([claims.as_text(row[name]) for name in columns] for row in rows))
+    starred = [row | {"verdict": claims.verdict(row)} for row in rows]
+    _print_table(columns, ([claims.as_text(row[name]) for name in columns] for row in starred))
     click.echo(f"In all: {claims.tally(rows)}.")
 
 

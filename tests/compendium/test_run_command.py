@@ -90,6 +90,7 @@ def test_the_record_serves_where_nothing_has_been_run(toy, monpol):
     origins = pd.read_csv(toy / "chapters/toy/results/provenance.csv", index_col="file")
     assert origins.seed.to_dict() == {"squares.csv": "1", "sweep_s.csv": "by cell"}
     assert set(origins.draws) == {"draws=3"}
+    assert origins.seconds["sweep_s.csv"] > 0
     (toy / "chapters/toy/sweeps/s.yml").write_text("{notebook: toy/main, grid: {lags: [13]}}")
     monpol("record", "toy", "--keep-sweeps")
     assert pd.read_csv(toy / "chapters/toy/results/provenance.csv", index_col="file").equals(

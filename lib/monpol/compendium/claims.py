@@ -1,5 +1,6 @@
 """A paper's claims, and the rules that turn our values into verdicts."""
 
+import hashlib
 import math
 import operator
 from collections import Counter
@@ -11,6 +12,7 @@ from typing import Any
 import pandas as pd
 import yaml
 
+from monpol.analysis.convergence import in_doubt
 from monpol.compendium.results import Results
 from monpol.data.checks import one_of
 
@@ -75,6 +77,14 @@ class Claim:
     measure: str
     checks: list[Check]
     missing: str = ""  # a series that it turns on, and that we could not find
+    chains: str = ""  # the fit that it rests on, if not the notebook's main one
+    exhibit: str = ""  # the name of the cell with the figure or table that tests it
+
+    @property
+    def wording(self) -> str:
+        """A short hash of what is claimed and how it is tested."""
+        checks = [(check.quantity, check.rule, check.paper) for check in self.checks]
+        return hashlib.sha256(ascii([self.claim, self.measure, checks]).encode()).hexdigest()[:12]
 
     def score(self, results: Results | None) -> Row:
         reason = self._obstacle(results)
@@ -88,6 +98,7 @@ class Claim:
             "ours": None,
             "verdict": "not run",
             "reason": reason,
+            "converged": None,  # where no chains were run, or many
             "dataset": results.provenance.get("dataset") if results else None,
             "profile": results.provenance.get("profile") if results else None,
         }
@@ -98,6 +109,11 @@ class Claim:
                 for check, value in zip(self.checks, ours, strict=True)
             )
             row |= {"ours": _one_or_all(ours), "verdict": "reproduced" if holds else "differs"}
+            found = {
+                name: results.values.get(key) for name, key in diagnostics_of(self.chains).items()
+            }
+            if None not in found.values():
+                row["converged"] = not in_doubt(**found)
         return row
 
     def _obstacle(self, results: Results | None) -> str:
@@ -127,6 +143,20 @@ def read_claims(chapter: Path) -> list[Claim]:
         raise ValueError(f"{path} is not a valid list of claims: {error}") from None
 
 
+def diagnostics_of(chains: str) -> dict[str, str]:
+    """The names under which a notebook reports those of the chains that a claim rests on."""
+    return {name: f"{name}_{chains}".rstrip("_") for name in ("ess_bulk", "r_hat")}
+
+
+def is_scored(notebook: Path) -> bool:
+    return any(claim.notebook == notebook.stem for claim in read_claims(notebook.parent))
+
+
+def verdict(row: Row) -> str:
+    """With a star if it comes from chains that did not converge."""
+    return row["verdict"] + " *" * (row["converged"] is False)
+
+
 def for_reading(rows: list[Row]) -> pd.DataFrame:
     """Scored claims as a table of text."""
     return pd.DataFrame(
@@ -135,7 +165,7 @@ def for_reading(rows: list[Row]) -> pd.DataFrame:
             "Measured as": row["measure"],
             "Rule": row["rule"],
             "Ours": row["reason"] or as_text(row["ours"]),
-            "Verdict": row["verdict"],
+            "Verdict": verdict(row),
         }
         for row in rows
     )
@@ -143,10 +173,11 @@ def for_reading(rows: list[Row]) -> pd.DataFrame:
 
 def tally(rows: list[Row]) -> str:
     counts = Counter(row["verdict"] for row in rows)
+    doubtful = sum(row["converged"] is False for row in rows)
     return (
         f"of {len(rows)} claims, {counts['reproduced']} reproduced, "
         f"{counts['differs']} differing, {counts['not run']} not run"
-    )
+    ) + f"; a star marks the {doubtful} whose chains did not converge" * bool(doubtful)
 
 
 def as_text(value: Any) -> str:

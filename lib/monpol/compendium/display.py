@@ -1,6 +1,7 @@
 """What a notebook puts on its page. Text is escaped, whoever wrote it."""
 
 import io
+import re
 import warnings
 from collections.abc import Mapping, Sequence
 from html import escape
@@ -53,7 +54,7 @@ def html_table(table: pd.DataFrame) -> str:
     """A table of text that wraps, with its verdicts marked for the style sheet."""
     html = table.to_html(index=False, border=0, classes="table", justify="left", na_rep="")
     for verdict in ("reproduced", "differs"):
-        html = html.replace(f"<td>{verdict}</td>", f'<td class="monpol-{verdict}">{verdict}</td>')
+        html = re.sub(rf"<td>({verdict}( \*)?</td>)", rf'<td class="monpol-{verdict}">\1', html)
     return f'<div class="monpol-table {_PLAIN}">{html.replace("dataframe ", "", 1)}</div>'
 
 

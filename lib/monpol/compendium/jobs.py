@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from monpol._files import PACKAGE, fingerprint, library_sources, sha256
+from monpol.compendium.claims import is_scored
 from monpol.compendium.project import Notebook
 from monpol.compendium.results import Results
 from monpol.compendium.settings import DATASETS
@@ -33,6 +34,15 @@ class Job:
     def dataset(self) -> str | None:
         return self.parameters.get("dataset", self.notebook.defaults.get("dataset"))
 
+    @property
+    def vintage(self) -> Path | None:
+        """The user's own folder of series, if that is the dataset."""
+        return None if self.dataset is None or self.dataset in DATASETS else Path(self.dataset)
+
+    @property
+    def failed_output(self) -> Path:
+        return self.output.with_suffix(".failed.ipynb")
+
     def downloads(self) -> list[Download]:
         if self.dataset not in ("auto", "paper"):
             return []
@@ -41,7 +51,7 @@ class Job:
 
     def key(self) -> str:
         """A hash of all that the result depends on: code, claims, parameters and data."""
-        claims = self.notebook.path.parent.glob("claims.yml")
+        claims = [self.notebook.path.with_name("claims.yml")] * is_scored(self.notebook.path)
         parts = [
             _versions(),
             fingerprint([*self.notebook.sources(), *claims, *library_sources(PACKAGE)]),
@@ -51,7 +61,7 @@ class Job:
         if file := self.parameters.get("file"):
             parts.append(sha256(Path(file)))
         if self.dataset is not None:
-            folders = [BUNDLED] if self.dataset in DATASETS else [BUNDLED, Path(self.dataset)]
+            folders = [BUNDLED, self.vintage] if self.vintage else [BUNDLED]
             parts.append([fingerprint(series_files(folder)) for folder in folders])
         return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
@@ -61,16 +71,19 @@ class Job:
     def results(self) -> Results:
         return Results.of(self.executed())
 
+    def seconds(self) -> float:
+        return float(self.executed()["metadata"]["monpol_seconds"])
+
     def is_done(self) -> bool:
         """Whether `output` is what executing the notebook now would give."""
         try:
             executed = self.executed()
-            record = self.notebook.path.parent / "results"
-            read = Results.of(executed).record_read
-            unchanged = all(fingerprint([record / name]) == was for name, was in read.items())
-        except (OSError, ValueError):
+            chapter, read = self.notebook.path.parent, Results.of(executed).record_read
+            unchanged = all(fingerprint([chapter / name]) == was for name, was in read.items())
+            key = executed["metadata"]["monpol_key"]
+        except (OSError, ValueError, KeyError, TypeError, AttributeError):
             return False
-        return unchanged and executed["metadata"].get("monpol_key") == self.key()
+        return unchanged and key == self.key()
 
 
 def fetch_downloads(jobs: Iterable[Job]) -> None:
@@ -80,5 +93,15 @@ def fetch_downloads(jobs: Iterable[Job]) -> None:
 
 
 @cache
-def _versions() -> list[str]:
-    return [version(name) for name in ("matplotlib", "numba", "numpy", "pandas", "scipy")]
+def installation() -> dict[str, str]:
+    """What must be the same on two machines for a job to give the same result."""
+    return {
+        "monpol's code": fingerprint(library_sources(PACKAGE)),
+        "the bundled series": fingerprint(series_files(BUNDLED)),
+        **_versions(),
+    }
+
+
+@cache
+def _versions() -> dict[str, str]:
+    return {name: version(name) for name in ("matplotlib", "numba", "numpy", "pandas", "scipy")}

@@ -2,6 +2,7 @@
 
 import ast
 import math
+import threading
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,6 +18,8 @@ from monpol.compendium.settings import PATHS, PROFILES, check_dataset
 from monpol.data.checks import one_of
 
 _KINDS = {bool: "true or false", int: "a whole number", float: "a finite number", str: "text"}
+# In Python 3.11, `ast.parse` can fail when two threads are in it at once.
+_PARSING = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,8 @@ class Notebook:
         return f"{self.path.parent.name}/{self.path.stem}"
 
     def read(self) -> NotebookNode:
-        return jupytext.read(self.path, fmt="py:percent")
+        with _PARSING:
+            return jupytext.read(self.path, fmt="py:percent")
 
     @cached_property
     def defaults(self) -> dict[str, Any]:
@@ -127,7 +131,8 @@ def _listed_files(entry: Any) -> Iterator[str]:
 
 def _parse(source: str, path: Path) -> ast.Module:
     try:
-        return ast.parse(source)
+        with _PARSING:
+            return ast.parse(source)
     except SyntaxError as error:
         raise ValueError(f"{path} is not valid Python: {error.msg}, in {error.text!r}") from None
 

@@ -22,7 +22,7 @@ class Results:
     provenance: dict[str, Any] = field(default_factory=dict)
     values: dict[str, Any] = field(default_factory=dict)
     tables: dict[str, str] = field(default_factory=dict)  # as CSV
-    record_read: dict[str, str] = field(default_factory=dict)  # file name: fingerprint
+    record_read: dict[str, str] = field(default_factory=dict)  # path from the chapter: fingerprint
 
     def add(self, parts: Mapping[str, Any]) -> None:
         for name, entries in parts.items():

@@ -100,11 +100,18 @@ class Run:
         self._publish(tables={name: as_csv(table.reset_index())})
 
     def on_record(self, name: str) -> pd.DataFrame:
-        """A table from the chapter's record, under a banner that says what made it."""
-        path, origins = Path("results", f"{name}.csv"), Path("results", "provenance.csv")
+        """A table from the record, under a banner that says what made it.
+
+        One of another chapter is named `CHAPTER/TABLE`.
+        """
+        chapter, _, table = name.rpartition("/")
+        folder = Path("..", chapter, "results") if chapter else Path("results")
+        path, origins = folder / f"{table}.csv", folder / "provenance.csv"
         if not path.is_file():
             raise FileNotFoundError(f"{path} is not on record. `monpol record` writes it.")
-        self._publish(record_read={file.name: fingerprint([file]) for file in (path, origins)})
+        self._publish(
+            record_read={file.as_posix(): fingerprint([file]) for file in (path, origins)}
+        )
         origin = pd.read_csv(origins, dtype=str).set_index("file").loc[path.name]
         if self.dataset == "simulated":  # With no data of its own, the page rests on the record.
             self._note(**origin.fillna("").to_dict())

@@ -1,11 +1,12 @@
 """The verdicts: those of the latest run, and those on record."""
 
 import json
+from collections.abc import Iterable
 from pathlib import Path
 
 import pandas as pd
 
-from monpol.compendium.claims import Row, read_claims
+from monpol.compendium.claims import Row, diagnostics_of, is_scored, read_claims
 from monpol.compendium.jobs import Job
 from monpol.compendium.project import Project
 from monpol.compendium.results import Results, write_text
@@ -25,7 +26,7 @@ def scorecard(project: Project) -> list[Row]:
 def note_latest(project: Project, job: Job) -> bool:
     """Make this the latest run of its notebook. False if it has claims, and cannot count."""
     chapter, notebook = job.notebook.path.parent, job.notebook.path.stem
-    if all(claim.notebook != notebook for claim in read_claims(chapter)):
+    if not is_scored(job.notebook.path):
         return True
     if job.changes.keys() - NEUTRAL:
         return False
@@ -35,42 +36,54 @@ def note_latest(project: Project, job: Job) -> bool:
     return True
 
 
-def record_table(chapter: Path, results: dict[str, Results]) -> pd.DataFrame:
+def record_table(chapter: Path, jobs: Iterable[Job]) -> pd.DataFrame:
     """A row for each check of each claim: its value, the claim's verdict, and what made them."""
-    return pd.DataFrame(
-        [
+    runs = {job.notebook.path.stem: (job.results(), round(job.seconds())) for job in jobs}
+    rows = []
+    for claim in read_claims(chapter):
+        results, seconds = runs[claim.notebook]
+        rows += [
             {
                 "id": claim.id,
                 "notebook": claim.notebook,
                 "quantity": check.quantity,
                 "rule": check.rule,
                 "paper": check.paper,
-                "ours": results[claim.notebook].values.get(check.quantity),
-                "verdict": claim.score(results[claim.notebook])["verdict"],
-                **results[claim.notebook].origin(),
+                "ours": results.values.get(check.quantity),
+                "verdict": claim.score(results)["verdict"],
+                "chains": claim.chains,
+                **{
+                    name: results.values.get(key)
+                    for name, key in diagnostics_of(claim.chains).items()
+                },
+                "wording": claim.wording,
+                **results.origin(),
+                "seconds": seconds,
             }
-            for claim in read_claims(chapter)
             for check in claim.checks
-        ],
-        dtype=object,
-    )
+        ]
+    return pd.DataFrame(rows, dtype=object)
+
+
+def recorded_rows(chapter: Path, table: str = "scorecard") -> list[dict[str, str]]:
+    """As text. An older record lacks some of the columns that are written now."""
+    path = chapter / "results" / f"{table}.csv"
+    if not path.is_file():
+        return []
+    return pd.read_csv(path, dtype=str, keep_default_na=False).to_dict("records")
 
 
 def on_record(chapter: Path, notebook: str) -> Results | None:
     """The values that a notebook put on record. Verdicts are always computed afresh from them."""
-    path = chapter / "results" / "scorecard.csv"
-    if not path.is_file():
-        return None
-    table = pd.read_csv(path, dtype=str, keep_default_na=False)
-    rows = table[table.notebook == notebook]
-    if rows.empty:
-        return None
-    values = {
-        row.quantity: row.ours if row.rule == "date" else json.loads(row.ours)
-        for row in rows.itertuples()
-        if row.ours
-    }
-    return Results(provenance=rows.iloc[0].to_dict(), values=values)
+    rows = [row for row in recorded_rows(chapter) if row["notebook"] == notebook]
+    values = {}
+    for row in rows:
+        if ours := row["ours"]:
+            values[row["quantity"]] = ours if row["rule"] == "date" else json.loads(ours)
+        for name, key in diagnostics_of(row.get("chains", "")).items():
+            if row.get(name):
+                values[key] = float(row[name])
+    return Results(provenance=rows[0], values=values) if rows else None
 
 
 def _latest(project: Project, chapter: str, notebook: str) -> Results | None:

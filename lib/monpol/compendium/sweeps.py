@@ -13,10 +13,12 @@ from typing import Any
 import pandas as pd
 import yaml
 
-from monpol.compendium.execution import NotebookFailed, Outcome, outcomes
-from monpol.compendium.jobs import Job
+from monpol.compendium.execution import NotebookFailed, Outcome, Workers, outcomes
+from monpol.compendium.jobs import Job, fetch_downloads
+from monpol.compendium.latex import as_latex
+from monpol.compendium.progress import Progress
 from monpol.compendium.project import Notebook, Project
-from monpol.compendium.results import write_csv
+from monpol.compendium.results import PROVENANCE, write_csv, write_text
 from monpol.data.checks import one_of
 
 _MOST_CELLS = 100_000
@@ -56,22 +58,41 @@ class Sweep:
             raise ValueError(f"{path}: {error}") from None
         return cls(path.stem, notebook, cells)
 
-    def run(self, folder: Path, workers: int | None = None) -> tuple[pd.DataFrame, list[str]]:
-        """The table, a row a cell, and what went wrong. A cell that is done is not run again."""
-        jobs = [
+    def jobs(self, folder: Path) -> list[Job]:
+        return [
             Job(self.notebook, cell, folder / self.name / f"{_digest(cell)[:12]}.ipynb")
             for cell in self.cells
         ]
-        ended: dict[Path, Outcome] = {}
-        with closing(outcomes(jobs, reuse=True, workers=workers)) as finished:
-            for count, outcome in enumerate(finished, 1):
-                ended[outcome.job.output] = outcome
-                state = "failed" if outcome.error else "done"
-                print(f"{self.name}: cell {count} of {len(jobs)} {state}", flush=True)
-        rows = [_row(ended[job.output]) for job in jobs]
-        failures = [f"With {one.job.changes}, {one}" for one in ended.values() if one.error]
+
+    def run(self, folder: Path, workers: Workers) -> tuple[pd.DataFrame, list[str]]:
+        """The table, a row a cell, and what went wrong. A cell that is done is not run again."""
+        jobs = self.jobs(folder)
+        fetch_downloads(jobs)
+        waiting = [job for job in jobs if not job.is_done()]
+        failed: dict[Path, Outcome] = {}
+        with (
+            closing(Progress(self.name, len(jobs), len(jobs) - len(waiting))) as progress,
+            closing(outcomes(waiting, workers)) as finished,
+        ):
+            for outcome in finished:
+                progress.advance(bool(outcome.error))
+                if outcome.error:
+                    failed[outcome.job.output] = outcome
+        rows = [_row(job, failed.get(job.output)) for job in jobs]
+        failures = [
+            f"With {job.changes}, {failed[job.output]}" for job in jobs if job.output in failed
+        ]
         columns = dict.fromkeys(name for row in sorted(rows, key=len)[::-1] for name in row)
         return pd.DataFrame(rows, columns=list(columns), dtype=object), failures
+
+    def latex(self, table: pd.DataFrame) -> str:
+        """The parameters that vary, and the results. The seed stands only where it alone varies."""
+        parameters = table.filter(list(self.notebook.defaults))
+        varied = parameters.loc[:, parameters.nunique() > 1]
+        models = varied.drop(columns="seed", errors="ignore")
+        distinct = not models.empty and not models.duplicated().any()
+        results = table.drop(columns=[*parameters, *PROVENANCE, "notebook"], errors="ignore")
+        return as_latex(models if distinct else varied, results)
 
 
 def run_sweeps(
@@ -79,7 +100,7 @@ def run_sweeps(
     files: Sequence[Path],
     overrides: Mapping[str, str],
     output: Path | None,
-    workers: int | None,
+    workers: Workers,
 ) -> None:
     """Write each file's table and executed notebooks. A failed cell does not stop the others."""
     sweeps = [Sweep.read(file, project, overrides) for file in files]
@@ -94,7 +115,8 @@ def run_sweeps(
         path.parent.mkdir(parents=True, exist_ok=True)
         table, failed = sweep.run(path.parent, workers)
         write_csv(table, path)
-        print(f"The table is {path}")
+        write_text(sweep.latex(table), path.with_suffix(".tex"))
+        print(f"The table is {path}, and for LaTeX {path.with_suffix('.tex').name}")
         failures += failed
     if failures:
         raise NotebookFailed("\n".join(failures))
@@ -115,6 +137,7 @@ def _interpret(
     cases = _cross(spec["grid"]) if "grid" in spec else spec["cases"]
     if not cases or not isinstance(cases, list) or not all(isinstance(c, dict) for c in cases):
         raise ValueError("`cases` must be a list of entries such as `- {lags: 6}`.")
+    _check_size(len(cases))
     return project.notebooks(str(spec["notebook"]))[0], fixed, cases
 
 
@@ -122,9 +145,13 @@ def _cross(grid: Any) -> list[dict[str, str]]:
     axes = list(grid.values()) if isinstance(grid, dict) else []
     if not axes or not all(isinstance(values, list) and values for values in axes):
         raise ValueError("`grid` must give each name a list of values, such as `lags: [6, 12]`.")
-    if (size := math.prod(map(len, axes))) > _MOST_CELLS:
-        raise ValueError(f"The grid has {size:,} cells, and the limit is {_MOST_CELLS:,}.")
+    _check_size(math.prod(map(len, axes)))
     return [dict(zip(grid, values, strict=True)) for values in itertools.product(*axes)]
+
+
+def _check_size(cells: int) -> None:
+    if cells > _MOST_CELLS:
+        raise ValueError(f"It has {cells:,} cells, and the limit is {_MOST_CELLS:,}.")
 
 
 def _own_seed(notebook: Notebook, cell: dict[str, Any]) -> dict[str, int]:
@@ -143,10 +170,9 @@ def _digest(parameters: dict[str, Any]) -> str:
     return hashlib.sha256(json.dumps(parameters, sort_keys=True).encode()).hexdigest()
 
 
-def _row(outcome: Outcome) -> dict[str, Any]:
-    job = outcome.job
-    if outcome.error:
-        return {**job.parameters, "error": outcome.error}
+def _row(job: Job, failure: Outcome | None) -> dict[str, Any]:
+    notebook = (job.failed_output if failure else job.output).relative_to(job.output.parents[1])
+    if failure:
+        return {**job.parameters, "error": failure.error, "notebook": notebook.as_posix()}
     results = job.results()
-    executed = f"{job.output.parent.name}/{job.output.name}"
-    return {**job.parameters, **results.values, **results.origin(), "notebook": executed}
+    return {**job.parameters, **results.values, **results.origin(), "notebook": notebook.as_posix()}
