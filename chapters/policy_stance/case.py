@@ -93,6 +93,7 @@ if data.index[-1].year > 2023:
     recent = read.episode_table(read.since_2019(index))
     for (name, column), value in recent.stack().items():
         run.report(**{f"{name}: {column}": value})
+    run.report(**read.yearly_since_2019(index))
 run.report(
     **read.findings(posterior, data),
     stable=rates.coefficients.mean(),

@@ -34,6 +34,7 @@ import stance_data
 import stance_estimates as read
 import stance_figures as draw
 import stance_model
+import stance_timeline
 from IPython.display import Markdown
 
 import monpol
@@ -324,6 +325,7 @@ run.keep("episodes", read.episode_table(read.episodes(index)))
 run.keep("paths", read.by_reading(posterior, data))
 blocks = factors.groupby(read.kinds(factors).rename("block"))
 run.keep("inefficiency", blocks.describe(percentiles=[0.5, 0.95]))
+stance_timeline.keep(run, posterior, index)
 run.score("main")
 
 # %% [markdown]

@@ -6,7 +6,7 @@ import xarray as xr
 from stance_data import INSTRUMENTS
 
 import monpol
-from monpol.analysis.convergence import diagnose
+from monpol.analysis.convergence import diagnose, worst
 
 DRAWS = ["chain", "draw"]
 # Section 4's episodes, and the sign that it gives each. Higher is looser.
@@ -54,6 +54,14 @@ def episodes(index: xr.DataArray) -> xr.DataArray:
 def since_2019(index: xr.DataArray) -> xr.DataArray:
     """Each recent period's mean stance, less that of 2019."""
     return _means(index, RECENT) - between(index, "2019", "2019")
+
+
+def yearly_since_2019(index: xr.DataArray) -> dict[str, float]:
+    """The band of each later year's mean stance, less that of 2019."""
+    years = index.groupby("date.year").mean()
+    gaps = years.sel(year=slice(2020, None)) - years.sel(year=2019, drop=True)
+    table = monpol.bands(gaps, 0.9).stack()
+    return {f"stance_{year}_{end}": one for (year, end), one in table.items()}
 
 
 def _means(index: xr.DataArray, spans: dict) -> xr.DataArray:
@@ -140,8 +148,7 @@ def worst_diagnostics(
     """Over the episodes, and the policy shock's sd where the claims look."""
     sd = posterior.volatility().sel(shock="policy", drop=True)
     years = ["1980-01", "1996-01", "2008-01", "2012-01"]
-    table = diagnose(xr.Dataset({"gaps": gaps, "sd": sd.sel(date=years)}))
-    return {"ess_bulk": table.ess_bulk.min(), "r_hat": table.r_hat.max()}
+    return worst(diagnose(xr.Dataset({"gaps": gaps, "sd": sd.sel(date=years)})))
 
 
 def at_papers_thinning(factors: pd.Series, thin: int) -> pd.Series:

@@ -55,6 +55,7 @@
   claim: Switching relevance gives the random walk's CPI response
   where: section 3.1, Figure 4
   measure: switching over random walk, at 48 months
+  chains: switching
   checks:
     - {quantity: cpi_ratio_switching, rule: magnitude, paper: 1}
 
@@ -71,6 +72,7 @@
   claim: The informative months alone give the same CPI response
   where: section 3.2, Figure 6
   measure: those months over all months, at 48 months
+  chains: informative
   checks:
     - {quantity: cpi_ratio_informative, rule: magnitude, paper: 1}
 
@@ -79,6 +81,7 @@
   claim: With the other months alone, the CPI's band always holds zero
   where: section 3.2, Figure 7
   measure: the number of horizons at which it does not
+  chains: other
   checks:
     - {quantity: horizons_without_zero, rule: equals, paper: 0}
 
@@ -87,6 +90,7 @@
   claim: Miranda-Agrippino and Ricco's instrument is most reliable around 2001
   where: section 3.3, Figure 9
   measure: the month of its highest median reliability
+  chains: mar
   checks:
     - {quantity: peak_mar, rule: date, paper: "2001"}
 
@@ -95,6 +99,7 @@
   claim: With that instrument, the two models' CPI responses agree
   where: section 3.3, Figure 9
   measure: random walk over constant, at 48 months
+  chains: mar
   checks:
     - {quantity: cpi_ratio_mar, rule: magnitude, paper: 1}
 

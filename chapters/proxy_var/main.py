@@ -34,8 +34,9 @@ import numpy as np
 import pandas as pd
 import proxy_data
 import proxy_figures as draw
+import proxy_timeline
 from IPython.display import Markdown, display
-from proxy_estimates import Estimates, diagnostics, spells
+from proxy_estimates import Estimates, checks, diagnostics, spells
 
 import monpol
 from monpol.compendium import Run, show
@@ -470,14 +471,18 @@ run.report(
     / estimates.final_cpi_width("constant"),
     cpi_ratio_switching=estimates.final_cpi("switching") / walk,
     share_irrelevant=1 - informative.mean(),
+    **checks(posteriors["constant"], posteriors["random walk"]),
+    **checks(*(posteriors[model] for model in moving), name="switching"),
 )
 if "informative months" in variants:
     run.report(
-        cpi_ratio_informative=estimates.final_cpi("informative months") / walk
+        cpi_ratio_informative=estimates.final_cpi("informative months") / walk,
+        **checks(variants["informative months"], name="informative"),
     )
 if "other months" in variants:
     run.report(
-        horizons_without_zero=estimates.horizons_without_zero("other months")
+        horizons_without_zero=estimates.horizons_without_zero("other months"),
+        **checks(variants["other months"], name="other"),
     )
 if run.dataset == "paper":
     run.report(
@@ -487,7 +492,9 @@ if run.dataset == "paper":
         peak_mar=with_mar.peak("random walk"),
         cpi_ratio_mar=with_mar.final_cpi("random walk")
         / with_mar.final_cpi("constant"),
+        **checks(*fits.values(), name="mar"),
     )
+proxy_timeline.keep(run, posteriors["random walk"])
 run.score("main")
 
 # %% [markdown]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 import monpol
+from monpol.analysis.convergence import worst
 from monpol.compendium import Run
 
 HORIZON = 48
@@ -109,17 +110,15 @@ class Estimates:
 
 def diagnostics(posteriors: Mapping[str, object]) -> pd.DataFrame:
     """For each model, the worst of all the rows of its summary."""
-    summaries = {
-        model: posterior.summary() for model, posterior in posteriors.items()
-    }
-    rows = {
-        model: {
-            "smallest bulk ESS": table.ess_bulk.min(),
-            "largest R-hat": table.r_hat.max(),
-        }
-        for model, table in summaries.items()
-    }
-    return pd.DataFrame(rows).T.astype({"smallest bulk ESS": int}).round(3)
+    rows = {model: checks(one) for model, one in posteriors.items()}
+    table = pd.DataFrame(rows).T.astype({"ess_bulk": int}).round(3)
+    return table.set_axis(["smallest bulk ESS", "largest R-hat"], axis=1)
+
+
+def checks(*posteriors: object, name: str = "") -> dict[str, float]:
+    """The worst diagnostics of these fits, under the `name` that `claims.yml` gives them."""
+    found = worst(pd.concat([one.summary() for one in posteriors]))
+    return {f"{key}_{name}".rstrip("_"): found[key] for key in found}
 
 
 def spells(months: pd.Index) -> str:

@@ -28,7 +28,7 @@ lags = 2
 import proxy_data
 import proxy_figures as draw
 from IPython.display import Markdown, display
-from proxy_estimates import Estimates, diagnostics
+from proxy_estimates import Estimates, checks, diagnostics
 
 import monpol
 from monpol.compendium import Run, show
@@ -114,5 +114,6 @@ if run.dataset == "paper":
     run.report(
         medians_outside=outside.sum(),
         first_stage_f=models["constant"].first_stage_f(),
+        **checks(*posteriors.values()),
     )
 run.score("uk")

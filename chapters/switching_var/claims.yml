@@ -33,6 +33,7 @@
   claim: The Hannan–Quinn criterion chooses two lags
   where: supplement, footnote 4
   measure: its choice among one to eight
+  chains: none
   checks:
     - {quantity: hannan_quinn, rule: equals, paper: 2}
 

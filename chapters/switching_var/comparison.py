@@ -114,5 +114,13 @@ tables.by_choice(choices, benchmark)
 # ## Does the paper reproduce?
 
 # %% tags=["hide-input"]
-run.report(lead_of_policy_and_money=lead)
+compared = [
+    ranking.xs("policy and money").iloc[0],
+    ranking.drop("policy and money", level="model").iloc[0],
+]
+run.report(
+    lead_of_policy_and_money=lead,
+    ess_bulk=min(one.ess_bulk for one in compared),
+    r_hat=max(one.r_hat for one in compared),
+)
 run.score("comparison")

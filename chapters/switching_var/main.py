@@ -37,6 +37,7 @@ import pandas as pd
 import switching_data
 import switching_figures as draw
 import switching_models
+import switching_timeline
 from IPython.display import Markdown
 from switching_estimates import (
     diagnostics,
@@ -160,7 +161,8 @@ mode.draws[["log_likelihood", "log_prior"]].to_dataframe().round(1)
 
 # %%
 posterior = model.sample(**effort)
-diagnostics(posterior)
+checks = diagnostics(posterior)
+checks
 
 # %% [markdown]
 # The chains searched independently, so an R-hat near one also says that they found the same mode.
@@ -376,7 +378,10 @@ run.report(
     lowest_rate_2009=funds["2009"].min(),
     highest_rate_2010_to_2016=funds["2010":"2016"].max(),
     output_saved=growth["old rule"] - growth["actual"],
+    ess_bulk=checks["smallest bulk ESS"].min(),
+    r_hat=checks["largest R-hat"].max(),
 )
+switching_timeline.keep(run, posterior, expected)
 run.score("main")
 
 # %% [markdown]

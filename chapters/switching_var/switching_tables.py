@@ -40,7 +40,7 @@ def ranked(cells: pd.DataFrame) -> pd.DataFrame:
             paper=("paper", "median"),
             low=("low", "min"),
             high=("high", "max"),
-            ess=("ess_bulk", "min"),
+            ess_bulk=("ess_bulk", "min"),
             r_hat=("r_hat", "max"),
         )
         .sort_values("value", ascending=False)
@@ -62,7 +62,7 @@ def for_reading(table: pd.DataFrame) -> pd.DataFrame:
         "error": table.error.map("{:.2f}".format),
         "spread": table.spread.map("{:.2f}".format),
         "paper's method": table.paper.map("{:.1f}".format, "ignore").fillna(""),
-        "ESS": table.ess,
+        "ESS": table.ess_bulk,
         "R-hat": table.r_hat.map("{:.2f}".format),
     }
     readable = pd.DataFrame(columns).reset_index()

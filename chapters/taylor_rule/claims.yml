@@ -80,6 +80,7 @@
   claim: Over 2008–15 the weak regime is the likelier
   where: section 6.2, Figure 9
   measure: its mean probability, with another VAR's shadow rate standing in
+  chains: extended
   checks:
     - {quantity: weak_from_2008, rule: above, paper: 0.5}
 
@@ -88,6 +89,7 @@
   claim: The bounded trend of inflation peaks at 3.7 percent, and the AR(1) trend at 12
   where: Figure C.4
   measure: the highest value of each
+  chains: trend
   checks:
     - {quantity: bounded_peak, rule: magnitude, paper: 3.7}
     - {quantity: ar1_peak, rule: magnitude, paper: 12}

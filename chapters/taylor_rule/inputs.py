@@ -27,6 +27,7 @@ from IPython.display import Markdown
 from taylor_data import FIRST, LAST, NATURAL_RATES, TARGETS
 from taylor_estimates import TREND
 
+from monpol.analysis.convergence import at_a_few_dates, diagnose, worst
 from monpol.compendium import Run, show
 
 run = Run(profile, dataset, downloads=taylor_data.DOWNLOADS)
@@ -150,7 +151,9 @@ correlations.round(2)
 # ## Does the paper reproduce?
 
 # %% tags=["hide-input"]
+checks = worst(diagnose(at_a_few_dates(sources.trend_draws)))
 run.report(
+    **{f"{name}_trend": value for name, value in checks.items()},
     bounded_peak=bounded,
     ar1_peak=ar1,
     constant_with_state_space=correlations.constant[

@@ -32,6 +32,7 @@ import pandas as pd
 import taylor_data
 import taylor_estimates as read
 import taylor_figures as draw
+import taylor_timeline
 from IPython.display import Markdown
 from taylor_data import CHANGE, GAP, INFLATION, LAG
 
@@ -410,7 +411,10 @@ run.report(
     volatility_peak_date=volatility.idxmax(),
     volatility_last=volatility.iloc[-1],
     weak_from_2008=1 - later["2008":].mean(),
+    ess_bulk_extended=summary.loc["smallest ESS", "VAR-based"],
+    r_hat_extended=summary.loc["largest R-hat", "VAR-based"],
 )
+taylor_timeline.keep(run, posterior, rule)
 run.score("main")
 
 # %% [markdown]

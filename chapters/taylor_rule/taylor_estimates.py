@@ -7,6 +7,7 @@ import pandas as pd
 import xarray as xr
 from taylor_data import CHANGE, GAP, INFLATION, LAG, Rule, chair
 
+from monpol.analysis.convergence import worst
 from monpol.data.checks import one_of
 
 REGIMES = {1: "strong", 2: "weak"}
@@ -62,14 +63,8 @@ def disagreement(posterior: object) -> float:
 
 
 def diagnostics(posterior: object) -> pd.Series:
-    table = posterior.summary()
-    return pd.Series(
-        {
-            "ess_bulk": table.ess_bulk.min(),
-            "r_hat": table.r_hat.max(),
-            "disagreement": disagreement(posterior),
-        }
-    )
+    checks = worst(posterior.summary())
+    return pd.Series(checks | {"disagreement": disagreement(posterior)})
 
 
 def coefficients(posterior: object) -> xr.DataArray:

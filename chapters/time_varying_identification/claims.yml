@@ -6,6 +6,7 @@
   claim: Zeros identify the two short rules, and not the two extended ones
   where: section 2.2
   measure: the rank condition for each rule of Table 1; 1 if it holds
+  chains: none
   checks:
     - {quantity: identified_1, rule: equals, paper: 1}
     - {quantity: identified_2, rule: equals, paper: 0}

@@ -33,6 +33,7 @@ import rules_data
 import rules_estimates as read
 import rules_figures as draw
 import rules_model
+import rules_timeline
 from IPython.display import Markdown
 
 import monpol
@@ -365,6 +366,7 @@ run.report(
     **read.worst_diagnostics(heavier, pandemic),
 )
 run.keep("diagnostics", read.diagnostics_by_mode(modes, effects))
+rules_timeline.keep(run, effects)
 run.score("main")
 
 # %% [markdown]

@@ -9,7 +9,7 @@ from rules_data import LEVELS, in_growth_rates
 from rules_model import PUBLISHED
 
 import monpol
-from monpol.analysis.convergence import diagnose
+from monpol.analysis.convergence import diagnose, worst
 from monpol.models.selecting_posterior import (
     TimeVaryingIdentificationPosterior as Posterior,
 )
@@ -73,7 +73,7 @@ def named_by_effect(posterior: Posterior) -> Posterior:
     return Posterior(draws, posterior._observed, posterior._settings)
 
 
-def _oriented(named: Posterior) -> Posterior:
+def oriented(named: Posterior) -> Posterior:
     """In every regime a positive shock raises its variable, and a high `h` its variance.
 
     Then one regime's row and `ω` can stand in for another's, whichever equations they came from.
@@ -125,7 +125,7 @@ class Effects:
             found = named.irf(HORIZON, shock, impact={shock: size})
             return found.squeeze("shock", drop=True)
 
-        held = _oriented(named) if rename else posterior
+        held = oriented(named) if rename else posterior
         other = held.counterfactual(1, "R", start=RECENT.start)
         gaps = other - data.to_numpy()[-other.sizes["date"] :]
         return cls(
@@ -223,8 +223,7 @@ def worst_diagnostics(
         ),
         share=(draws.regime_path == 1).mean("date"),
     )
-    table = diagnose(watched)
-    return {"ess_bulk": table.ess_bulk.min(), "r_hat": table.r_hat.max()}
+    return worst(diagnose(watched))
 
 
 def diagnostics_by_mode(
