@@ -81,10 +81,10 @@ def test_a_vintage_has_the_bundled_columns_and_units_and_more_dates(server, tmp_
 @pytest.mark.parametrize(
     ("faults", "message"),
     [
-        ({"GDP": [500] * 9}, "GDP from FRED: it was busy or out of order at every try"),
-        ({"INDPRO": [403]}, "it answered 403"),
+        ({"GDP": [500] * 9}, "GDP from FRED: the server was busy or out of order at every try"),
+        ({"INDPRO": [403]}, "the server answered 403"),
         ({"INDPRO": ["page"]}, "not a table of that series"),
-        ({"INDPRO": ["cut"] * 9}, "connection failed"),
+        ({"INDPRO": ["cut"] * 9}, "the connection"),
         ({"INDPRO": ["silence"] * 9}, "timed out"),
         ({name: [404] for name in PUBLISHED}, "may have moved"),
     ],

@@ -139,3 +139,15 @@ def test_the_restrictions_regimes_and_volatility_are_recovered(seed):
     found = posterior.volatility().median(["chain", "draw"]).squeeze()
     assert np.corrcoef(np.log(found), np.log(truth["error_sd"]))[0, 1] > 0.95
     assert abs(np.log(found / truth["error_sd"]).mean()) < 0.1
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("volatility", ["stochastic", "constant"])
+def test_the_shocks_give_back_the_outcome(volatility):
+    y, X, _ = taylor_experiments.one_sample(np.random.default_rng(2), "switching", 40, 0.5)
+    posterior = SwitchingRegression(y, X, volatility).sample(5, 20, seed=1)
+    errors = (posterior.shocks() * posterior.volatility())[1, 3, :, 0]
+    draw = posterior.draws.isel(chain=1, draw=3)
+    by_date = draw.coefficients.to_pandas()[draw.regime_path.values].T
+    fitted = (X.assign(intercept=1)[by_date.columns] * by_date.to_numpy()).sum(axis=1)
+    assert_allclose(fitted + errors.values, y)

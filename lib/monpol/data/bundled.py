@@ -11,6 +11,17 @@ from monpol.data.reading import read_series
 
 BUNDLED = SHIPPED / "data" / "bundled"
 MONTHLY = "us_monthly.csv"
+# The day on which each chair of the Fed took office.
+CHAIRS = {
+    "Martin": "1951-04-02",
+    "Burns": "1970-02-01",
+    "Miller": "1978-03-08",
+    "Volcker": "1979-08-06",
+    "Greenspan": "1987-08-11",
+    "Bernanke": "2006-02-01",
+    "Yellen": "2014-02-03",
+    "Powell": "2018-02-05",
+}
 
 
 def us_series(frequency: str = "monthly") -> pd.DataFrame:
@@ -25,6 +36,12 @@ def recessions() -> list[tuple[pd.Timestamp, pd.Timestamp]]:
     indicator = us_series()["USREC"] == 1
     spells = indicator[indicator].groupby((~indicator).cumsum())
     return [(spell.index[0].start_time, (spell.index[-1] + 1).start_time) for _, spell in spells]
+
+
+def chair(dates: pd.DatetimeIndex) -> pd.Series:
+    """Who had last taken office at each date."""
+    starts = pd.Series(list(CHAIRS), pd.to_datetime(list(CHAIRS.values())))
+    return starts.reindex(dates, method="ffill")
 
 
 def series_files(folder: Path) -> list[Path]:

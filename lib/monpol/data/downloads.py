@@ -67,7 +67,7 @@ class Download:
                 pooch.retrieve(self.url, self.sha256, self.name, _cache(), downloader=downloader)
             )
         except (OSError, ValueError) as error:
-            raise self._unavailable(_reason(error)) from error
+            raise self._unavailable(why_it_failed(error)) from error
 
     def _unavailable(self, reason: str) -> DataUnavailable:
         return DataUnavailable(
@@ -95,11 +95,13 @@ def _cache() -> Path:
     return cache_folder() / "downloads"
 
 
-def _reason(error: Exception) -> str:
+def why_it_failed(error: Exception) -> str:
     import requests
 
     if isinstance(error, requests.HTTPError) and error.response is not None:
         return f"the server answered {error.response.status_code}"
+    if isinstance(error, requests.exceptions.RetryError):
+        return "the server was busy or out of order at every try"
     if isinstance(error, requests.Timeout):
         return "the server did not answer in time"
     if isinstance(error, requests.exceptions.ChunkedEncodingError):

@@ -13,7 +13,7 @@ from urllib3.util import Retry
 
 from monpol._files import replacing
 from monpol.data.bundled import BUNDLED, series_files
-from monpol.data.downloads import DataUnavailable
+from monpol.data.downloads import DataUnavailable, why_it_failed
 from monpol.data.reading import read_series
 
 # It needs no key. Several series in one request would come as an archive, so we ask for one.
@@ -59,7 +59,7 @@ def _fetch(session: requests.Session, name: str) -> pd.Series | None:
             return None
         answer.raise_for_status()
     except requests.RequestException as error:
-        raise _failure(name, _reason(error)) from error
+        raise _failure(name, why_it_failed(error)) from error
     with tempfile.TemporaryDirectory() as scratch:
         (path := Path(scratch, name)).write_bytes(answer.content)
         try:
@@ -81,14 +81,6 @@ def _in_place_of(old: pd.Series, new: pd.Series, notes: list[str]) -> pd.Series:
     if (first := new.first_valid_index()) > old.first_valid_index():
         notes.append(f"FRED's {old.name} now begins only in {first}.")
     return (new / 1000**thousands)[old.index[0] :]
-
-
-def _reason(error: requests.RequestException) -> str:
-    if error.response is not None:
-        return f"it answered {error.response.status_code}"
-    if isinstance(error, requests.exceptions.RetryError):
-        return "it was busy or out of order at every try"
-    return "the connection failed or timed out"
 
 
 def _failure(name: str, reason: str) -> DataUnavailable:

@@ -50,6 +50,13 @@ class RegressionPosterior(Posterior):
         first = (self.draws.regime_path == 1).mean(["chain", "draw"]).to_numpy()
         return pd.DataFrame(np.c_[first, 1 - first], self._dates(), self.draws.get_index("regime"))
 
+    def shocks(self) -> xr.DataArray:
+        """The errors, in standard deviations, with the dimensions of `volatility`."""
+        by_regime = xr.dot(self.draws.coefficients, self._observed["X"], dim="coefficient")
+        fitted = by_regime.sel(regime=self.draws.regime_path).drop_vars("regime")
+        sizes = self.volatility()
+        return ((self._observed["y"] - fitted) / sizes).transpose(*sizes.dims).rename("shocks")
+
     def volatility(self) -> xr.DataArray:
         """The error's standard deviation, by chain, draw, date and shock, which is named as `y`."""
         by_date = self.draws.error_sd.broadcast_like(self.draws.date)

@@ -15,7 +15,7 @@ from monpol.kernels.jit import Floats
 from monpol.kernels.switching_density import Parameters
 from monpol.models.switching_system import System
 
-COEFFICIENTS, VARIANCES = 0, 1
+VARIANCES = 1  # The first chain, 0, is that of the coefficients.
 _ENOUGH_PATHS = 2000
 
 

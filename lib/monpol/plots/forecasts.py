@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
 import pandas as pd
 import xarray as xr
 from matplotlib.axes import Axes
@@ -10,7 +9,7 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 
 from monpol.analysis.bands import bands
 from monpol.plots.lines import series
-from monpol.plots.style import COLORS, house_style, panels
+from monpol.plots.style import COLORS, axes_for, house_style
 
 
 def fan(
@@ -28,9 +27,7 @@ def fan(
         raise ValueError("Give the paths that a posterior's `forecast` returns.")
     forecast = forecast if "variable" in forecast.dims else forecast.expand_dims("variable")
     names = list(forecast.get_index("variable"))
-    panel = panels(len(names)) if axes is None else list(np.ravel(np.array(axes)))
-    if len(panel) < len(names):
-        raise ValueError(f"There are {len(names)} variables, but only {len(panel)} axes.")
+    panel = axes_for("variables", len(names), axes)
     past = pd.DataFrame() if history is None else history.rename(columns=str)
     with house_style():
         for ax, name in zip(panel, names, strict=False):

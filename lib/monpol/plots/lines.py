@@ -57,3 +57,26 @@ def recessions(ax: Axes) -> Axes:
             ax.axvspan(start, end, color="#000000", alpha=0.07, linewidth=0, zorder=0)
     ax.set_xlim(left, right)
     return ax
+
+
+def chairs(ax: Axes, named: bool = True) -> Axes:
+    """A line where each chair of the Fed took office, and their names above the axes."""
+    left, right = ax.get_xlim()
+    starts = [ax.convert_xunits(pd.Timestamp(day)) for day in bundled.CHAIRS.values()]
+    for name, start, end in zip(bundled.CHAIRS, starts, [*starts[1:], right], strict=True):
+        if left < start < right:
+            ax.axvline(start, color="#888888", linewidth=0.6, linestyle="--")
+        first, last = max(start, left), min(end, right)
+        if named and last - first > (right - left) / 100:
+            raised = name == "Miller"  # His name is longer than his term.
+            place = (first + last) / 2, 1
+            ax.annotate(
+                name,
+                place,
+                (0, 3 + 9 * raised),
+                ax.get_xaxis_transform(),
+                "offset points",
+                ha="center",
+                size=8,
+            )
+    return ax

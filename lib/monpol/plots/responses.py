@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from itertools import cycle
 
-import numpy as np
 import pandas as pd
 import xarray as xr
 from matplotlib.axes import Axes
@@ -11,7 +10,7 @@ from matplotlib.axes import Axes
 from monpol.data.checks import one_of
 from monpol.models.posterior import Posterior
 from monpol.plots.lines import band
-from monpol.plots.style import house_style, panels
+from monpol.plots.style import axes_for, house_style
 
 Source = Posterior | xr.DataArray
 
@@ -37,9 +36,7 @@ def irf(
         responses |= _lines(label, _to_one_shock(source, horizon, shock))
     names = list(dict.fromkeys(name for one in responses.values() for name in one.response.values))
     shocks = " or ".join(dict.fromkeys(str(one.shock.item()) for one in responses.values()))
-    panel = panels(len(names)) if axes is None else list(np.ravel(np.array(axes)))
-    if len(panel) < len(names):
-        raise ValueError(f"There are {len(names)} responses, but only {len(panel)} axes.")
+    panel = axes_for("responses", len(names), axes)
     with house_style():
         for ax, name in zip(panel, names, strict=False):
             for (label, one), dashes in zip(responses.items(), cycle(["-", "--", "-.", ":"])):

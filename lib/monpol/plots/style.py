@@ -1,12 +1,14 @@
 """The house style. It is applied while we draw, and leaves matplotlib's settings as they were."""
 
 import math
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from types import MappingProxyType
 from typing import Any
 
 import matplotlib as mpl
 import matplotlib.pyplot as plt
+import numpy as np
 from cycler import cycler
 from matplotlib.axes import Axes
 
@@ -57,6 +59,14 @@ def panels(count: int = 1, columns: int = 2, height: float = 2.5) -> list[Axes]:
     with house_style():
         figure = plt.figure(figsize=(8, 0.3 + height * rows), layout="constrained")
         return [figure.add_subplot(rows, columns, i + 1) for i in range(count)]
+
+
+def axes_for(what: str, count: int, given: Sequence[Axes] | None) -> list[Axes]:
+    """The user's, if they are enough, or else new ones."""
+    axes = panels(count) if given is None else list(np.ravel(np.array(given)))
+    if len(axes) < count:
+        raise ValueError(f"There are {count} {what}, but only {len(axes)} axes.")
+    return axes
 
 
 def legend(axes: list[Axes]) -> list[Axes]:
