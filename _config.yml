@@ -36,9 +36,10 @@ sphinx:
       - sphinx_togglebutton
       - sphinxcontrib.bibtex
     html_context: {default_mode: auto}
-    html_theme_options: {navbar_persistent: []}
+    html_theme_options: {navbar_persistent: [], use_download_button: false}
     nb_code_prompt_hide: Hide
     nb_code_prompt_show: Show {type}
+    html_copy_source: false
     html_css_files: [monpol.css]
     html_static_path: [book/static]
     myst_heading_anchors: 3

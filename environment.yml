@@ -31,6 +31,7 @@ dependencies:
       - jupytext>=1.17,<2
       - nbconvert>=7.16,<8
       - papermill>=2.6,<3
+      - pybtex>=0.25,<0.27
       - sphinx-exercise>=1.1,<2
       - sphinx-mathjax-offline>=0.0.2,<0.1
       - dask-jobqueue>=0.9,<0.10

@@ -11,7 +11,15 @@ from rich.table import Table
 
 Pairs = Sequence[tuple[str, str]]
 
-_BOOK_TOOLS = {"IPython", "jupyter_client", "jupytext", "nbconvert", "nbformat", "papermill"}
+_BOOK_TOOLS = {
+    "IPython",
+    "jupyter_client",
+    "jupytext",
+    "nbconvert",
+    "nbformat",
+    "papermill",
+    "pybtex",
+}
 _EXTRAS = dict.fromkeys(_BOOK_TOOLS, "book") | {"dask": "cluster", "distributed": "cluster"}
 
 _parameters = click.option(
@@ -67,6 +75,16 @@ def init(folder: Path) -> None:
 
     starter.copy_book(folder)
     click.echo(f"The book is in {folder}. Go there, and run `monpol build`.")
+
+
+@main.command()
+@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+def handouts(folder: Path) -> None:
+    """Write the notebooks into a new folder for students, as .ipynb files without solutions."""
+    from monpol.compendium import handouts, project
+
+    written = handouts.write_handouts(project.Project.find(or_installed=True), folder)
+    click.echo(f"{written} notebooks are in {folder}, beside the modules that they import.")
 
 
 @main.command()

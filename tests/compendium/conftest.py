@@ -1,6 +1,10 @@
 """A book of two toy notebooks, for testing the commands in seconds."""
 
 import shutil
+import signal
+import subprocess
+import sys
+import time
 
 import pytest
 from click.testing import CliRunner
@@ -51,6 +55,7 @@ import os
 import time
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 from helper import FACTOR
 
@@ -62,10 +67,15 @@ run.path("us_monthly.csv")
 if lags == 13:
     raise ValueError("unlucky lags")
 if wait:
-    Path(f"{os.getpid()}.pid").touch()
-    time.sleep(120)
+    marks, began = Path(os.environ["TOY_MARKS"]), time.monotonic()
+    (marks / f"{os.getpid()}.pid").touch()
+    while not (marks / "go").exists() and time.monotonic() < began + 120:
+        time.sleep(0.05)
+run.report(draw=np.random.default_rng(seed).random())
 run.report(double=FACTOR * lags, echo=label, when=pd.Period("2001-03"))
 run.keep("squares", pd.DataFrame({"square": [lags**2]}))
+
+# %% exhibit="verdicts"
 run.score("main")
 """,
     "chapters/toy/other.py": """
@@ -88,7 +98,7 @@ if Path("results").is_dir():
 - {id: holds, notebook: main, claim: <b>A</b>, where: here, measure: so,
    checks: [{quantity: double, rule: magnitude, paper: 25},
             {quantity: when, rule: date, paper: 2001}]}
-- {id: fails, notebook: main, claim: B, where: here, measure: so,
+- {id: fails, notebook: main, claim: B, where: here, measure: so, exhibit: verdicts,
    checks: [{quantity: double, rule: below, paper: 0}]}
 """,
 }
@@ -103,6 +113,47 @@ def toy(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "data" / "bundled", root / "vintage")
     monkeypatch.chdir(root)
     return root
+
+
+class Waiting:
+    """Starts a command whose notebooks have `wait` set, and holds them until `go`."""
+
+    def __init__(self, marks):
+        self.marks, self.processes = marks, []
+
+    def start(self, *arguments):
+        process = subprocess.Popen(
+            [sys.executable, "-m", "monpol", *arguments],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        )
+        self.processes.append(process)
+        return process
+
+    def kernels(self, count=1):
+        """Their process ids, once so many are waiting."""
+        while len(found := list(self.marks.glob("*.pid"))) < count:
+            assert self.processes[-1].poll() is None, self.processes[-1].stdout.read()
+            time.sleep(0.05)
+        return [int(path.stem) for path in found]
+
+    def go(self):
+        (self.marks / "go").touch()
+
+
+@pytest.fixture
+def waiting(tmp_path, monkeypatch):
+    if sys.platform == "win32":
+        pytest.skip("It sends POSIX signals.")
+    (marks := tmp_path / "marks").mkdir()
+    monkeypatch.setenv("TOY_MARKS", str(marks))
+    yield (held := Waiting(marks))
+    held.go()
+    for process in held.processes:
+        with process:
+            process.kill()
 
 
 @pytest.fixture

@@ -1,9 +1,5 @@
 import json
-import os
 import signal
-import subprocess
-import sys
-import time
 
 import pandas as pd
 import psutil
@@ -81,43 +77,13 @@ def test_the_scorecard_follows_the_latest_run_of_the_papers_model(toy, monpol):
     assert "1 reproduced, 1 differing" in monpol("scorecard")
 
 
-def test_the_record_serves_where_nothing_has_been_run(toy, monpol):
-    (toy / "chapters/toy/sweeps").mkdir()
-    (toy / "chapters/toy/sweeps/s.yml").write_text("{notebook: toy/main, grid: {lags: [1, 2]}}")
-    monpol("record", "toy")
-    (toy / "_build").rename(toy / "elsewhere")
-    assert verdicts(monpol) == [("reproduced", "paper"), ("differs", "paper")]
-    origins = pd.read_csv(toy / "chapters/toy/results/provenance.csv", index_col="file")
-    assert origins.seed.to_dict() == {"squares.csv": "1", "sweep_s.csv": "by cell"}
-    assert set(origins.draws) == {"draws=3"}
-    assert origins.seconds["sweep_s.csv"] > 0
-    (toy / "chapters/toy/sweeps/s.yml").write_text("{notebook: toy/main, grid: {lags: [13]}}")
-    monpol("record", "toy", "--keep-sweeps")
-    assert pd.read_csv(toy / "chapters/toy/results/provenance.csv", index_col="file").equals(
-        origins
-    )
-    monpol("run", "toy/other")
-    page = (toy / "_build/runs/toy/other.ipynb").read_text()
-    assert "On record" in page
-    assert "144" in page
-
-
-@pytest.mark.skipif(os.name != "posix", reason="It sends a POSIX signal.")
-def test_ctrl_c_ends_the_command_and_its_kernel(toy):
-    arguments = [sys.executable, "-m", "monpol", "run", "toy/main", "-p", "wait", "true"]
-    with subprocess.Popen(
-        arguments,
-        stderr=subprocess.PIPE,
-        text=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as process:
-        while not (marks := list(toy.glob("chapters/toy/*.pid"))) and process.poll() is None:
-            time.sleep(0.1)
-        process.send_signal(signal.SIGINT)
-        _, errors = process.communicate()
+def test_ctrl_c_ends_the_command_and_its_kernel(toy, waiting):
+    process = waiting.start("run", "toy/main", "-p", "wait", "true")
+    (kernel,) = waiting.kernels()
+    process.send_signal(signal.SIGINT)
+    assert "Traceback" not in process.communicate()[0]
     assert process.returncode == 1
-    assert "Traceback" not in errors
-    assert not psutil.pid_exists(int(marks[0].stem))
+    assert not psutil.pid_exists(kernel)
     assert not list(toy.glob("_build/**/*.ipynb"))
 
 

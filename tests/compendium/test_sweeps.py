@@ -1,7 +1,12 @@
+import re
+import sys
+from contextlib import closing
+
 import pandas as pd
 import pytest
 from support import ROOT
 
+from monpol.compendium.progress import Progress
 from monpol.compendium.project import Project
 from monpol.compendium.sweeps import Sweep
 
@@ -24,6 +29,7 @@ def test_a_grid_gives_a_row_and_a_notebook_a_cell(toy, monpol):
         [4, "../=x"],
     ]
     assert (set(table.weight), set(table.profile), table.seed.nunique()) == ({0.001}, {"smoke"}, 4)
+    assert r"2 & ../=x & " in (toy / "out/s.tex").read_text()
     notebooks = {toy / "out" / name: None for name in table.notebook}
     assert notebooks.keys() == set(toy.glob("out/**/*.ipynb"))
 
@@ -37,10 +43,56 @@ def test_a_grid_gives_a_row_and_a_notebook_a_cell(toy, monpol):
 
 def test_a_failed_cell_does_not_stop_the_others(toy, monpol):
     file = write(toy, "{notebook: toy/main, cases: [{lags: 13}, {lags: 4, seed: 7}]}")
-    assert "'lags': 13" in monpol("sweep", file, "--jobs", "1", fails=True)
+    listed = monpol("sweep", file, "--jobs", "1", fails=True).partition("Error: With")[2]
     table = pd.read_csv("_build/sweeps/toy/s.csv")
-    assert "unlucky lags" in table.error[0]
+    notebook = toy / "_build/sweeps/toy" / table.notebook[0]
+    assert all(part in listed for part in ("'lags': 13", "unlucky lags", str(notebook)))
+    assert "unlucky lags" in table.error[0] and "unlucky lags" in notebook.read_text()
     assert (table.double[1], table.seed[1]) == (8, 7)
+
+
+def test_after_sigkill_the_same_command_goes_on(toy, monpol, waiting):
+    file = write(
+        toy, "{notebook: toy/main, cases: [{lags: 1}, {lags: 2}, {wait: true}, {lags: 3}]}"
+    )
+    process = waiting.start("sweep", file, "--jobs", "1", "--output", "out")
+    waiting.kernels()
+    process.kill()
+    process.wait()
+    waiting.go()
+    kept, torn = toy.glob("out/s/*.ipynb")
+    torn.write_bytes(torn.read_bytes()[:-200])
+    stamp = kept.stat().st_mtime_ns
+    assert not (toy / "out/s.csv").exists()
+
+    output = monpol("sweep", file, "--output", "out")
+    assert "1 of 4 cells are up to date" in output
+    assert re.findall(r"cell (\d) of 4 done, \d\d:\d\d left", output) == ["2", "3", "4"]
+    assert kept.stat().st_mtime_ns == stamp
+    assert pd.read_csv("out/s.csv").double.tolist() == [2, 4, 24, 6]
+
+
+def test_a_terminal_gets_a_bar_with_the_time_left(monkeypatch, capsys):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    with closing(Progress("s", total=4, done=1)) as progress:
+        progress.advance(failed=False)
+    lines, bar = capsys.readouterr()
+    assert re.search(r"2/4 \[\d\d:\d\d<\d\d:\d\d", bar)
+    assert "cell 2" not in lines
+
+
+def test_the_latex_table_has_what_varies_and_keeps_text_as_text(toy):
+    text = r"[1] \input{x} 5% & $y_1$"
+    sweep = Sweep.read(
+        toy / write(toy, "{notebook: toy/main, grid: {lags: [1]}}"), Project(toy), {}
+    )
+    cells = {"label": [text, "b"], "lags": 1, "seed": [1, 2], "a_b": [-0.123456, None], "code": "c"}
+    assert sweep.latex(pd.DataFrame(cells)).splitlines()[3:7] == [
+        r"label & a\_b \\",
+        r"\midrule \endhead",
+        r"{[}1{]} \textbackslash{}input\{x\} 5\% \& \$y\_1\$ & $-0.1235$ \\",
+        r"b &  \\",
+    ]
 
 
 @pytest.mark.parametrize(

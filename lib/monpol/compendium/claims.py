@@ -12,7 +12,7 @@ from typing import Any
 import pandas as pd
 import yaml
 
-from monpol.analysis.convergence import in_doubt
+from monpol.analysis.convergence import LARGEST_R_HAT, SMALLEST_ESS, in_doubt
 from monpol.compendium.results import Results
 from monpol.data.checks import one_of
 
@@ -65,6 +65,12 @@ class Check:
     def __post_init__(self) -> None:
         one_of("rule", self.rule, _RULES)
 
+    def __str__(self) -> str:
+        return _RULES[self.rule][0].format(self.paper)
+
+    def holds(self, ours: Any) -> bool:
+        return _RULES[self.rule][1](ours, self.paper)
+
 
 @dataclass(frozen=True)
 class Claim:
@@ -81,6 +87,10 @@ class Claim:
     exhibit: str = ""  # the name of the cell with the figure or table that tests it
 
     @property
+    def anchor(self) -> str:
+        return self.exhibit and exhibit_anchor(self.exhibit)
+
+    @property
     def wording(self) -> str:
         """A short hash of what is claimed and how it is tested."""
         checks = [(check.quantity, check.rule, check.paper) for check in self.checks]
@@ -94,7 +104,7 @@ class Claim:
             "where": self.where,
             "measure": self.measure,
             "paper": _one_or_all([check.paper for check in self.checks]),
-            "rule": "; ".join(_RULES[check.rule][0].format(check.paper) for check in self.checks),
+            "rule": "; ".join(map(str, self.checks)),
             "ours": None,
             "verdict": "not run",
             "reason": reason,
@@ -104,10 +114,7 @@ class Claim:
         }
         if results and not reason:
             ours = [results.values[check.quantity] for check in self.checks]
-            holds = all(
-                _RULES[check.rule][1](value, check.paper)
-                for check, value in zip(self.checks, ours, strict=True)
-            )
+            holds = all(map(Check.holds, self.checks, ours))
             row |= {"ours": _one_or_all(ours), "verdict": "reproduced" if holds else "differs"}
             found = {
                 name: results.values.get(key) for name, key in diagnostics_of(self.chains).items()
@@ -143,6 +150,10 @@ def read_claims(chapter: Path) -> list[Claim]:
         raise ValueError(f"{path} is not a valid list of claims: {error}") from None
 
 
+def exhibit_anchor(name: str) -> str:
+    return f"exhibit-{name}"
+
+
 def diagnostics_of(chains: str) -> dict[str, str]:
     """The names under which a notebook reports those of the chains that a claim rests on."""
     return {name: f"{name}_{chains}".rstrip("_") for name in ("ess_bulk", "r_hat")}
@@ -155,6 +166,15 @@ def is_scored(notebook: Path) -> bool:
 def verdict(row: Row) -> str:
     """With a star if it comes from chains that did not converge."""
     return row["verdict"] + " *" * (row["converged"] is False)
+
+
+def star_note(rows: list[Row]) -> str:
+    """As HTML, if any of the verdicts has a star."""
+    note = (
+        f"<p>* The chains did not converge: R-hat is above {LARGEST_R_HAT}, or the effective "
+        f"sample is below {SMALLEST_ESS}. Another run may give another verdict.</p>"
+    )
+    return note if any(row["converged"] is False for row in rows) else ""
 
 
 def for_reading(rows: list[Row]) -> pd.DataFrame:
@@ -177,7 +197,7 @@ def tally(rows: list[Row]) -> str:
     return (
         f"of {len(rows)} claims, {counts['reproduced']} reproduced, "
         f"{counts['differs']} differing, {counts['not run']} not run"
-    ) + f"; a star marks the {doubtful} whose chains did not converge" * bool(doubtful)
+    ) + f"; {doubtful} of the verdicts come from chains that did not converge" * bool(doubtful)
 
 
 def as_text(value: Any) -> str:

@@ -36,7 +36,8 @@ class ClusterRunner:
     def __init__(self, address: str) -> None:
         if not address:  # Dask would start a cluster of its own.
             raise ValueError("--scheduler needs an address, such as tcp://127.0.0.1:8786.")
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # We say it in one line.
+        for name in ("distributed", "distributed.client"):  # We say what failed in one line.
+            logging.getLogger(name).setLevel(logging.CRITICAL)
         try:
             self._client = Client(address, timeout=_PATIENCE, set_as_default=False)
         except (OSError, ValueError) as error:

@@ -1,7 +1,6 @@
 """What a notebook puts on its page. Text is escaped, whoever wrote it."""
 
 import io
-import re
 import warnings
 from collections.abc import Mapping, Sequence
 from html import escape
@@ -13,7 +12,7 @@ import pandas as pd
 from IPython.display import HTML, Image, display
 from matplotlib.axes import Axes
 
-from monpol.analysis.convergence import LARGEST_R_HAT, ConvergenceWarning
+from monpol.analysis.convergence import ConvergenceWarning, in_doubt
 from monpol.plots.style import house_style
 
 _PLAIN = "tex2jax_ignore mathjax_ignore"
@@ -46,29 +45,53 @@ def show_warnings_as_banners() -> None:
 
 
 def banner(title: str, text: str, kind: str = "note") -> None:
+    display(HTML(admonition(title, text, kind)))
+
+
+def admonition(title: str, text: str, kind: str) -> str:
     heading = f'<p class="admonition-title">{escape(title)}</p>'
-    display(HTML(f'<div class="admonition {kind} {_PLAIN}">{heading}<p>{escape(text)}</p></div>'))
+    return f'<div class="admonition {kind} {_PLAIN}">{heading}<p>{escape(text)}</p></div>'
 
 
-def html_table(table: pd.DataFrame) -> str:
-    """A table of text that wraps, with its verdicts marked for the style sheet."""
-    html = table.to_html(index=False, border=0, classes="table", justify="left", na_rep="")
-    for verdict in ("reproduced", "differs"):
-        html = re.sub(rf"<td>({verdict}( \*)?</td>)", rf'<td class="monpol-{verdict}">\1', html)
-    return f'<div class="monpol-table {_PLAIN}">{html.replace("dataframe ", "", 1)}</div>'
+def html_table(table: pd.DataFrame, links: Mapping[str, Sequence[str]] | None = None) -> str:
+    """A table of text that wraps. For some columns, `links` has each row's address, or ""."""
+
+    def cell(column: str, row: int, value: object) -> str:
+        text = "" if pd.isna(value) else escape(str(value))
+        verdict = text.removesuffix(" *")
+        style = f' class="monpol-{verdict}"' if verdict in ("reproduced", "differs") else ""
+        if links and column in links and links[column][row]:
+            text = f'<a href="{escape(links[column][row])}">{text}</a>'
+        return f"<td{style}>{text}</td>"
+
+    head = "".join(f"<th>{escape(str(column))}</th>" for column in table)
+    body = "".join(
+        f"<tr>{''.join(cell(column, row, value) for column, value in record.items())}</tr>\n"
+        for row, record in enumerate(table.to_dict("records"))
+    )
+    return (
+        f'<div class="monpol-table {_PLAIN}"><table class="table">'
+        f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
+    )
 
 
-def named_by_change(cells: pd.DataFrame, wording: Mapping[str, str]) -> pd.DataFrame:
-    """Name a sweep's rows by how they differ from the first, and star the unconverged.
+def named_by_change(cells: pd.DataFrame, wording: Mapping[str, str]) -> pd.Series:
+    """A name for each row of a sweep, from how it differs from the first, which is the paper's.
 
-    `wording` has a format for each parameter's value.
+    `wording` has a format for each parameter's value, in which `{row}` is the whole row.
     """
-    names = []
-    for _, row in cells.iterrows():
+
+    def name(row: pd.Series) -> str:
         changed = [
-            text.format(row[name]).replace("_", " ")
-            for name, text in wording.items()
-            if row[name] != cells[name].iloc[0]
+            text.format(row[parameter], row=row).replace("_", " ")
+            for parameter, text in wording.items()
+            if row[parameter] != cells[parameter].iloc[0]
         ]
-        names.append((", ".join(changed) or "the paper's") + " *" * (row.r_hat > LARGEST_R_HAT))
-    return cells.set_axis(names)
+        return ", ".join(changed) or "the paper's"
+
+    return cells.apply(name, axis=1)
+
+
+def stars(cells: pd.DataFrame) -> pd.Series:
+    """To follow each row's name or value: a star where its chains did not converge."""
+    return in_doubt(cells.ess_bulk, cells.r_hat).map({True: " *", False: ""})

@@ -12,6 +12,7 @@ from typing import Any
 from monpol._files import PACKAGE, fingerprint, library_sources, sha256
 from monpol.compendium.claims import is_scored
 from monpol.compendium.project import Notebook
+from monpol.compendium.provenance import data_now
 from monpol.compendium.results import Results
 from monpol.compendium.settings import DATASETS
 from monpol.data.bundled import BUNDLED, series_files
@@ -78,8 +79,10 @@ class Job:
         """Whether `output` is what executing the notebook now would give."""
         try:
             executed = self.executed()
-            chapter, read = self.notebook.path.parent, Results.of(executed).record_read
-            unchanged = all(fingerprint([chapter / name]) == was for name, was in read.items())
+            chapter, results = self.notebook.path.parent, Results.of(executed)
+            unchanged = all(
+                fingerprint([chapter / name]) == was for name, was in results.record_read.items()
+            ) and (not results.data_seen or results.data_seen == data_now())
             key = executed["metadata"]["monpol_key"]
         except (OSError, ValueError, KeyError, TypeError, AttributeError):
             return False

@@ -1,44 +1,45 @@
-"""The parts of pages that are made from results and data, as fragments of HTML."""
+"""The parts of pages that are made from results, data and docstrings."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from html import escape
 
 import pandas as pd
 
-from monpol.compendium.claims import Row, as_text, for_reading, read_claims, tally
 from monpol.compendium.display import html_table
+from monpol.compendium.jobs import Job
 from monpol.compendium.project import Project
-from monpol.compendium.results import Results
-from monpol.compendium.scorecard import on_record
+from monpol.compendium.reference import reference
+from monpol.compendium.scorecard import recorded_rows
+from monpol.compendium.scorecard_page import scorecard_parts
 from monpol.data.bundled import BUNDLED
 from monpol.data.downloads import registry
 
 
-def fragments(project: Project, built: Mapping[str, Results]) -> dict[str, str]:
-    """By file name. `built` holds this build's results under each `CHAPTER/NOTEBOOK`."""
-    made = {"bundled.html": _bundled_series(), "downloads.html": _downloads()}
-    all_on_record = []
-    for name, chapter in project.chapters().items():
-        if claims := read_claims(chapter):
-            recorded = [claim.score(on_record(chapter, claim.notebook)) for claim in claims]
-            now = [claim.score(built.get(f"{name}/{claim.notebook}")) for claim in claims]
-            made[f"scorecard_{name}.html"] = _scorecard(recorded, now)
-            all_on_record += recorded
-    made["headline.html"] = f"<p><strong>On record:</strong> {tally(all_on_record)}.</p>"
-    return made
+def fragments(project: Project, built: Sequence[Job]) -> dict[str, str]:
+    """By file name, as HTML or Markdown for a page to include."""
+    return {
+        "bundled.html": _bundled_series(),
+        "downloads.html": _downloads(),
+        "run_times.html": _run_times(project, built),
+        "reference.md": reference(),
+        **scorecard_parts(project, {job.notebook.name: job.results() for job in built}),
+    }
 
 
-def _scorecard(recorded: list[Row], now: list[Row]) -> str:
-    table = for_reading(recorded).rename(columns={"Ours": "On record"})
-    table["This build"] = [f"{as_text(row['ours'])} {row['verdict']}".strip() for row in now]
-    summaries = ""
-    for title, rows in (("On record", recorded), ("This build", now)):
-        made = [row for row in rows if row["profile"]]
-        profiles = " and ".join(dict.fromkeys(row["profile"] for row in made))
-        datasets = " and ".join(dict.fromkeys(row["dataset"] for row in made))
-        how = escape(f" ({profiles} profile; {datasets} data)") if made else ""
-        summaries += f"<li><strong>{title}</strong>{how}: {tally(rows)}.</li>"
-    return f"<ul>{summaries}</ul>{html_table(table)}"
+def _run_times(project: Project, built: Sequence[Job]) -> str:
+    rows, links = [], []
+    for job in built:
+        path, profile = job.notebook.path, job.parameters.get("profile", "")
+        full = {row["notebook"]: row.get("seconds") for row in recorded_rows(path.parent)}
+        rows.append(
+            {
+                "Notebook": job.notebook.name,
+                "This build": f"{job.seconds():.0f} s" + f" ({profile})" * bool(profile),
+                "On record": f"{seconds} s (paper)" if (seconds := full.get(path.stem)) else "",
+            }
+        )
+        links.append(f"../{path.relative_to(project.root).with_suffix('.html').as_posix()}")
+    return html_table(pd.DataFrame(rows), {"Notebook": links})
 
 
 def _bundled_series() -> str:

@@ -23,6 +23,7 @@ class Results:
     values: dict[str, Any] = field(default_factory=dict)
     tables: dict[str, str] = field(default_factory=dict)  # as CSV
     record_read: dict[str, str] = field(default_factory=dict)  # path from the chapter: fingerprint
+    data_seen: dict[str, str] = field(default_factory=dict)  # what that record was compared with
 
     def add(self, parts: Mapping[str, Any]) -> None:
         for name, entries in parts.items():

@@ -12,9 +12,10 @@ from IPython.core.getipython import get_ipython
 from IPython.display import HTML, display
 
 from monpol._files import PACKAGE, fingerprint, library_sources, sha256
-from monpol.compendium.claims import for_reading, read_claims
+from monpol.compendium.claims import for_reading, read_claims, star_note
 from monpol.compendium.display import banner, html_table, show_warnings_as_banners
 from monpol.compendium.project import Notebook
+from monpol.compendium.provenance import changed_data, data_now, maker
 from monpol.compendium.results import MIME_TYPE, Results, as_csv
 from monpol.compendium.settings import DATASETS, NEUTRAL, PROFILES, check_dataset
 from monpol.data.bundled import BUNDLED
@@ -102,27 +103,28 @@ class Run:
     def on_record(self, name: str) -> pd.DataFrame:
         """A table from the record, under a banner that says what made it.
 
-        One of another chapter is named `CHAPTER/TABLE`.
+        One of another chapter is named `CHAPTER/TABLE`, and has no banner unless it is out of date.
         """
         chapter, _, table = name.rpartition("/")
         folder = Path("..", chapter, "results") if chapter else Path("results")
         path, origins = folder / f"{table}.csv", folder / "provenance.csv"
         if not path.is_file():
             raise FileNotFoundError(f"{path} is not on record. `monpol record` writes it.")
-        self._publish(
-            record_read={file.as_posix(): fingerprint([file]) for file in (path, origins)}
-        )
-        origin = pd.read_csv(origins, dtype=str).set_index("file").loc[path.name]
+        read = {file.as_posix(): fingerprint([file]) for file in (path, origins)}
+        self._publish(record_read=read, data_seen=data_now())
+        listing = pd.read_csv(origins, dtype=str, keep_default_na=False)
+        origin = listing.set_index("file").loc[path.name].to_dict()
         if self.dataset == "simulated":  # With no data of its own, the page rests on the record.
-            self._note(**origin.fillna("").to_dict())
+            self._note(**origin)
         text = (
             f"What follows was not computed with this page. It was made at the {origin['profile']} "
-            f"profile ({origin['draws']}) on the {origin['dataset']} dataset, "
-            f"by monpol {origin['code']}."
+            f"profile ({origin['draws']}) on the {origin['dataset']} dataset, by {maker(origin)}."
         )
-        if text not in self._announced:
-            self._announced.add(text)
-            banner("On record", text)
+        if not chapter:  # A page that draws on other chapters says so once, in its own words.
+            self._announce("On record", text, "note")
+        if changed := changed_data(origin):
+            text = f"Since {name} was put on record, {' and '.join(changed)} changed."
+            self._announce("The record is out of date", text, "warning")
         return pd.read_csv(path)
 
     def score(self, notebook: str) -> None:
@@ -131,7 +133,14 @@ class Run:
             text = f"This run has {changed}. The scorecard does not count the verdicts below."
             banner("This is not the paper's model", text, "warning")
         claims = [claim for claim in read_claims(Path.cwd()) if claim.notebook == notebook]
-        display(HTML(html_table(for_reading([claim.score(self._results) for claim in claims]))))
+        rows = [claim.score(self._results) for claim in claims]
+        links = {"Claim": [claim.anchor and f"#{claim.anchor}" for claim in claims]}
+        display(HTML(html_table(for_reading(rows), links) + star_note(rows)))
+
+    def _announce(self, title: str, text: str, kind: str) -> None:
+        if text not in self._announced:
+            self._announced.add(text)
+            banner(title, text, kind)
 
     def _note(self, **provenance: Any) -> None:
         self._publish(provenance=provenance)

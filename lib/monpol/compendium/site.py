@@ -8,15 +8,21 @@ import json
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+
+import pandas as pd
 
 from monpol.compendium.chapters import job_for
 from monpol.compendium.execution import execute
+from monpol.compendium.handouts import as_plain, citations
+from monpol.compendium.notebook_page import as_page
 from monpol.compendium.pages import fragments
 from monpol.compendium.project import Project
-from monpol.compendium.results import MIME_TYPE
 from monpol.compendium.scorecard import note_latest
+from monpol.compendium.sweeps import Sweep
+
+_STATIC = Path("book", "static")  # Sphinx copies it to `_static` as it is.
 
 
 class BuildFailed(RuntimeError):
@@ -33,14 +39,15 @@ def build(project: Project, profile: str, dataset: str) -> Path:
     execute(jobs, reuse=True)
 
     files = {path.relative_to(project.root): path.read_bytes() for path in _as_written(project)}
+    names = citations(project)
     for job in jobs:
         note_latest(project, job)
         page = job.notebook.path.relative_to(project.root).with_suffix(".ipynb")
-        files[page] = json.dumps(_for_the_site(job.executed()), indent=1).encode()
-    for name, html in fragments(
-        project, {job.notebook.name: job.results() for job in jobs}
-    ).items():
-        files[Path("generated", name)] = html.encode()
+        files[page] = json.dumps(as_page(job, page), indent=1).encode()
+        files[_STATIC / page] = as_plain(job.notebook, names, solutions=True).encode()
+    files |= {_STATIC / path: text.encode() for path, text in _sweep_tables(project)}
+    for name, text in fragments(project, jobs).items():
+        files[Path("generated", name)] = text.encode()
     _lay_out(files, project.build / "source")
     _render(project)
     return project.build / "html" / "index.html"
@@ -54,16 +61,13 @@ def _as_written(project: Project) -> list[Path]:
     return [project.root / "_config.yml", project.root / "_toc.yml", *wanted]
 
 
-def _for_the_site(notebook: dict[str, Any]) -> dict[str, Any]:
-    """Without the reported results, and with the alt text where MyST looks for it."""
-    for cell in notebook["cells"]:
-        if "outputs" not in cell:
-            continue
-        cell["outputs"] = [one for one in cell["outputs"] if MIME_TYPE not in one.get("data", {})]
-        for output in cell["outputs"]:
-            if alt := output.get("metadata", {}).get("image/png", {}).get("alt"):
-                cell["metadata"]["mystnb"] = {"image": {"alt": alt}}
-    return notebook
+def _sweep_tables(project: Project) -> Iterator[tuple[Path, str]]:
+    """Those on record, as CSV and as LaTeX."""
+    for file in project.root.glob("chapters/*/sweeps/*.yml"):
+        if (path := file.parents[1] / "results" / f"sweep_{file.stem}.csv").is_file():
+            name, sweep = path.relative_to(project.root), Sweep.read(file, project, {})
+            yield name, path.read_text(encoding="utf-8")
+            yield name.with_suffix(".tex"), sweep.latex(pd.read_csv(path))
 
 
 def _lay_out(files: dict[Path, bytes], folder: Path) -> None:

@@ -1,0 +1,31 @@
+"""What made a result on record, and whether its data are still the same."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from monpol._files import sha256
+from monpol.data.bundled import BUNDLED, series_files
+from monpol.data.downloads import registry
+
+
+def data_then(origin: Mapping[str, Any]) -> list[tuple[str, str]]:
+    """Each file that was read, with the start of its hash."""
+    return list(dict.fromkeys(re.findall(r"(\S+):([0-9a-f]{12})", origin["data"])))
+
+
+def data_now() -> dict[str, str]:
+    """The same for the bundled series as they are, and the downloads as they are pinned."""
+    pinned = {name: file.sha256 for name, file in registry().items()}
+    bundled = {path.name: sha256(path) for path in series_files(BUNDLED)}
+    return {name: hashed[:12] for name, hashed in (pinned | bundled).items()}
+
+
+def changed_data(origin: Mapping[str, Any]) -> list[str]:
+    now = data_now()
+    return [name for name, hashed in data_then(origin) if now.get(name) != hashed]
+
+
+def maker(origin: Mapping[str, Any]) -> str:
+    commit = f" (commit {origin['commit']})" if origin.get("commit") else ""
+    return f"monpol {origin['code']}{commit}"

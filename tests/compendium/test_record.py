@@ -1,0 +1,121 @@
+"""Making the record, and what the site says of it."""
+
+import json
+import shutil
+
+import pandas as pd
+import pytest
+from support import ROOT
+
+from monpol.compendium import provenance
+from monpol.compendium.claims import read_claims
+from monpol.compendium.project import Project
+from monpol.compendium.scorecard import on_record
+from monpol.compendium.scorecard_page import changes_since, explanations, scorecard_parts
+
+PAPERS = [one for one in Project(ROOT).chapters().values() if read_claims(one)]
+
+
+def replace(path, old, new):
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new))
+
+
+def verdicts(monpol):
+    return [(row["verdict"], row["profile"]) for row in json.loads(monpol("scorecard", "--json"))]
+
+
+def test_the_record_serves_where_nothing_has_been_run(toy, monpol):
+    (toy / "chapters/toy/sweeps").mkdir()
+    (toy / "chapters/toy/sweeps/s.yml").write_text("{notebook: toy/main, grid: {lags: [1, 2]}}")
+    monpol("record", "toy")
+    (toy / "_build").rename(toy / "elsewhere")
+    assert verdicts(monpol) == [("reproduced", "paper"), ("differs", "paper")]
+    origins = pd.read_csv(toy / "chapters/toy/results/provenance.csv", index_col="file")
+    assert origins.seed.to_dict() == {"squares.csv": "1", "sweep_s.csv": "by cell"}
+    assert set(origins.draws) == {"draws=3"}
+    assert origins.seconds["sweep_s.csv"] > 0
+    (toy / "chapters/toy/sweeps/s.yml").write_text("{notebook: toy/main, grid: {lags: [13]}}")
+    monpol("record", "toy", "--keep-sweeps")
+    assert pd.read_csv(toy / "chapters/toy/results/provenance.csv", index_col="file").equals(
+        origins
+    )
+    monpol("run", "toy/other")
+    page = (toy / "_build/runs/toy/other.ipynb").read_text()
+    assert "On record" in page
+    assert "144" in page
+
+
+def test_one_command_records_all_chapters_and_goes_on_after_a_failure(toy, monpol):
+    shutil.copytree(toy / "chapters/toy", toy / "chapters/second")
+    (toy / "_toc.yml").write_text((toy / "_toc.yml").read_text() + "  - file: chapters/second/main")
+    (sweep := toy / "chapters/toy/sweeps/s.yml").parent.mkdir()
+    sweep.write_text("{notebook: toy/main, grid: {lags: [1, 13]}}")
+    assert "unlucky lags" in monpol("record", fails=True)
+    assert [path.parent.name for path in toy.glob("chapters/*/results")] == ["second"]
+
+    replace(sweep, "13", "2")
+    output = monpol("record")
+    assert "1 of 2 cells are up to date" in output and "second/main is up to date" in output
+    assert "All chapters took" in output
+    assert pd.read_csv(toy / "chapters/toy/results/sweep_s.csv").double.tolist() == [2, 4]
+
+
+def test_the_site_says_what_made_the_record_and_what_has_changed(toy, monpol, monkeypatch):
+    chapter = toy / "chapters/toy"
+    replace(chapter / "main.py", "run.report(double", "run.report(r_hat=1.2, ess_bulk=500, double")
+    replace(chapter / "claims.yml", "id: holds,", "id: holds, chains: none,")
+    (chapter / "differences.yml").write_text("fails: See [why](other.ipynb).")
+    monpol("record")
+    parts = scorecard_parts(Project(toy), {})
+    table, origin = parts["scorecard_toy.html"], on_record(chapter, "main").provenance
+    assert origin["code"] in table and origin["data"].partition(":")[2] in table
+    assert ">differs *<" in table and ">reproduced<" in table
+    assert 'href="../chapters/toy/main.html#exhibit-verdicts"' in table
+    assert "We have 24, where the rule asks for below 0." in parts["differences_toy.md"]
+    assert "(../chapters/toy/other.ipynb)" in parts["differences_toy.md"]
+    assert "out of date" not in table + parts["headline.html"]
+
+    replace(chapter / "claims.yml", "paper: 25", "paper: 26")
+    replace(toy / "vintage/us_monthly.csv", "1990-01,", "1990-01,1")
+    monkeypatch.setattr(provenance, "BUNDLED", toy / "vintage")
+    parts = scorecard_parts(Project(toy), {})
+    assert "since it was made: us_monthly.csv, the claim holds." in parts["scorecard_toy.html"]
+    assert "out of date" in parts["headline.html"]
+
+
+def test_a_page_warns_of_a_table_from_other_data(toy, monpol):
+    monpol("record")
+    listing = toy / "chapters/toy/results/provenance.csv"
+    replace(listing, pd.read_csv(listing).data[0], "us_monthly.csv:000000000000")
+    monpol("run", "toy/other")
+    assert "us_monthly.csv changed" in (toy / "_build/runs/toy/other.ipynb").read_text()
+
+
+def test_a_record_with_the_first_formats_columns_still_opens(toy, monpol):
+    (results := toy / "chapters/toy/results").mkdir()
+    origin = "paper,paper,1,draws=3,,0.1.0+abc"
+    (results / "scorecard.csv").write_text(
+        "id,notebook,quantity,rule,paper,ours,verdict,profile,dataset,seed,draws,data,code\n"
+        f"holds,main,double,magnitude,25,24,reproduced,{origin}\n"
+        f"holds,main,when,date,2001,2001-03,reproduced,{origin}\n"
+        f"fails,main,double,below,0,24,differs,{origin}\n"
+    )
+    (results / "provenance.csv").write_text(
+        f"file,profile,dataset,seed,draws,data,code\nsweep_old.csv,{origin}\n"
+    )
+    assert verdicts(monpol) == [("reproduced", "paper"), ("differs", "paper")]
+    assert changes_since(toy / "chapters/toy") == []
+    monpol("record")
+    assert f"sweep_old.csv,{origin}" in (results / "provenance.csv").read_text()
+
+
+@pytest.mark.parametrize("chapter", PAPERS, ids=lambda path: path.name)
+def test_the_books_record_is_current_and_explains_each_difference(chapter):
+    claims = read_claims(chapter)
+    scored = [claim.score(on_record(chapter, claim.notebook)) for claim in claims]
+    assert changes_since(chapter) == []
+    assert set(explanations(chapter)) == {
+        one["id"] for one in scored if one["verdict"] == "differs"
+    }
+    assert all(claim.exhibit for claim in claims)
