@@ -111,6 +111,7 @@ Markdown(
 # %%
 paths = tables.by_quantity(run.on_record("paths"))
 names = {"policy": "2008 is policy", "borrowing": "2008 is borrowing"}
+names = {key: names[key] for key in names if ("stance", key) in paths}
 
 # %% tags=["hide-input"]
 show(

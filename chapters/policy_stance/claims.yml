@@ -6,6 +6,7 @@
   claim: Policy was loose in 1970–75
   where: section 4
   measure: its mean stance from 1973, less the whole sample's
+  exhibit: episodes
   checks:
     - {quantity: loose_1970, rule: above, paper: 0}
 
@@ -14,6 +15,7 @@
   claim: Policy was tight in 1980–82
   where: section 4
   measure: its mean stance, less the whole sample's
+  exhibit: episodes
   checks:
     - {quantity: tight_1980, rule: below, paper: 0}
 
@@ -22,6 +24,7 @@
   claim: Policy was tight in 1987–92
   where: section 4
   measure: its mean stance, less the whole sample's
+  exhibit: episodes
   checks:
     - {quantity: tight_1987, rule: below, paper: 0}
 
@@ -30,6 +33,7 @@
   claim: Policy was loose in 1992–99
   where: section 4
   measure: its mean stance, less the whole sample's
+  exhibit: episodes
   checks:
     - {quantity: loose_1992, rule: above, paper: 0}
 
@@ -38,6 +42,7 @@
   claim: Policy was loose in 2003–05
   where: section 4
   measure: its mean stance, less the whole sample's
+  exhibit: episodes
   checks:
     - {quantity: loose_2003, rule: above, paper: 0}
 
@@ -46,6 +51,7 @@
   claim: Policy was loose in 2011–16
   where: section 4
   measure: its mean stance, less the whole sample's
+  exhibit: episodes
   checks:
     - {quantity: loose_2011, rule: above, paper: 0}
 
@@ -54,6 +60,7 @@
   claim: The funds rate's weight is near zero at the end
   where: introduction
   measure: its last median weight over its mean in 1975–85, in absolute value
+  exhibit: weights
   checks:
     - {quantity: last_rate_weight, rule: below, paper: 0.25}
 
@@ -62,6 +69,7 @@
   claim: In 1996 an expansionary shock raises both kinds of reserves and lowers the funds rate
   where: section 5
   measure: the first year's mean responses of TR, NBR and FFR, over NBR's largest
+  exhibit: responses
   checks:
     - {quantity: TR_1996, rule: above, paper: 0}
     - {quantity: NBR_1996, rule: above, paper: 0}
@@ -72,6 +80,7 @@
   claim: In 1996 output peaks before inflation
   where: section 5
   measure: the month of inflation's highest response, less that of output's; zero unless both rise
+  exhibit: responses
   checks:
     - {quantity: output_leads, rule: above, paper: 0}
 
@@ -80,6 +89,7 @@
   claim: The funds rate responds less in 1996 than in 1980
   where: Figure 5
   measure: the ratio of its largest absolute responses
+  exhibit: liquidity
   checks:
     - {quantity: rate_1996_over_1980, rule: below, paper: 1}
 
@@ -88,6 +98,7 @@
   claim: It responds less again in 2012
   where: Figures 3 to 5
   measure: the ratio of its largest absolute responses, 2012 over 1996
+  exhibit: liquidity
   checks:
     - {quantity: rate_2012_over_1996, rule: below, paper: 1}
 
@@ -96,6 +107,7 @@
   claim: Inflation responds more in 2012 than in 1996
   where: Figures 3 and 4
   measure: the ratio of its largest absolute responses
+  exhibit: later
   checks:
     - {quantity: inflation_2012_over_1996, rule: above, paper: 1}
 
@@ -104,6 +116,7 @@
   claim: The policy shock is more volatile before 1985 than in 1990–2005
   where: Figure 7
   measure: the ratio of the means of its median sd
+  exhibit: volatility
   checks:
     - {quantity: early_volatility, rule: above, paper: 1}
 
@@ -112,6 +125,7 @@
   claim: So it is in 2007–10
   where: Figure 7
   measure: the ratio of the means of its median sd
+  exhibit: volatility
   checks:
     - {quantity: crisis_volatility, rule: above, paper: 1}
 
@@ -120,5 +134,6 @@
   claim: Inefficiency factors are at most 20
   where: appendix B
   measure: the share of parameters for which that holds, at one sweep in 100
+  exhibit: inefficiency
   checks:
     - {quantity: efficient_share, rule: at least, paper: 0.95}

@@ -174,7 +174,7 @@ show(
 # whole sample. The paper's reading holds where the last column is near one for a loose episode, and
 # near zero for a tight one.
 
-# %%
+# %% exhibit="episodes"
 read.episode_table(read.episodes(index)).rename(read.EPISODE_NAMES).round(2)
 
 # %% [markdown]
@@ -183,7 +183,7 @@ read.episode_table(read.episodes(index)).rename(read.EPISODE_NAMES).round(2)
 # %%
 weights = read.weights(posterior)
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="weights"
 show(
     draw.weights(weights),
     "Each instrument's weight in the stance, from the paper's equation (18).",
@@ -232,7 +232,7 @@ show(
 # %%
 size = posterior.volatility().sel(shock="policy")
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="volatility"
 show(
     draw.paths({"": size}, "standard deviation", height=2.6, log=True),
     "The policy shock's standard deviation, as in the paper's Figure 7, but on a logarithmic "
@@ -255,7 +255,7 @@ show(
 found = posterior.irf(48, "policy", dates=range(1974, 2017), along_path=True)
 by_year = read.by_year(found)
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="responses"
 ALT = "The six variables' responses over 48 months, each inside a band."
 show(
     draw.responses(read.per_unit(by_year.sel(year=1996))),
@@ -263,7 +263,7 @@ show(
     ALT,
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="later"
 show(
     draw.responses(read.per_unit(by_year.sel(year=2012))),
     "The same in January 2012, as in the paper's Figure 4.",
@@ -276,7 +276,7 @@ show(
 # $g$ is positive. It can vanish in two ways: the slope can flatten, or the shocks can shrink. The
 # two panels tell them apart.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="liquidity"
 show(
     draw.liquidity(by_year),
     "The funds rate's median response, by the year of the shock. The left panel is the paper's "
@@ -296,7 +296,7 @@ show(
 factors = posterior.inefficiency_factors(all_dates=profile == "paper")
 factors = read.at_papers_thinning(factors, effort["thin"])
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="inefficiency"
 show(
     draw.inefficiency(factors),
     "Inefficiency factors in rising order, as in the paper's Figure 8. The dashed line is at 20.",

@@ -117,10 +117,19 @@ Markdown(
 # ## How far can it be believed?
 #
 # Short chains can settle in [different modes](absorption.ipynb). Here are the same numbers from two
-# longer runs with different seeds.
+# longer runs with different seeds. A star marks a run whose own two chains did not converge.
 
 # %%
-tables.recent(run.on_record("sweep_since_2016"))
+longer = tables.recent(run.on_record("sweep_since_2016"))
+longer
+
+# %% tags=["hide-input"]
+show(
+    draw.recent(longer),
+    "The two longer runs: medians and 90 percent bands. A conclusion survives where both bands lie "
+    "on one side of zero.",
+    alt="For three periods since 2020, the stance's median and band in each of two runs.",
+)
 
 # %% [markdown]
 # Even where runs agree, four things stand between this index and the Fed's policy.

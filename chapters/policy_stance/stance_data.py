@@ -24,15 +24,6 @@ LABELS = {
     "NBR": ("Non-borrowed reserves", STANDARD),
 }
 INSTRUMENTS = ["TR", "FFR", "NBR"]
-# Each chair's first month.
-CHAIRS = {
-    "Burns": "1970-02",
-    "Miller": "1978-03",
-    "Volcker": "1979-08",
-    "Greenspan": "1987-08",
-    "Bernanke": "2006-02",
-    "Yellen": "2014-02",
-}
 
 
 def read(run: Run, shadow_rate: bool = True, **choices: object) -> pd.DataFrame:

@@ -7,10 +7,11 @@ import pandas as pd
 import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.ticker import MultipleLocator, NullFormatter
-from stance_data import CHAIRS, INSTRUMENTS, LABELS
+from stance_data import INSTRUMENTS, LABELS
 from stance_estimates import EPISODES, kinds, median, per_unit
 
 from monpol import plots
+from monpol.plots.lines import chairs
 from monpol.plots.style import finish
 
 BAND = 0.9
@@ -48,13 +49,7 @@ def paths(
 
 def stance(draws: Band) -> list[Axes]:
     (ax,) = paths({"": draws}, "higher is looser", height=3)
-    starts = pd.to_datetime(list(CHAIRS.values()))
-    left = pd.Timestamp("1973-03")
-    for i, (name, start) in enumerate(zip(CHAIRS, starts, strict=True)):
-        ax.axvline(max(start, left), color="black", linewidth=0.5 * (i > 0))
-        where = max(start, left), 1.08 if name == "Miller" else 1.01
-        ax.annotate(name, where, xycoords=ax.get_xaxis_transform(), size=8.5)
-    return [ax]
+    return [chairs(ax)]
 
 
 def weights(draws: xr.DataArray) -> list[Axes]:
@@ -134,6 +129,21 @@ def survival(cells: pd.DataFrame) -> list[Axes]:
     ax.set_yticks(range(len(cells)), cells.index)
     ax.grid(visible=False)
     return [ax]
+
+
+def recent(table: pd.DataFrame) -> list[Axes]:
+    """For each run, which is a block of rows, each period's median and band."""
+    (ax,) = plots.panels(height=2.2)
+    periods = table.index.unique(1)
+    for i, (run, own) in enumerate(table.groupby(level=0, sort=False)):
+        rows, color = np.arange(len(own)) + 0.2 * i - 0.1, _STYLES[i]["color"]
+        ax.hlines(rows, own.lower, own.upper, color=color)
+        ax.plot(own["median"], rows, "os"[i], color=color, label=run)
+    ax.axvline(0, color="black", linewidth=0.6)
+    ax.set_yticks(range(len(periods)), periods)
+    ax.set(xlabel="stance less that of 2019; higher is looser", xmargin=0.03)
+    ax.invert_yaxis()
+    return plots.legend([ax])
 
 
 def logarithmic(ax: Axes) -> Axes:

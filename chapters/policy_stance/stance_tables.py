@@ -3,7 +3,7 @@
 import pandas as pd
 from stance_estimates import EPISODE_NAMES, EPISODES
 
-from monpol.compendium.display import named_by_change
+from monpol.compendium.display import named_by_change, stars
 
 _CHANGES = {
     "coefficient_drift": "lag drift {:g}",
@@ -29,7 +29,7 @@ _SETTLED = 0.95
 
 
 def labelled(cells: pd.DataFrame) -> pd.DataFrame:
-    return named_by_change(cells, _CHANGES)
+    return cells.set_axis(named_by_change(cells, _CHANGES) + stars(cells))
 
 
 def claims(cells: pd.DataFrame) -> pd.DataFrame:
@@ -80,10 +80,10 @@ def by_reading(paths: dict, readings: dict[str, str]) -> pd.DataFrame:
 def recent(cells: pd.DataFrame) -> pd.DataFrame:
     """The periods since 2019, with a block of rows for each seed."""
     blocks = {}
-    for _, row in cells.iterrows():
+    for (_, row), star in zip(cells.iterrows(), stars(cells), strict=True):
         values = row.filter(like=": ").astype(float)
         values.index = values.index.str.split(": ", expand=True)
-        name = f"seed {row.seed}, R-hat {row.r_hat:.2f}"
+        name = f"seed {row.seed}, R-hat {row.r_hat:.2f}{star}"
         blocks[name] = values.unstack(sort=False)
     return pd.concat(blocks).round(2)
 

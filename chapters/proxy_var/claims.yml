@@ -6,6 +6,7 @@
   claim: Prices rise at first under constant relevance, and do not under the random walk
   where: section 3, Figure 3
   measure: the largest CPI response in months 0 to 12, in each model
+  exhibit: responses
   checks:
     - {quantity: first_year_cpi_constant, rule: above, paper: 0}
     - {quantity: first_year_cpi_random_walk, rule: at most, paper: 0}
@@ -15,6 +16,7 @@
   claim: After four years the CPI response is half as large again under the random walk
   where: section 3, Figure 3
   measure: random walk over constant, at 48 months
+  exhibit: responses
   checks:
     - {quantity: cpi_ratio_random_walk, rule: magnitude, paper: 1.5}
 
@@ -23,6 +25,7 @@
   claim: Reliability peaks in the first half of the 1990s
   where: section 3, Figure 2
   measure: the month of its highest median, up to 1997
+  exhibit: reliability
   checks:
     - {quantity: peak_to_1997, rule: date, paper: 1990 to 1994}
 
@@ -31,6 +34,7 @@
   claim: Reliability peaks around September 2001
   where: section 3, Figure 2
   measure: the month of its highest median, 1998 to 2004
+  exhibit: reliability
   checks:
     - {quantity: peak_1998_to_2004, rule: date, paper: 2001-09}
 
@@ -39,6 +43,7 @@
   claim: Reliability peaks around 2008
   where: section 3, Figure 2
   measure: the month of its highest median, from 2005
+  exhibit: reliability
   checks:
     - {quantity: peak_from_2005, rule: date, paper: "2008"}
 
@@ -47,6 +52,7 @@
   claim: The random walk's band for the CPI is no wider
   where: section 3, Figure 3
   measure: its width over the constant model's, at 48 months
+  exhibit: responses
   checks:
     - {quantity: cpi_width_ratio, rule: at most, paper: 1}
 
@@ -56,6 +62,7 @@
   where: section 3.1, Figure 4
   measure: switching over random walk, at 48 months
   chains: switching
+  exhibit: switching
   checks:
     - {quantity: cpi_ratio_switching, rule: magnitude, paper: 1}
 
@@ -64,6 +71,7 @@
   claim: In nine months out of ten the instrument is more likely irrelevant than not
   where: section 3.2
   measure: the share of months with Pr(β = 0) of 0.5 or more
+  exhibit: irrelevant
   checks:
     - {quantity: share_irrelevant, rule: probability, paper: 0.9}
 
@@ -73,6 +81,7 @@
   where: section 3.2, Figure 6
   measure: those months over all months, at 48 months
   chains: informative
+  exhibit: informative
   checks:
     - {quantity: cpi_ratio_informative, rule: magnitude, paper: 1}
 
@@ -82,6 +91,7 @@
   where: section 3.2, Figure 7
   measure: the number of horizons at which it does not
   chains: other
+  exhibit: other
   checks:
     - {quantity: horizons_without_zero, rule: equals, paper: 0}
 
@@ -91,6 +101,7 @@
   where: section 3.3, Figure 9
   measure: the month of its highest median reliability
   chains: mar
+  exhibit: mar
   checks:
     - {quantity: peak_mar, rule: date, paper: "2001"}
 
@@ -100,6 +111,7 @@
   where: section 3.3, Figure 9
   measure: random walk over constant, at 48 months
   chains: mar
+  exhibit: mar
   checks:
     - {quantity: cpi_ratio_mar, rule: magnitude, paper: 1}
 
@@ -108,6 +120,7 @@
   claim: When relevance does change, the random walk's bands are narrower
   where: section 4, Figure 10
   measure: mean width over the constant model's, quarters 0 to 20, averaged over the variables
+  exhibit: numbers
   checks:
     - {quantity: width_ratio_relevance, rule: below, paper: 1}
 
@@ -116,6 +129,7 @@
   claim: The random walk finds the informative quarters
   where: section 4, Figure 11
   measure: mean of the median reliability in those quarters, less that in the others
+  exhibit: reliability
   checks:
     - {quantity: reliability_gap, rule: above, paper: 0}
 
@@ -124,6 +138,7 @@
   claim: When the noise's volatility changes instead, the random walk does as well
   where: section 4, Figure 12
   measure: mean absolute error over the constant model's, averaged likewise
+  exhibit: noise
   checks:
     - {quantity: error_ratio_noise, rule: at most, paper: 1.25}
 
@@ -132,6 +147,7 @@
   claim: When the shock's volatility changes instead, the random walk does as well
   where: section 4, Figure 13
   measure: mean absolute error over the constant model's, averaged likewise
+  exhibit: shock
   checks:
     - {quantity: error_ratio_shock, rule: at most, paper: 1.25}
 
@@ -140,5 +156,6 @@
   claim: In the UK the two models' responses differ little
   where: section 5, Figure 14
   measure: the number of variables and horizons at which a median is outside the other's band
+  exhibit: responses
   checks:
     - {quantity: medians_outside, rule: equals, paper: 0}

@@ -179,7 +179,7 @@ Markdown(
 #
 # In all figures a line is a posterior median, and its band holds 68 percent of the posterior.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="reliability"
 both = ["constant", "random walk"]
 show(
     draw.paths(benchmark, both),
@@ -215,7 +215,7 @@ Markdown(
 #
 # Weighting the months differently picks a different rotation, and so different responses.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="responses"
 show(
     draw.responses(benchmark, both),
     "Responses to a tightening of one standard deviation, as in the paper's Figure 3.",
@@ -250,7 +250,7 @@ Markdown(
 #
 # A random walk needs many steps to rise and fall again. The switching model can do it in a month.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="switching"
 moving = ["random walk", "switching"]
 show(
     draw.responses(benchmark, moving, ["cpi"]),
@@ -292,7 +292,7 @@ Markdown(
 irrelevant = posteriors["random walk"].probability_irrelevant()
 informative = irrelevant < 0.5
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="irrelevant"
 show(
     draw.probability_irrelevant(irrelevant),
     "The probability that the instrument is irrelevant. The paper uses it without showing it.",
@@ -331,7 +331,7 @@ variants = {name: fit(half) for name, half in halves.items() if half.any()}
 estimates = benchmark | Estimates.of(variants)
 
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="informative"
 def show_overview(estimates, model, caption, beside="constant"):
     if model in estimates.models:
         alt = f"Relevance, reliability and the response of prices: {model}, beside {beside}."
@@ -344,7 +344,7 @@ show_overview(
     "The informative months alone, as in the paper's Figure 6. The constant model has all months.",
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="other"
 show_overview(
     estimates,
     "other months",
@@ -412,7 +412,7 @@ if run.dataset == "paper":
 else:
     with_mar = Estimates.on_record(run, "mar")
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="mar"
 show_overview(
     with_mar,
     "random walk",

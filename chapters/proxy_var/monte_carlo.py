@@ -92,7 +92,7 @@ show(
     ALT,
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="reliability"
 show(
     draw.simulated_reliability(experiments["relevance"]),
     "True reliability, and the random walk's posterior median in each sample, as in the paper's "
@@ -117,7 +117,7 @@ Markdown(
 # In the second design the loud quarters are merely noisy, and the quiet ones measure the shock
 # exactly. A model that takes size for relevance could be led astray here.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="noise"
 show(
     draw.simulated_responses(experiments["noise"]),
     "The noise's volatility changes, as in the paper's Figure 12.",
@@ -130,7 +130,7 @@ show(
 # responses to match. This shock is small for most of the sample, and the smaller a shock, the worse
 # three series can tell it from the other six. That handicaps both models more than before.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="shock"
 show(
     draw.simulated_responses(experiments["shock"]),
     "The shock's volatility changes, as in the paper's Figure 13.",
@@ -145,7 +145,7 @@ show(
 # walk's by the constant model's. The ratios are averaged over the three variables. *Coverage* is
 # how often the 68 percent band holds the truth: a narrow band is a virtue only if it still does.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="numbers"
 rows = {}
 for name, experiment in experiments.items():
     coverage = (

@@ -2,6 +2,8 @@
 
 import pandas as pd
 
+from monpol.compendium.display import named_by_change, stars
+
 _INSTRUMENTS = {
     "ff4": "Gertler–Karadi",
     "mar": "Miranda-Agrippino–Ricco",
@@ -14,6 +16,12 @@ _CHANGES = {
     "drift_scale": "half-Cauchy scale {}",
     "half_cauchy_on": "half-Cauchy on √κ",
 }
+_VERSIONS = [
+    "as the paper states",
+    "the package's count",
+    "the package's priors",
+    "both",
+]
 _COLUMNS = {
     "first_stage_f": ("F", 1),
     "first_year_cpi": ("CPI, first-year high", 3),
@@ -30,18 +38,7 @@ def by_instrument(cells: pd.DataFrame) -> pd.DataFrame:
 
 
 def by_choice(cells: pd.DataFrame) -> pd.DataFrame:
-    """Each cell is named by how it differs from the first, which is the paper's."""
-
-    def label(cell: pd.Series) -> str:
-        changed = [
-            name for name in _CHANGES if cell[name] != cells[name].iloc[0]
-        ]
-        return (
-            ", ".join(_CHANGES[name].format(cell[name]) for name in changed)
-            or _BENCHMARK
-        )
-
-    return _indexed(cells, cells.apply(label, axis=1))
+    return _indexed(cells, named_by_change(cells, _CHANGES))
 
 
 def for_reading(cells: pd.DataFrame) -> pd.DataFrame:
@@ -49,27 +46,22 @@ def for_reading(cells: pd.DataFrame) -> pd.DataFrame:
         title: cells[name].map(f"{{:.{digits}f}}".format)
         for name, (title, digits) in _COLUMNS.items()
     }
+    columns["R-hat"] += stars(cells)
     return pd.DataFrame(columns).rename_axis([None, None])
 
 
-def beside_the_package(cells: pd.DataFrame) -> pd.DataFrame:
-    version = pd.Series("as the paper states", cells.index)
+def by_version(cells: pd.DataFrame) -> pd.DataFrame:
     count, priors = cells.noise_shape > 1, cells.half_cauchy_on == "root_kappa"
-    version[priors], version[count] = (
-        "the package's priors",
-        "the package's count",
-    )
-    version[count & priors] = "both"
-    table = for_reading(
-        cells.set_index([cells.instrument.map(_INSTRUMENTS), version])
-    )
+    version = (1 * count + 2 * priors).map(dict(enumerate(_VERSIONS)))
+    return cells.set_index([cells.instrument.map(_INSTRUMENTS), version])
+
+
+def beside_the_package(cells: pd.DataFrame) -> pd.DataFrame:
+    table = for_reading(cells).drop(columns=["F", "reliable", "irrelevant"])
+    reliability = cells.median_reliability.map("{:.2f}".format)
     table.insert(0, "largest peak", cells.peak.to_numpy())
-    table.insert(
-        1,
-        "median reliability",
-        cells.median_reliability.map("{:.2f}".format).to_numpy(),
-    )
-    return table.drop(columns=["F", "reliable", "irrelevant"])
+    table.insert(1, "median reliability", reliability.to_numpy())
+    return table
 
 
 def survival(cells: pd.DataFrame, what: str) -> str:

@@ -58,7 +58,8 @@ Markdown(proxy_sweeps.survival(instruments, "instruments"))
 
 # %% [markdown]
 # In the tables, *reliable* is the share of months with a median reliability above one half, and
-# *irrelevant* the share with $\Pr(\beta_t = 0) \geq 0.5$. The last two columns check the chains.
+# *irrelevant* the share with $\Pr(\beta_t = 0) \geq 0.5$. The last two columns check the chains,
+# and a star would mark those that did not converge.
 
 # %% tags=["hide-input"]
 proxy_sweeps.for_reading(instruments)
@@ -98,7 +99,15 @@ proxy_sweeps.for_reading(choices)
 # its priors, in its count, or in both.
 
 # %%
-package = run.on_record("sweep_package")
+package = proxy_sweeps.by_version(run.on_record("sweep_package"))
+
+# %% tags=["hide-input"]
+show(
+    draw.package(package),
+    "The package's count and priors, imitated. The paper has its highest peak in 2001 with the "
+    "second instrument, and no rise in prices.",
+    alt="For four versions of the model, the month of highest reliability and the rise in prices.",
+)
 
 # %% tags=["hide-input"]
 proxy_sweeps.beside_the_package(package)

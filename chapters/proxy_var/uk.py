@@ -65,7 +65,7 @@ if run.dataset == "paper":
 else:
     estimates = Estimates.on_record(run, "uk")
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="responses"
 show(
     draw.responses(estimates, list(laws)),
     "UK responses to a tightening of one standard deviation: medians and 68 percent bands. The "

@@ -6,6 +6,7 @@
   claim: The interest-rate rule has 38 restrictions and is globally identified
   where: supplement, Table B1
   measure: the number of zeros; the lowest rank of an M_j
+  exhibit: ranks
   checks:
     - {quantity: restrictions_B1, rule: equals, paper: 38}
     - {quantity: lowest_rank_B1, rule: equals, paper: 9}
@@ -15,6 +16,7 @@
   claim: The money-supply rule has 38 restrictions and is globally identified
   where: supplement, Table B2
   measure: the number of zeros; the lowest rank of an M_j
+  exhibit: ranks
   checks:
     - {quantity: restrictions_B2, rule: equals, paper: 38}
     - {quantity: lowest_rank_B2, rule: equals, paper: 9}
@@ -24,6 +26,7 @@
   claim: The rule in both the rate and money has 39 restrictions and is globally identified
   where: supplement, Table B3
   measure: the number of zeros; the lowest rank of an M_j
+  exhibit: ranks
   checks:
     - {quantity: restrictions_B3, rule: equals, paper: 39}
     - {quantity: lowest_rank_B3, rule: equals, paper: 9}
@@ -34,6 +37,7 @@
   where: supplement, footnote 4
   measure: its choice among one to eight
   chains: none
+  exhibit: lags
   checks:
     - {quantity: hannan_quinn, rule: equals, paper: 2}
 
@@ -42,6 +46,7 @@
   claim: The best model lets the variances, policy and money demand all switch
   where: abstract
   measure: the best such model's log marginal likelihood, less the best of the other twenty
+  exhibit: ranking
   checks:
     - {quantity: lead_of_policy_and_money, rule: above, paper: 0}
 
@@ -50,6 +55,7 @@
   claim: The volatile regime goes with recessions
   where: abstract
   measure: its mean probability in recessions, over that outside them
+  exhibit: volatile
   checks:
     - {quantity: recession_ratio, rule: at least, paper: 2}
 
@@ -58,6 +64,7 @@
   claim: A second policy regime appears around 2000
   where: abstract
   measure: the first quarter in which it is the likelier
+  exhibit: rule
   checks:
     - {quantity: first_appears, rule: date, paper: 2000}
 
@@ -66,6 +73,7 @@
   claim: It prevails from the recession of 2007–09 on
   where: abstract
   measure: the quarter from which it is the likelier to the end of the sample
+  exhibit: rule
   checks:
     - {quantity: prevails_from, rule: date, paper: 2007 to 2009}
 
@@ -74,6 +82,7 @@
   claim: In the counterfactual, the funds rate falls to −8 percent in 2009
   where: abstract
   measure: its lowest value in 2009, with the first regime's policy equation kept
+  exhibit: counterfactual
   checks:
     - {quantity: lowest_rate_2009, rule: magnitude, paper: -8}
 
@@ -82,6 +91,7 @@
   claim: It stays negative from 2010 through 2016
   where: abstract
   measure: its highest value in those years
+  exhibit: counterfactual
   checks:
     - {quantity: highest_rate_2010_to_2016, rule: below, paper: 0}
 
@@ -90,5 +100,6 @@
   claim: The recession of 2007–09 is then shallower
   where: abstract
   measure: the growth of real GDP a head from 2007Q4 to 2009Q2, less the actual, in percent
+  exhibit: counterfactual
   checks:
     - {quantity: output_saved, rule: above, paper: 0}

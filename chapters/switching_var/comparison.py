@@ -42,6 +42,7 @@ import switching_tables as tables
 from IPython.display import Markdown
 
 from monpol.compendium import Run, show
+from monpol.compendium.display import stars
 
 run = Run(profile)
 
@@ -54,7 +55,9 @@ ranking = tables.ranked(cells)
 
 # %% tags=["hide-input"]
 show(
-    draw.ranking(cells),
+    draw.ranking(
+        cells, "value", "model", "identification", "log marginal likelihood"
+    ),
     "Log marginal likelihoods by bridge sampling, a marker for each seed. Further right is better.",
     alt="For each of five models, the log marginal likelihoods of the five identifications.",
 )
@@ -63,12 +66,12 @@ show(
 # In the table, *log ML* is the median of the three seeds, by bridge sampling. *Error* is the
 # largest of their numerical errors, and *spread* is the highest seed less the lowest. The next
 # column has the estimator that the paper uses for that model. ESS and R-hat are the worst of any
-# parameter in any seed.
+# parameter in any seed, and a star marks a model in which some seed did not converge.
 #
 # We put one model above another only if its lowest seed, less three errors, beats the other's
 # highest plus three errors. Otherwise we cannot tell them apart, and the rank is a range.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="ranking"
 tables.for_reading(ranking)
 
 # %% tags=["remove-input"]
@@ -81,7 +84,7 @@ Markdown(
     f"and a third {best['three variances'] - best['two variances']:.0f} more. The best model in "
     f"which policy and money demand both switch is {abs(lead):.1f} points "
     f"{'above' if lead > 0 else 'below'} the best of all the others. In "
-    f"{(ranking.r_hat > 1.05).sum()} of the 25 models, the chains of some seed disagree."
+    f"{stars(ranking).astype(bool).sum()} of the 25 models, some seed's chains did not converge."
 )
 
 # %% tags=["remove-input"]
@@ -108,7 +111,17 @@ Markdown(
 # %%
 choices = tables.labelled(run.on_record("sweep_choices"))
 benchmark = cells[cells.identification.str.startswith("B1") & (cells.seed == 1)]
-tables.by_choice(choices, benchmark)
+choices = tables.by_choice(choices, benchmark)
+tables.distances(choices)
+
+# %% tags=["hide-input"]
+show(
+    draw.ranking(
+        choices, "behind", "change", "model", "log points behind the best"
+    ),
+    "The five models under each change. The ranking survives where the markers keep their order.",
+    alt="For each change of the lags or the prior, how far each of five models is behind the best.",
+)
 
 # %% [markdown]
 # ## Does the paper reproduce?

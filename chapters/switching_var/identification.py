@@ -108,7 +108,7 @@ rank_matrix
 # nonzero entries of which no two share a row or a column, so the library finds it exactly, without
 # rounding. Here is the same check for all five patterns that we [compare](comparison.ipynb).
 
-# %%
+# %% exhibit="ranks"
 reports = {
     name: monpol.check_identification(pattern(name)) for name in IDENTIFICATIONS
 }

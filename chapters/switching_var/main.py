@@ -123,7 +123,7 @@ show(
 #
 # ### How many lags?
 
-# %%
+# %% exhibit="lags"
 criteria = monpol.select_lags(data, most=8)
 criteria.round(2)
 
@@ -187,7 +187,7 @@ pd.DataFrame(sizes).round(2)
 volatile = posterior.regime_probabilities()[2]
 so_far = posterior.regime_probabilities(smoothed=False)[2]
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="volatile"
 show(
     draw.probability({"smoothed": volatile, "filtered": so_far}),
     "The probability of the volatile regime.",
@@ -208,7 +208,7 @@ Markdown(
 new_rule = posterior.regime_probabilities("coefficients")[2]
 so_far = posterior.regime_probabilities("coefficients", smoothed=False)[2]
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="rule"
 show(
     draw.probability({"smoothed": new_rule, "filtered": so_far}),
     "The probability of the second regime of policy and money demand.",
@@ -343,7 +343,7 @@ show(
 paths = posterior.counterfactual(regime=1, equations="policy")
 old_rule = median_path(paths)
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="counterfactual"
 show(
     draw.counterfactual(paths, data),
     "The economy had the first regime's policy equation stayed, beside what happened.",

@@ -111,18 +111,20 @@ def traces(draws: xr.DataArray, label: str) -> list[Axes]:
     return plots.legend([ax])
 
 
-def ranking(cells: pd.DataFrame) -> list[Axes]:
-    """Every seed's estimate. `cells` has an identification, a model and a value."""
+def ranking(
+    cells: pd.DataFrame, value: str, rows: str, markers: str, label: str
+) -> list[Axes]:
+    """A point for each cell. The next three arguments name its columns."""
     (ax,) = plots.panels(height=3.6)
-    models = pd.Index(cells.model.unique())
-    groups = cells.groupby("identification", sort=False)
+    names = pd.Index(cells[rows].unique())
+    groups = cells.groupby(markers, sort=False)
     for i, ((name, own), marker) in enumerate(
         zip(groups, "os^vD", strict=True)
     ):
-        height = models.get_indexer(own.model) + 0.15 * (i - 2)
-        ax.plot(own.value, height, marker, markersize=4.5, label=name)
-    ax.set_yticks(range(len(models)), models)
-    ax.set(xlabel="log marginal likelihood", ylim=(len(models) - 0.5, -0.5))
+        height = names.get_indexer(own[rows]) + 0.15 * (i - 2)
+        ax.plot(own[value], height, marker, markersize=4.5, label=name)
+    ax.set_yticks(range(len(names)), names)
+    ax.set(xlabel=label, ylim=(len(names) - 0.5, -0.5))
     ax.margins(x=0.04)
     return plots.legend([ax])
 

@@ -4,9 +4,11 @@ import numpy as np
 import pandas as pd
 from switching_models import IDENTIFICATIONS, MODELS
 
+from monpol.compendium.display import named_by_change, stars
+
 _TITLES = {name: title for name, (title, _, _) in MODELS.items()}
 _CHANGES = {
-    "lags": "{} lags",
+    "lags": "lags: {}",
     "tightness": "tightness {:g}",
     "duration": "duration {:g}",
 }
@@ -63,7 +65,7 @@ def for_reading(table: pd.DataFrame) -> pd.DataFrame:
         "spread": table.spread.map("{:.2f}".format),
         "paper's method": table.paper.map("{:.1f}".format, "ignore").fillna(""),
         "ESS": table.ess_bulk,
-        "R-hat": table.r_hat.map("{:.2f}".format),
+        "R-hat": table.r_hat.map("{:.2f}".format) + stars(table),
     }
     readable = pd.DataFrame(columns).reset_index()
     # The figure above the table has the names in full.
@@ -74,18 +76,16 @@ def for_reading(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def by_choice(choices: pd.DataFrame, benchmark: pd.DataFrame) -> pd.DataFrame:
-    """A row a change: how far each model is behind that row's best. A star marks doubt."""
+    """Each cell with its `change`, and how far it is `behind` the best model under that change."""
     cells = pd.concat([benchmark, choices], ignore_index=True)
+    change = named_by_change(cells, _CHANGES)
+    best = cells.value.groupby(change).transform("max")
+    return cells.assign(change=change, best=best, behind=cells.value - best)
 
-    def label(cell: pd.Series) -> str:
-        changed = [name for name in _CHANGES if cell[name] != cells[name][0]]
-        text = ", ".join(_CHANGES[name].format(cell[name]) for name in changed)
-        return text.replace("1 lags", "1 lag") or "the paper's"
 
-    rows = cells.apply(label, axis=1)
-    best = cells.value.groupby(rows).transform("max")
-    doubt = (cells.r_hat > 1.05) | (cells.ess_bulk < 100)
-    text = (cells.value - best).map("{:.0f}".format) + np.where(doubt, "*", "")
-    table = text.set_axis([rows, cells.model]).unstack(sort=False)
-    table["best log ML"] = best.groupby(rows).first().map("{:.0f}".format)
+def distances(cells: pd.DataFrame) -> pd.DataFrame:
+    text = cells.behind.map("{:.0f}".format) + stars(cells)
+    table = text.set_axis([cells.change, cells.model]).unstack(sort=False)
+    best = cells.groupby("change").best.first()
+    table["best log ML"] = best.map("{:.0f}".format)
     return table.rename_axis(None).rename_axis(None, axis=1)

@@ -6,6 +6,7 @@
   claim: The intercept, the smoothing and the response to the change in unemployment do not switch
   where: Tables 9 and 10
   measure: for each, the probability that it is the same in both regimes
+  exhibit: restrictions
   checks:
     - {quantity: intercept_same, rule: probability, paper: 1}
     - {quantity: smoothing_same, rule: probability, paper: 1}
@@ -16,6 +17,7 @@
   claim: The response to the unemployment gap switches
   where: Tables 9 and 10
   measure: the probability that it is the same in both regimes
+  exhibit: restrictions
   checks:
     - {quantity: gap_same, rule: probability, paper: 0.094}
 
@@ -24,6 +26,7 @@
   claim: The response to inflation more likely than not does not switch
   where: section 6.1
   measure: the probability that it is the same in both regimes
+  exhibit: restrictions
   checks:
     - {quantity: inflation_same, rule: above, paper: 0.5}
 
@@ -32,6 +35,7 @@
   claim: In the strong regime there is a small chance that it is near zero
   where: section 6.1
   measure: the probability of the zero restriction there
+  exhibit: restrictions
   checks:
     - {quantity: inflation_zero_strong, rule: probability, paper: 0.13}
 
@@ -40,6 +44,7 @@
   claim: The coefficients' sizes
   where: Tables 11 and C.2
   measure: posterior means of the intercept; smoothing; inflation, weak; inflation, strong; gap, weak
+  exhibit: means
   checks:
     - {quantity: intercept_weak, rule: magnitude, paper: 6.622}
     - {quantity: smoothing_weak, rule: persistence, paper: 0.949}
@@ -52,6 +57,7 @@
   claim: A lasting unemployment gap of one point lowers the rate far more in the strong regime
   where: Figure 2
   measure: the change after 40 meetings, strong; weak
+  exhibit: slack
   checks:
     - {quantity: lasting_gap_strong, rule: magnitude, paper: -4.2}
     - {quantity: lasting_gap_weak, rule: magnitude, paper: -0.9}
@@ -61,6 +67,7 @@
   claim: Volatility peaks in the early 1980s, at 1.5 points, and ends below 0.25
   where: Figure 4
   measure: the median's peak date; its height; its last value
+  exhibit: volatility
   checks:
     - {quantity: volatility_peak_date, rule: date, paper: 1980 to 1984}
     - {quantity: volatility_peak, rule: magnitude, paper: 1.5}
@@ -71,6 +78,7 @@
   claim: The strong regime is much likelier under Burns than under Volcker
   where: Figure 5
   measure: its mean probability under each
+  exhibit: chairs
   checks:
     - {quantity: burns, rule: probability, paper: 0.6}
     - {quantity: volcker, rule: probability, paper: 0.2}
@@ -81,6 +89,7 @@
   where: section 6.2, Figure 9
   measure: its mean probability, with another VAR's shadow rate standing in
   chains: extended
+  exhibit: extended
   checks:
     - {quantity: weak_from_2008, rule: above, paper: 0.5}
 
@@ -90,6 +99,7 @@
   where: Figure C.4
   measure: the highest value of each
   chains: trend
+  exhibit: trends
   checks:
     - {quantity: bounded_peak, rule: magnitude, paper: 3.7}
     - {quantity: ar1_peak, rule: magnitude, paper: 12}
@@ -99,6 +109,7 @@
   claim: The state-space unemployment gap is nearly the one with a constant natural rate
   where: Table C.1
   measure: their correlation
+  exhibit: correlations
   checks:
     - {quantity: constant_with_state_space, rule: correlation, paper: 0.99}
 
@@ -108,6 +119,7 @@
   where: Table C.1
   measure: its correlation with each
   missing: the real-time natural rate
+  exhibit: correlations
   checks:
     - {quantity: constant_with_real_time, rule: correlation, paper: 0.82}
     - {quantity: real_time_with_state_space, rule: correlation, paper: 0.83}
@@ -117,6 +129,7 @@
   claim: "In the switching design with σ = 0.1, high intercept ≠ 0: 100, 100, 100, 100, 100"
   where: Table 3
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_3_high_not_zero, rule: at most, paper: 1}
 
@@ -125,6 +138,7 @@
   claim: "In the switching design with σ = 0.1, low intercept ≠ 0: 100, 100, 100, 100, 100"
   where: Table 3
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_3_low_not_zero, rule: at most, paper: 1}
 
@@ -133,6 +147,7 @@
   claim: "In the switching design with σ = 0.1, x₂ same: 99.4, 99.7, 99.8, 99.9, 99.9"
   where: Table 3
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_3_x2_same, rule: at most, paper: 1}
 
@@ -141,6 +156,7 @@
   claim: "In the switching design with σ = 0.1, x₃ = 0, high regime: 94.4, 95.4, 95.8, 95.8, 95.9"
   where: Table 3
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_3_x3_zero_high, rule: at most, paper: 1}
 
@@ -149,6 +165,7 @@
   claim: "In the switching design with σ = 0.1, x₃ = 0, low regime: 94.4, 95.4, 95.8, 95.8, 95.9"
   where: Table 3
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_3_x3_zero_low, rule: at most, paper: 1}
 
@@ -157,6 +174,7 @@
   claim: "In the switching design with σ = 0.5, high intercept ≠ 0: 75.3, 98.8, 100, 100, 100"
   where: Table 4
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_4_high_not_zero, rule: at most, paper: 1}
 
@@ -165,6 +183,7 @@
   claim: "In the switching design with σ = 0.5, low intercept ≠ 0: 57.7, 95.2, 99.4, 100, 100"
   where: Table 4
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_4_low_not_zero, rule: at most, paper: 1}
 
@@ -173,6 +192,7 @@
   claim: "In the switching design with σ = 0.5, x₂ same: 93.3, 97.8, 98.5, 98.9, 99"
   where: Table 4
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_4_x2_same, rule: at most, paper: 1}
 
@@ -181,6 +201,7 @@
   claim: "In the switching design with σ = 0.5, x₃ = 0, high regime: 79.5, 82.5, 83.9, 83.1, 82.7"
   where: Table 4
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_4_x3_zero_high, rule: at most, paper: 1}
 
@@ -189,6 +210,7 @@
   claim: "In the switching design with σ = 0.5, x₃ = 0, low regime: 78.8, 81.8, 84, 83.3, 83.7"
   where: Table 4
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_4_x3_zero_low, rule: at most, paper: 1}
 
@@ -197,6 +219,7 @@
   claim: "In the switching design with σ = 1.0, high intercept ≠ 0: 31.5, 55.5, 71, 81.2, 90.3"
   where: Table 5
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_5_high_not_zero, rule: at most, paper: 1}
 
@@ -205,6 +228,7 @@
   claim: "In the switching design with σ = 1.0, low intercept ≠ 0: 13, 25.7, 42.1, 52.6, 64.8"
   where: Table 5
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_5_low_not_zero, rule: at most, paper: 1}
 
@@ -213,6 +237,7 @@
   claim: "In the switching design with σ = 1.0, x₂ same: 80.1, 88.1, 93, 94.2, 96.4"
   where: Table 5
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_5_x2_same, rule: at most, paper: 1}
 
@@ -221,6 +246,7 @@
   claim: "In the switching design with σ = 1.0, x₃ = 0, high regime: 74.3, 75.5, 78.2, 76.3, 76.6"
   where: Table 5
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_5_x3_zero_high, rule: at most, paper: 1}
 
@@ -229,6 +255,7 @@
   claim: "In the switching design with σ = 1.0, x₃ = 0, low regime: 74.4, 75.9, 78.6, 76.3, 77.4"
   where: Table 5
   measure: the largest gap in points, beyond three standard errors
+  exhibit: switching
   checks:
     - {quantity: excess_5_x3_zero_low, rule: at most, paper: 1}
 
@@ -237,6 +264,7 @@
   claim: "In the linear design with σ = 0.1, x₃ same: 100, 100, 100, 100, 100"
   where: Table 6
   measure: the largest gap in points, beyond three standard errors
+  exhibit: linear
   checks:
     - {quantity: excess_6_x3_same, rule: at most, paper: 1}
 
@@ -245,6 +273,7 @@
   claim: "In the linear design with σ = 0.5, x₃ same: 92.8, 96.6, 97.6, 99.2, 99.6"
   where: Table 7
   measure: the largest gap in points, beyond three standard errors
+  exhibit: linear
   checks:
     - {quantity: excess_7_x3_same, rule: at most, paper: 1}
 
@@ -253,6 +282,7 @@
   claim: "In the linear design with σ = 1.0, intercept same: 81.8, ?, 87.5, 90.6, ?"
   where: Table 8
   measure: the largest gap in points, beyond three standard errors
+  exhibit: linear
   checks:
     - {quantity: excess_8_intercept_same, rule: at most, paper: 1}
 
@@ -261,6 +291,7 @@
   claim: "In the linear design with σ = 1.0, x₂ same: 84.1, ?, ?, 92.4, ?"
   where: Table 8
   measure: the largest gap in points, beyond three standard errors
+  exhibit: linear
   checks:
     - {quantity: excess_8_x2_same, rule: at most, paper: 1}
 
@@ -269,5 +300,6 @@
   claim: "In the linear design with σ = 1.0, x₃ same: 84.2, 88.3, 90.3, 92.3, ?"
   where: Table 8
   measure: the largest gap in points, beyond three standard errors
+  exhibit: linear
   checks:
     - {quantity: excess_8_x3_same, rule: at most, paper: 1}

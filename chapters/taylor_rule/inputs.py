@@ -56,7 +56,7 @@ trends = pd.DataFrame(
     {title: sources.target(name) for name, title in TARGETS.items()}
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="trends"
 show(
     draw.lines(trends["1960":], "percent a year"),
     "Two trends of inflation, as in the paper's Figure C.4. Here and below, grey shading marks the "
@@ -143,7 +143,7 @@ show(
 # Here are their correlations. The paper's Table C.1 has 0.99 between the constant and the
 # state-space gap, and 0.82 and 0.83 between its real-time gap and those two.
 
-# %%
+# %% exhibit="correlations"
 correlations = gaps.corr()
 correlations.round(2)
 

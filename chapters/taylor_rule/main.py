@@ -152,7 +152,7 @@ Markdown(
     "which is the paper's Tables 9 and 10."
 )
 
-# %%
+# %% exhibit="restrictions"
 table = read.restrictions(posterior)
 table.round(2)
 
@@ -170,7 +170,7 @@ Markdown(
 # percentage point of each regressor. The paper's mean for the gap in the strong regime is illegible
 # in our copy.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="means"
 means = read.means(posterior)
 printed = {
     "strong": [6.622, 0.949, 0.218, None, -0.195],
@@ -207,7 +207,7 @@ show(
 to_slack = read.lasting_gap(posterior, rule, GAP, sources.horizon)
 to_prices = read.lasting_gap(posterior, rule, INFLATION, sources.horizon)
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="slack"
 show(
     draw.responses(to_slack, sources.period),
     "The rate's reply to a lasting unemployment gap of one point, as in the paper's Figure 2.",
@@ -237,7 +237,7 @@ Markdown(
 # %% [markdown]
 # ### How closely was the rule followed?
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="volatility"
 show(
     draw.path(posterior.volatility(), "percentage points"),
     "The standard deviation of the rule's error, as in the paper's Figure 4.",
@@ -255,7 +255,7 @@ Markdown(
 # %% [markdown]
 # ### Who followed which rule?
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="chairs"
 strong = read.strong(posterior)
 show(
     draw.regimes({"": strong}),
@@ -328,7 +328,7 @@ show(
     ALT,
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="extended"
 show(
     draw.regimes({"": later}),
     "The probability of the strong regime to 2015, as in the paper's Figure 9.",
@@ -414,7 +414,7 @@ run.report(
     ess_bulk_extended=summary.loc["smallest ESS", "VAR-based"],
     r_hat_extended=summary.loc["largest R-hat", "VAR-based"],
 )
-taylor_timeline.keep(run, posterior, rule)
+taylor_timeline.keep(run, posterior)
 run.score("main")
 
 # %% [markdown]

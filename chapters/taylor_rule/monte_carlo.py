@@ -60,7 +60,7 @@ Markdown(
 # These are the paper's Tables 3 to 5, in percent, with its values in brackets. A star marks a cell
 # that is further from the paper's than three standard errors plus one point.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="switching"
 for_reading(compared, [3, 4, 5])
 
 # %% [markdown]
@@ -88,7 +88,7 @@ Markdown(
 #
 # These are Tables 6 to 8. A question mark is a value that is illegible in our copy.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="linear"
 for_reading(compared, [6, 7, 8])
 
 # %% tags=["hide-input"]

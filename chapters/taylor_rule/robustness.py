@@ -83,7 +83,7 @@ show(
 # Every row below is one execution of a [short notebook](case.ipynb) on the paper's data. Besides
 # the gaps, the rows change the prior's narrow and wide scales $c_0$ and $c_1$, its weights, and the
 # prior of $Q$, the variance of the log volatility's steps. `monpol record taylor_rule` makes them
-# again.
+# again. A star marks a row whose chains did not converge.
 
 # %%
 cells = tables.labelled(run.on_record("sweep_choices"))

@@ -34,15 +34,6 @@ NATURAL_RATES = {
     "state_space_peak": "state space, at the peak",
 }
 TARGETS = {"bounded": "bounded trend", "ar1": "AR(1) trend"}
-# Each chair's first day.
-CHAIRS = {
-    "Burns": "1970-02-01",
-    "Miller": "1978-03-08",
-    "Volcker": "1979-08-06",
-    "Greenspan": "1987-08-11",
-    "Bernanke": "2006-02-01",
-    "Yellen": "2014-02-03",
-}
 
 
 @dataclass(frozen=True)
@@ -181,12 +172,6 @@ class Sources:
         return series.reindex(
             self.table.index.to_period(series.index.freq)
         ).to_numpy()
-
-
-def chair(dates: pd.DatetimeIndex) -> pd.Series:
-    names = np.array(["Martin", *CHAIRS])
-    starts = pd.to_datetime(list(CHAIRS.values()))
-    return pd.Series(names[starts.searchsorted(dates, side="right")], dates)
 
 
 def _column(run: Run, file: str, name: str) -> pd.Series:

@@ -5,9 +5,10 @@ from copy import copy
 import numpy as np
 import pandas as pd
 import xarray as xr
-from taylor_data import CHANGE, GAP, INFLATION, LAG, Rule, chair
+from taylor_data import CHANGE, GAP, INFLATION, LAG, Rule
 
 from monpol.analysis.convergence import worst
+from monpol.data.bundled import chair
 from monpol.data.checks import one_of
 
 REGIMES = {1: "strong", 2: "weak"}

@@ -9,11 +9,12 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 from scipy import stats
 from statsmodels.tsa.stattools import acf
-from taylor_data import CHAIRS, chair
 from taylor_estimates import by_chair, coefficients
 
 import monpol
 from monpol import plots
+from monpol.data.bundled import chair
+from monpol.plots.lines import chairs
 
 # As in the paper, the strong regime is orange and the weak one blue.
 _REGIMES = {
@@ -130,13 +131,7 @@ def regimes(paths: Mapping[str, pd.Series]) -> list[Axes]:
         for name, mean in by_chair(strong).items():
             dates = strong.index[chair(strong.index) == name]
             ax.hlines(mean, dates[0], dates[-1], color=plots.COLORS["red"])
-            if name in CHAIRS:
-                ax.axvline(
-                    dates[0], color="#888888", linewidth=0.6, linestyle="--"
-                )
-            if name in CHAIRS and len(paths) == 1:
-                middle = dates[0] + (dates[-1] - dates[0]) / 2
-                ax.text(middle, 1.04, name, ha="center", size=8)
+        chairs(ax, named=len(paths) == 1)
         ax.set(ylim=(0, 1.02), ylabel="probability")
         _title(ax, title)
     return axes

@@ -7,6 +7,7 @@
   where: section 2.2
   measure: the rank condition for each rule of Table 1; 1 if it holds
   chains: none
+  exhibit: ranks
   checks:
     - {quantity: identified_1, rule: equals, paper: 1}
     - {quantity: identified_2, rule: equals, paper: 0}
@@ -18,6 +19,7 @@
   claim: Regime 1 chooses the rule with the spread
   where: Figure 1
   measure: its probability
+  exhibit: patterns
   checks:
     - {quantity: with spread_1, rule: probability, paper: 1}
 
@@ -26,6 +28,7 @@
   claim: Regime 2 chooses the rule with money
   where: Figure 1
   measure: its probability
+  exhibit: patterns
   checks:
     - {quantity: with money_2, rule: probability, paper: 0.8}
 
@@ -34,6 +37,7 @@
   claim: The rule of regime 1 has the printed coefficients
   where: section 3.1
   measure: on output, inflation, the rate and the spread
+  exhibit: rules
   checks:
     - {quantity: rule_y_1, rule: interval, paper: [0.1, -0.04, 0.23]}
     - {quantity: rule_pi_1, rule: interval, paper: [-0.07, -0.11, -0.04]}
@@ -45,6 +49,7 @@
   claim: The rule of regime 2 has the printed coefficients
   where: section 3.1
   measure: on output, inflation, the rate and money
+  exhibit: rules
   checks:
     - {quantity: rule_y_2, rule: interval, paper: [-0.48, -0.66, -0.31]}
     - {quantity: rule_pi_2, rule: interval, paper: [-0.03, -0.09, 0.03]}
@@ -56,6 +61,7 @@
   claim: Regime 2 is more frequent after 2000
   where: section 3.3
   measure: its mean probability from 2000 on, less that before
+  exhibit: regimes
   checks:
     - {quantity: second_gain, rule: above, paper: 0}
 
@@ -64,6 +70,7 @@
   claim: Regime 2 prevails in the financial crisis
   where: section 3.3
   measure: its mean probability from September to December 2008
+  exhibit: regimes
   checks:
     - {quantity: second_late_2008, rule: above, paper: 0.5}
 
@@ -72,6 +79,7 @@
   claim: Regime 2 prevails in the pandemic
   where: section 3.3
   measure: its mean probability from March to December 2020
+  exhibit: regimes
   checks:
     - {quantity: second_2020, rule: above, paper: 0.5}
 
@@ -80,6 +88,7 @@
   claim: Output growth is twice as volatile in regime 2
   where: Table 2
   measure: its standard deviation in each regime
+  exhibit: moments
   checks:
     - {quantity: output_sd_1, rule: magnitude, paper: 8.4}
     - {quantity: output_sd_2, rule: magnitude, paper: 17.36}
@@ -89,6 +98,7 @@
   claim: The funds rate is lower in regime 2
   where: Table 2
   measure: its mean in each regime
+  exhibit: moments
   checks:
     - {quantity: rate_mean_1, rule: magnitude, paper: 5.67}
     - {quantity: rate_mean_2, rule: magnitude, paper: 2.54}
@@ -98,6 +108,7 @@
   claim: The policy shock is heteroskedastic in both regimes
   where: section 3.4
   measure: the log Savage–Dickey ratio in each
+  exhibit: variance
   checks:
     - {quantity: log_savage_dickey_1, rule: below, paper: 0}
     - {quantity: log_savage_dickey_2, rule: below, paper: 0}
@@ -107,6 +118,7 @@
   claim: In regime 1 a cut of 25 basis points raises inflation by 0.55 points
   where: section 4.1
   measure: the peak of the median response
+  exhibit: responses
   checks:
     - {quantity: inflation_peak_1, rule: magnitude, paper: 0.55}
 
@@ -115,6 +127,7 @@
   claim: In regime 2 the cut raises output by 1 percent within a year
   where: section 4.1
   measure: the peak of the median response in that year
+  exhibit: responses
   checks:
     - {quantity: output_peak_2, rule: magnitude, paper: 1}
 
@@ -123,6 +136,7 @@
   claim: The cut raises money in both regimes
   where: section 4.1
   measure: the response after a year, in each
+  exhibit: responses
   checks:
     - {quantity: money_1, rule: above, paper: 0}
     - {quantity: money_2, rule: above, paper: 0}
@@ -132,6 +146,7 @@
   claim: Neither regime has a price puzzle
   where: section 4.1
   measure: the first year's mean response of inflation to the cut, in each
+  exhibit: responses
   checks:
     - {quantity: inflation_1, rule: above, paper: 0}
     - {quantity: inflation_2, rule: above, paper: 0}
@@ -141,6 +156,7 @@
   claim: In regime 1 a spread shock of −10 basis points raises the rate by 0.11
   where: section 4.2
   measure: on impact
+  exhibit: spread
   checks:
     - {quantity: spread_on_rate_1, rule: magnitude, paper: 0.11}
 
@@ -149,6 +165,7 @@
   claim: In regime 2 it does not move the rate
   where: section 4.2
   measure: on impact, the product of the ends of the 68 percent band
+  exhibit: spread
   checks:
     - {quantity: spread_band_product_2, rule: at most, paper: 0}
 
@@ -157,6 +174,7 @@
   claim: In August 2009 the last year's policy shocks had raised output by 6.5 percent
   where: section 4.3
   measure: their cumulated effect
+  exhibit: effects
   checks:
     - {quantity: effect_2009, rule: magnitude, paper: 6.5}
 
@@ -165,6 +183,7 @@
   claim: In January 2021 they had raised it by 10.8 percent
   where: section 4.3
   measure: their cumulated effect
+  exhibit: effects
   checks:
     - {quantity: effect_2021, rule: magnitude, paper: 10.8}
 
@@ -173,6 +192,7 @@
   claim: Without regime 2, inflation is 1 point higher
   where: section 4.4
   measure: the mean gap from 2008 on
+  exhibit: counterfactual
   checks:
     - {quantity: inflation_gap, rule: magnitude, paper: 1}
 
@@ -181,5 +201,6 @@
   claim: Without regime 2, the funds rate is 1.4 points lower
   where: section 4.4
   measure: the mean gap from 2008 on
+  exhibit: counterfactual
   checks:
     - {quantity: rate_gap, rule: magnitude, paper: -1.4}

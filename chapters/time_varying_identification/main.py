@@ -79,7 +79,7 @@ show(
 # The regime is a Markov chain with two states. $B$ is lower triangular, except in its third row.
 # There, each regime picks one of four rules. A one marks a free coefficient.
 
-# %%
+# %% exhibit="ranks"
 rules = rules_model.candidates(data.columns)
 ranks = rules_model.rank_checks(rules)
 rules.join(ranks)
@@ -139,7 +139,7 @@ modes = {
 #
 # ### The regimes
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="regimes"
 second = {name: one.regime_probabilities()[2] for name, one in modes.items()}
 show(
     draw.regimes({f"The mode “{k}”": v for k, v in second.items()}, True),
@@ -158,7 +158,7 @@ events.to_frame().join(pd.DataFrame(second).rename(str)).round(2)
 # stock prices as growth rates in percent a year. The paper has standard deviations of 8.40 and
 # 17.36 for output, and mean funds rates of 5.67 and 2.54.
 
-# %%
+# %% exhibit="moments"
 growth = rules_data.in_growth_rates(data)
 moments = {name: one.moments(growth) for name, one in modes.items()}
 pd.concat(moments, axis=1).round(2)
@@ -172,7 +172,7 @@ pd.concat({k: one.moments() for k, one in modes.items()}, axis=1).round(2)
 # %% [markdown]
 # ### The rules
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="patterns"
 chosen = {k: one.pattern_probabilities().loc["R"] for k, one in modes.items()}
 show(
     draw.patterns({f"The mode “{k}”": v for k, v in chosen.items()}),
@@ -193,7 +193,7 @@ show(
 # \end{aligned}
 # $$
 
-# %%
+# %% exhibit="rules"
 pd.concat({name: read.rules(one) for name, one in modes.items()}, axis=1)
 
 # %% [markdown]
@@ -252,7 +252,7 @@ show(
 # is called the Savage–Dickey ratio, and the table has its logarithm. A negative number speaks for
 # a changing variance. Far below zero, trust the sign but not the size.
 
-# %%
+# %% exhibit="variance"
 pd.concat({k: one.log_savage_dickey("R") for k, one in named.items()}).round(1)
 
 # %% [markdown]
@@ -262,7 +262,7 @@ pd.concat({k: one.log_savage_dickey("R") for k, one in named.items()}).round(1)
 # a cut of 25 basis points. The bands are those of the mode “since 2000”. The dotted line is the
 # other mode's first regime, which covers nearly the whole sample.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="responses"
 era, pandemic = effects["since 2000"], effects["pandemic"]
 show(
     draw.responses(era.policy, pandemic.policy, list(data)),
@@ -294,7 +294,7 @@ Markdown(
 # The paper reads a fall in the spread that leaves the funds rate alone as the mark of asset
 # purchases, and finds it in regime 2 only.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="spread"
 show(
     draw.responses(era.spread, pandemic.spread, ["R", "TS", "m"]),
     "Responses to a shock that narrows the spread by 10 basis points, as in the paper's Figure 7.",
@@ -318,7 +318,7 @@ show(
 # At each date, we add up the effects of the last twelve months' policy shocks. The paper finds that
 # they had raised output by 6.5 percent in August 2009, and by 10.8 percent in January 2021.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="effects"
 show(
     draw.recent(effects),
     "The effects of the last year's policy shocks, as in the paper's Figure 9: medians, and "
@@ -337,7 +337,7 @@ show(
 # 1 point higher on average, and the funds rate 1.4 points lower, much like the shadow rate of
 # {cite:t}`wu2016`.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="counterfactual"
 shadow = rules_data.shadow_rate(run) if run.dataset == "paper" else None
 show(
     draw.counterfactual(effects, data, shadow),

@@ -68,13 +68,14 @@ show(
 # ## Where long chains end
 #
 # Each row below is one long chain. Its [start](case.ipynb) is on the left. *Triangular* begins with
-# the funds rate alone in the policy equation, and *ten-year* with the ten-year yield.
+# the funds rate alone in the policy equation, and *ten-year* with the ten-year yield. A star
+# marks a chain whose two halves disagree, or that holds under 100 effective draws.
 
 # %% tags=["hide-input"]
 runs = [run.on_record("sweep_starts"), run.on_record("sweep_printed")]
 cells = tables.by_start(pd.concat(runs))
 show(
-    draw.by_year(cells),
+    draw.by_year(tables.starred(cells)),
     "The second regime's mean probability in each year, for each long chain.",
     alt="A shaded table with a row a chain and a column a year, dark in the second regime.",
 )
@@ -96,7 +97,7 @@ show(
 # %% tags=["hide-input"]
 weighed = cells.dropna(subset="estimate")
 show(
-    draw.masses(weighed),
+    draw.masses(tables.starred(weighed)),
     "The log mass of each chain's mode: an estimate and two bounds. A gap of 5 is a factor of 150.",
     alt="For each chain, a point on a horizontal line that marks the bounds of its log mass.",
 )
@@ -135,7 +136,7 @@ Markdown(
 # that the third equation's shock is the one that moves the funds rate most, in regime 1.
 
 # %% tags=["hide-input"]
-tables.chosen_rules(cells)
+tables.chosen_rules(tables.starred(cells))
 
 # %% [markdown]
 # Without swaps, regime 1 chooses the rule with the spread with certainty, as in the paper. That is
@@ -158,7 +159,7 @@ four = [
     "published, no swaps",
     "published, printed step",
 ]
-HTML(html_table(tables.verdicts(cells.loc[four])))
+HTML(html_table(tables.verdicts(tables.starred(cells.loc[four]))))
 
 # %% [markdown]
 # The second column shares the paper's picture of the regimes, and the last two share part of its
@@ -174,7 +175,7 @@ HTML(html_table(tables.verdicts(cells.loc[four])))
 # compared.
 
 # %% tags=["hide-input"]
-tables.diagnostics(cells)
+tables.diagnostics(tables.starred(cells))
 
 # %% [markdown]
 # The scorecard rests on two longer chains in each mode of the [main page](main.ipynb). The last

@@ -6,7 +6,7 @@ import pandas as pd
 from rules_model import RULES
 
 from monpol.compendium.claims import as_text, read_claims
-from monpol.compendium.display import named_by_change
+from monpol.compendium.display import named_by_change, stars
 from monpol.compendium.results import Results
 
 _CHANGES = {
@@ -27,13 +27,17 @@ _SAMPLERS = {"ours": "", "no_swaps": ", no swaps", "printed": ", printed step"}
 
 
 def by_choice(cells: pd.DataFrame) -> pd.DataFrame:
-    return named_by_change(cells, _CHANGES)
+    return starred(cells.set_axis(named_by_change(cells, _CHANGES)))
 
 
 def by_start(cells: pd.DataFrame) -> pd.DataFrame:
     names = cells.start.str.replace("_", "-") + cells.sampler.map(_SAMPLERS)
     names += (" " + cells.seed.astype(str)).where(cells.start == "random", "")
     return cells.set_axis(names.mask(cells.regimes == 1, "one regime"))
+
+
+def starred(cells: pd.DataFrame) -> pd.DataFrame:
+    return cells.set_axis(cells.index + stars(cells))
 
 
 def chosen_rules(cells: pd.DataFrame) -> pd.DataFrame:
