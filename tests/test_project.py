@@ -1,5 +1,7 @@
 """The project's files agree with each other."""
 
+import ast
+import importlib
 import re
 import subprocess
 import sys
@@ -51,3 +53,18 @@ def test_the_docs_name_only_tests_that_exist():
     named = set(re.findall(r"`(test_\w+)`", pages))
     assert named
     assert [name for name in named if f"def {name}(" not in tests] == []
+
+
+def test_a_copied_book_finds_all_that_it_imports():
+    """Users keep the chapters that `monpol init` gave them, so the list may only grow."""
+    listed = (ROOT / "tests/fixtures/imported_by_books.txt").read_text(encoding="utf-8").split()
+    for module, name in (one.split(":") for one in listed):
+        assert hasattr(importlib.import_module(module), name)
+    imported = {
+        f"{node.module}:{alias.name}"
+        for path in [*ROOT.glob("chapters/*/*.py"), *ROOT.glob("book/*/*.py")]
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("monpol.")
+        for alias in node.names
+    }
+    assert imported <= set(listed)

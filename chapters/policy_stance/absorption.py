@@ -99,14 +99,13 @@ show(
 # %% tags=["remove-input"]
 by_chain = (shares > 0.5).mean()
 listed = " and ".join(f"{share:.0%}" for share in by_chain)
-doubt = (
-    " So they do not establish the two readings' weights, and a figure over all draws mixes the "
-    "two in a proportion that is an accident."
-)
-Markdown(
-    f"The chains give the policy reading {listed} of their draws."
-    + doubt * bool(np.ptp(by_chain) > 0.1)
-)
+Markdown(f"The chains give the policy reading {listed} of their draws.")
+
+# %% [markdown]
+# Do not take that for the reading's probability. A chain passes from one to the other so seldom
+# that its share is an accident. In one run of this length, a chain left the policy reading and
+# never came back, and R-hat was 1.48. Two chains that never leave it agree closely, and R-hat then
+# gives no warning. The figures below show each reading that the chains on record visited.
 
 # %%
 paths = tables.by_quantity(run.on_record("paths"))
@@ -119,9 +118,9 @@ show(
         {text: paths["stance", key] for key, text in names.items()},
         "higher is looser",
     ),
-    "The stance under each reading: medians and 90 percent bands, at every third month. Grey "
+    "The stance, by the reading of 2008: medians and 90 percent bands, at every third month. Grey "
     "shading marks the NBER's recessions.",
-    alt="Two versions of the stance from 1973 to 2016, each inside a band.",
+    alt="The stance from 1973 to 2016 inside a band, for each reading on record.",
 )
 
 # %% tags=["hide-input"]
@@ -130,8 +129,8 @@ show(
         {text: paths["reserves_weight", key] for key, text in names.items()},
         "weight",
     ),
-    "The weight of non-borrowed reserves under each reading.",
-    alt="Two versions of the weight on non-borrowed reserves, each inside a band.",
+    "The weight of non-borrowed reserves, by the reading.",
+    alt="The weight on non-borrowed reserves inside a band, for each reading on record.",
 )
 
 # %% tags=["hide-input"]
@@ -142,8 +141,8 @@ axes = draw.compared(
 draw.logarithmic(axes[0])
 show(
     axes,
-    "The policy shock's standard deviation under each reading, on a logarithmic scale.",
-    alt="Two versions of a standard deviation from 1973 to 2016, each inside a band.",
+    "The policy shock's standard deviation, by the reading, on a logarithmic scale.",
+    alt="A standard deviation from 1973 to 2016 inside a band, for each reading on record.",
 )
 
 # %% [markdown]
@@ -156,7 +155,17 @@ show(
 tables.by_reading(paths, names)
 
 # %% [markdown]
-# Over all draws, the episodes have these bands.
+# The shorter runs of the [sweep](robustness.ipynb) fall into either reading. Each has one choice
+# changed, so the comparison is rough. Here are those with the paper's identification, in the order
+# of their weight on the policy reading. Look at the last years' ratios.
+
+# %% tags=["hide-input"]
+cells = tables.labelled(run.on_record("sweep_choices"))
+usual = cells[cells.identification == "inelastic_demand"]
+tables.claims(usual.sort_values("crisis_is_policy")).iloc[:, [1, 2, 4, 6]]
+
+# %% [markdown]
+# Over all the long chains' draws, the episodes have these bands.
 
 # %% tags=["hide-input"]
 run.on_record("episodes").set_index("episode").rename(EPISODE_NAMES).round(2)

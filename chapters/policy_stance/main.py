@@ -11,16 +11,21 @@
 #
 # We usually read the stance of policy from the federal funds rate. But from 1979 to 1982 the Fed
 # aimed at bank reserves, and let the rate swing. From the end of 2008 the rate could fall no
-# further, and the Fed bought assets. No single series measures policy through all those years.
+# further, and the Fed bought assets. No single series measures policy through all those years. Here
+# an *instrument* is a variable that the Fed controls, and not the first chapter's proxy.
 #
 # {cite:t}`bernanke1998` proposed to let the data choose. They model the market for reserves, find
 # the combination of reserves and the funds rate that reveals the policy shock, and use the same
 # combination as an index of the stance. {cite:t}`perez-forero2018` lets everything in that model
 # drift, so that the index can follow the Fed from one instrument to the next.
 #
-# This page estimates his model. The next ones ask [why it is hard to estimate](absorption.ipynb),
-# [which conclusions survive](robustness.ipynb) other choices, and
+# This page estimates his model, which we call the *drifting VAR*. The next ones ask [why it is hard
+# to estimate](absorption.ipynb), [which conclusions survive](robustness.ipynb) other choices, and
 # [what it makes of the 2020s](since_2016.ipynb).
+#
+# The chapter builds on the primers on [identification](../../book/primers/identification.ipynb) and
+# [state space](../../book/primers/volatility.ipynb). The [glossary](../../book/glossary.md) has the
+# terms.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -143,18 +148,18 @@ model.training_estimates()[["g", "phi_d", "phi_b"]].round(2)
 
 # %% [markdown]
 # These are the training sample's estimates, on which the first date's prior is centred with a
-# standard deviation of one. Check the sign of $g$. It is an instrumental-variables estimate whose
-# instrument is total reserves, and those say very little about borrowing.
+# standard deviation of one. Check the sign of $g$. It is identified by the surprises in total
+# reserves, and those say very little about borrowing.
 
 # %%
 posterior = model.sample(**effort)
 posterior.acceptance_rates().round(3)
 
 # %% [markdown]
-# Expect a warning here. This posterior has two readings of 2008, and a chain can stay with one for
-# a hundred thousand sweeps. The [next page](absorption.ipynb) explains that, and shows each reading
-# from long chains. Until then, hold the years after 2005 lightly, and with them every comparison
-# with the whole sample's mean.
+# A warning is likely here, and its absence proves little. This posterior has two readings of 2008,
+# and a chain can stay with one for a hundred thousand sweeps. The [next page](absorption.ipynb)
+# explains that, and shows the long chains on record. Until then, hold the years after 2005 lightly,
+# and with them every comparison with the whole sample's mean.
 #
 # ### The stance
 

@@ -29,7 +29,7 @@ _SETTLED = 0.95
 
 
 def labelled(cells: pd.DataFrame) -> pd.DataFrame:
-    return cells.set_axis(named_by_change(cells, _CHANGES) + stars(cells))
+    return named_by_change(cells, _CHANGES)
 
 
 def claims(cells: pd.DataFrame) -> pd.DataFrame:

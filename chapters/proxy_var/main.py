@@ -22,6 +22,10 @@
 # This page reproduces their US application. The next pages repeat their
 # [simulations](monte_carlo.ipynb) and their [UK application](uk.ipynb), and ask
 # [how much the results depend on the choices made](robustness.ipynb).
+#
+# The chapter builds on the primers on [identification](../../book/primers/identification.ipynb),
+# [state space](../../book/primers/volatility.ipynb) and [comparing
+# models](../../book/primers/checking.ipynb). The [glossary](../../book/glossary.md) has the terms.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -105,8 +109,9 @@ Markdown(
 # $$
 #
 # The first element of $e_t$ is the policy shock, and the first column of $\Sigma$ is its effect on
-# impact. The data alone tell us only the residuals' covariance $\Sigma \Sigma'$, which is the same
-# for every rotation of $\Sigma$. The instrument $m_t$ picks the rotation:
+# impact. (This $\Sigma$ is the primer's $S$, and not a covariance.) The data alone tell us only the
+# residuals' covariance $\Sigma \Sigma'$, which is the same for every rotation of $\Sigma$. The
+# instrument $m_t$ picks the rotation:
 #
 # $$
 # m_t = \beta_t \, e_{1,t} + \sigma_m v_t, \qquad v_t \sim N(0, 1).
@@ -136,8 +141,9 @@ Markdown(
 # ### Priors and the sampler
 #
 # The VAR has a very loose Minnesota prior. The variance of the noise is inverse gamma,
-# $\sigma_m^2 \sim IG(1, 0.1)$, and $\beta$ starts from $N(0, 1)$. How fast the random walk moves is
-# estimated: $\sigma_w^2 \sim IG(1, \kappa)$, with a half-Cauchy prior of scale 0.01 on $\kappa$.
+# $\sigma_m^2 \sim IG(1, 0.1)$, which is like two earlier observations whose squares add up to 0.2.
+# And $\beta$ starts from $N(0, 1)$. How fast the random walk moves is estimated:
+# $\sigma_w^2 \sim IG(1, \kappa)$, with a half-Cauchy prior of scale 0.01 on $\kappa$.
 #
 # A sweep of the sampler has three parts. Given $\beta_t$ and $\sigma_m$, it draws the VAR and the
 # rotation, and these give the shock in every month. Given the shock, the instrument's equation is

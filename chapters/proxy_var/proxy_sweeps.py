@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from monpol.compendium.display import named_by_change, stars
+from monpol.compendium.display import change_names, stars
 
 _INSTRUMENTS = {
     "ff4": "Gertler–Karadi",
@@ -38,7 +38,7 @@ def by_instrument(cells: pd.DataFrame) -> pd.DataFrame:
 
 
 def by_choice(cells: pd.DataFrame) -> pd.DataFrame:
-    return _indexed(cells, named_by_change(cells, _CHANGES))
+    return _indexed(cells, change_names(cells, _CHANGES))
 
 
 def for_reading(cells: pd.DataFrame) -> pd.DataFrame:

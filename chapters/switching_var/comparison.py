@@ -91,7 +91,7 @@ Markdown(
 ours = ranking.loc["policy and money"].filter(like="B1", axis=0).iloc[0]
 Markdown(
     f"For policy and money under B1 we have {ours.value:.1f}, with a spread of {ours.spread:.1f}. "
-    "Two runs of Dynare gave −2405.3 and −2392.5. The [mirror images](modes.ipynb) of its eleven "
+    "Two runs of Dynare gave −2405.3 and −2392.5. The mirror images of its eleven "
     "equations account for 7.6 of that gap. A run that stays in a lighter mode would give the rest."
 )
 

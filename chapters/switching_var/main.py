@@ -24,6 +24,10 @@
 #
 # We have the article's supplement, which gives the method, the restrictions and the data, but no
 # estimates. The findings that we test are those of the article's abstract.
+#
+# The chapter builds on the primers on [identification](../../book/primers/identification.ipynb),
+# [regimes](../../book/primers/regimes.ipynb) and [comparing
+# models](../../book/primers/checking.ipynb). The [glossary](../../book/glossary.md) has the terms.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -122,6 +126,8 @@ show(
 # worth only a few observations.
 #
 # ### How many lags?
+#
+# An *information criterion* is a measure of misfit, plus a penalty for each coefficient.
 
 # %% exhibit="lags"
 criteria = monpol.select_lags(data, most=8)
@@ -224,9 +230,10 @@ Markdown(
 )
 
 # %% [markdown]
-# What is different about it? An equation's scale tells us how tightly it fits, so we look at the
-# contemporaneous coefficients as they stand. A large coefficient on a variable means that a shock
-# of usual size moves that variable very little.
+# We call the first regime the *old rule*, and the second the *new rule*. What is different about
+# it? An equation's scale tells us how tightly it fits, so we look at the contemporaneous
+# coefficients as they stand. A large coefficient on a variable means that a shock of usual size
+# moves that variable very little.
 
 # %%
 rows = posterior.draws.contemporaneous.sel(equation=["policy", "money demand"])
@@ -234,10 +241,11 @@ table = rows.mean(["chain", "draw"]).to_series().unstack(sort=False)
 table.loc[:, table.any()].swaplevel().sort_index().round(3)
 
 # %% [markdown]
-# Two equations share this chain, so its dates are not evidence about the Fed's rule alone. Compare
-# the coefficients on `MB` in the two regimes with the figure of the base. The base also jumped at
-# the turn of 2000, when the Fed supplied extra currency against the year-2000 computer problem. A
-# regime that appears then may have more to do with that than with the dot-com bust.
+# Two equations share this chain of regimes, so its dates are not evidence about the Fed's rule
+# alone. Compare the coefficients on `MB` in the two regimes with the figure of the base. The base
+# also jumped at the turn of 2000, when the Fed supplied extra currency against the year-2000
+# computer problem. A regime that appears then may have more to do with that than with the dot-com
+# bust.
 #
 # ## What does a policy shock do?
 #

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from switching_models import IDENTIFICATIONS, MODELS
 
-from monpol.compendium.display import named_by_change, stars
+from monpol.compendium.display import change_names, stars
 
 _TITLES = {name: title for name, (title, _, _) in MODELS.items()}
 _CHANGES = {
@@ -78,7 +78,7 @@ def for_reading(table: pd.DataFrame) -> pd.DataFrame:
 def by_choice(choices: pd.DataFrame, benchmark: pd.DataFrame) -> pd.DataFrame:
     """Each cell with its `change`, and how far it is `behind` the best model under that change."""
     cells = pd.concat([benchmark, choices], ignore_index=True)
-    change = named_by_change(cells, _CHANGES)
+    change = change_names(cells, _CHANGES)
     best = cells.value.groupby(change).transform("max")
     return cells.assign(change=change, best=best, behind=cells.value - best)
 

@@ -21,6 +21,9 @@
 #
 # This page repeats his application. The next pages [make its inputs](inputs.ipynb), repeat his
 # [simulations](monte_carlo.ipynb), and ask [which results survive other choices](robustness.ipynb).
+#
+# The chapter builds on the primers on [regimes](../../book/primers/regimes.ipynb) and [state
+# space](../../book/primers/volatility.ipynb). The [glossary](../../book/glossary.md) has the terms.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -93,8 +96,9 @@ show(
 # \log \sigma_t^2 = \log \sigma_{t-1}^2 + N(0, Q).
 # $$
 #
-# The regime follows a Markov chain. The error's size follows a random walk of its own. That
-# matters: without it, the regimes would be spent on telling wild years from quiet ones.
+# The regime follows a Markov chain. The error's size follows a random walk of its own, whose steps
+# have the variance $Q$. That matters: without it, the regimes would be spent on telling wild years
+# from quiet ones.
 #
 # ### A prior in five parts
 #
@@ -473,8 +477,8 @@ read.restrictions(imposed).round(2).join(
 )
 
 # %% [markdown]
-# All coefficients share one chain of regimes. Holding one of them still changes the dates that the
-# chain picks, and so changes what we learn about the others.
+# All coefficients share one chain of regimes. Holding one of them still changes the dates of the
+# regimes, and so changes what we learn about the others.
 #
 # ```{solution-end}
 # ```

@@ -3,7 +3,7 @@
 import pandas as pd
 from taylor_data import NATURAL_RATES, TARGETS
 
-from monpol.compendium.display import named_by_change, stars
+from monpol.compendium.display import change_names, stars
 
 _CHANGES = {
     "natural_rate": "natural rate: {}",
@@ -40,7 +40,7 @@ _MEANS = [
 
 def labelled(cells: pd.DataFrame) -> pd.DataFrame:
     spelt = cells.replace({"natural_rate": NATURAL_RATES, "target": TARGETS})
-    return cells.set_axis(named_by_change(spelt, _CHANGES) + stars(cells))
+    return cells.set_axis(change_names(spelt, _CHANGES) + stars(cells))
 
 
 def for_reading(cells: pd.DataFrame) -> pd.DataFrame:

@@ -17,9 +17,14 @@
 # {cite:t}`camehl2023` let the pattern switch too, and let the data choose it. They find a Taylor
 # rule that also watches the term spread in calm times, and one that watches money in crises.
 #
-# This page estimates their model. Its posterior has several modes, and we show two of them. The
-# next pages ask [how much each mode weighs](modes.ipynb), and
+# This page estimates their model, which we call the *selecting VAR*. Its posterior has several
+# modes, and we show two of them. The next pages ask [how much each mode weighs](modes.ipynb), and
 # [what other choices change](robustness.ipynb).
+#
+# The chapter builds on the primers on [identification](../../book/primers/identification.ipynb),
+# [regimes](../../book/primers/regimes.ipynb), [state space](../../book/primers/volatility.ipynb)
+# and [comparing models](../../book/primers/checking.ipynb). The [glossary](../../book/glossary.md)
+# has the terms.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -76,8 +81,9 @@ show(
 # B(s_t)\, \varepsilon_t = u_t .
 # $$
 #
-# The regime is a Markov chain with two states. $B$ is lower triangular, except in its third row.
-# There, each regime picks one of four rules. A one marks a free coefficient.
+# We keep the paper's letters: its $\varepsilon$, $u$ and $B$ are the primer's $u$, $e$ and $A$. The
+# regime is a Markov chain with two states. $B$ is lower triangular, except in its third row. There,
+# each regime picks one of four rules. A one marks a free coefficient.
 
 # %% exhibit="ranks"
 rules = rules_model.candidates(data.columns)

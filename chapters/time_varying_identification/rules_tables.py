@@ -27,7 +27,7 @@ _SAMPLERS = {"ours": "", "no_swaps": ", no swaps", "printed": ", printed step"}
 
 
 def by_choice(cells: pd.DataFrame) -> pd.DataFrame:
-    return starred(cells.set_axis(named_by_change(cells, _CHANGES)))
+    return named_by_change(cells, _CHANGES)
 
 
 def by_start(cells: pd.DataFrame) -> pd.DataFrame:

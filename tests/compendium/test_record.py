@@ -106,6 +106,8 @@ def test_a_record_with_the_first_formats_columns_still_opens(toy, monpol):
     )
     assert verdicts(monpol) == [("reproduced", "paper"), ("differs", "paper")]
     assert changes_since(toy / "chapters/toy") == []
+    replace(toy / "chapters/toy/claims.yml", "rule: below", "rule: above")
+    assert changes_since(toy / "chapters/toy") == ["the claim fails"]
     monpol("record")
     assert f"sweep_old.csv,{origin}" in (results / "provenance.csv").read_text()
 

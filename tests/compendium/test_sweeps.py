@@ -6,8 +6,9 @@ import pandas as pd
 import pytest
 from support import ROOT
 
+from monpol.compendium.jobs import Job
 from monpol.compendium.progress import Progress
-from monpol.compendium.project import Project
+from monpol.compendium.project import Notebook, Project
 from monpol.compendium.sweeps import Sweep
 
 
@@ -72,6 +73,22 @@ def test_after_sigkill_the_same_command_goes_on(toy, monpol, waiting):
     assert pd.read_csv("out/s.csv").double.tolist() == [2, 4, 24, 6]
 
 
+def test_swept_datasets_keep_their_names(toy, monpol):
+    monpol("sweep", write(toy, "{notebook: toy/main, grid: {dataset: [paper, vintage]}}"))
+    table = pd.read_csv("_build/sweeps/toy/s.csv")
+    assert table.dataset.tolist() == ["paper", "folder"]
+    assert table.dataset_given.tolist() == ["paper", str(toy / "vintage")]
+
+
+def test_a_table_beside_a_notebook_is_one_of_its_inputs(toy):
+    (toy / "chapters/toy/helper.py").write_text('FACTOR = int(open("factor.csv").read())')
+    job, keys = Job(Notebook(toy / "chapters/toy/main.py"), {}, toy / "out.ipynb"), set()
+    for text in "232":
+        (toy / "chapters/toy/factor.csv").write_text(text)
+        keys.add(job.key())
+    assert len(keys) == 2
+
+
 def test_a_terminal_gets_a_bar_with_the_time_left(monkeypatch, capsys):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     with closing(Progress("s", total=4, done=1)) as progress:
@@ -86,12 +103,12 @@ def test_the_latex_table_has_what_varies_and_keeps_text_as_text(toy):
     sweep = Sweep.read(
         toy / write(toy, "{notebook: toy/main, grid: {lags: [1]}}"), Project(toy), {}
     )
-    cells = {"label": [text, "b"], "lags": 1, "seed": [1, 2], "a_b": [-0.123456, None], "code": "c"}
+    cells = {"label": [text, "b"], "lags": 1, "seed": [1, 2], "a_b": [-0.123456, 2e-5], "code": "c"}
     assert sweep.latex(pd.DataFrame(cells)).splitlines()[3:7] == [
         r"label & a\_b \\",
         r"\midrule \endhead",
         r"{[}1{]} \textbackslash{}input\{x\} 5\% \& \$y\_1\$ & $-0.1235$ \\",
-        r"b &  \\",
+        r"b & $2 \times 10^{-5}$ \\",
     ]
 
 

@@ -46,7 +46,7 @@ class ClusterRunner:
             print(f"The scheduler at {address} has no workers yet. Waiting for one.", flush=True)
         self._address, self._token = address, uuid.uuid4().hex
         self._lock = threading.Lock()
-        self._parcels: dict[tuple[object, ...], Future] = {}
+        self._parcels: dict[tuple[Notebook, str], Future] = {}
 
     def run(self, job: Job) -> Executed:
         order = json.dumps([self._token, job.notebook.name, job.changes, installation()])
@@ -76,7 +76,7 @@ class ClusterRunner:
 
     def _parcel(self, job: Job) -> Future:
         """As a task, and not scattered: the scheduler can then replace it if a worker dies."""
-        kind = job.notebook, job.dataset, job.parameters.get("file")
+        kind = job.notebook, job.inputs()
         with self._lock:
             if kind not in self._parcels:
                 self._parcels[kind] = self._client.submit(bytes, _packed(job), pure=False)

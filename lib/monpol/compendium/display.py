@@ -75,7 +75,7 @@ def html_table(table: pd.DataFrame, links: Mapping[str, Sequence[str]] | None = 
     )
 
 
-def named_by_change(cells: pd.DataFrame, wording: Mapping[str, str]) -> pd.Series:
+def change_names(cells: pd.DataFrame, wording: Mapping[str, str]) -> pd.Series:
     """A name for each row of a sweep, from how it differs from the first, which is the paper's.
 
     `wording` has a format for each parameter's value, in which `{row}` is the whole row.
@@ -90,6 +90,11 @@ def named_by_change(cells: pd.DataFrame, wording: Mapping[str, str]) -> pd.Serie
         return ", ".join(changed) or "the paper's"
 
     return cells.apply(name, axis=1)
+
+
+def named_by_change(cells: pd.DataFrame, wording: Mapping[str, str]) -> pd.DataFrame:
+    """With those names as its index, and a star for each row that did not converge."""
+    return cells.set_axis(change_names(cells, wording) + stars(cells))
 
 
 def stars(cells: pd.DataFrame) -> pd.Series:

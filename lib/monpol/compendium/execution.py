@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import nbformat
 
-from monpol.compendium.jobs import Job, fetch_downloads
+from monpol.compendium.jobs import Job, fetch_downloads, unfinished
 from monpol.compendium.results import write_text
 from monpol.compendium.runner import LocalRunner, Runner
 from monpol.kernels.jit import ANNOUNCEMENT, nothing_is_compiled
@@ -55,13 +55,12 @@ class Outcome:
 
 def execute(jobs: Sequence[Job], *, reuse: bool, workers: Workers = HERE) -> None:
     """Execute the jobs, say how each went, and stop at the first that fails."""
-    fetch_downloads(jobs)
-    waiting = []
+    if not reuse:
+        fetch_downloads(jobs)
+    waiting = unfinished(jobs) if reuse else jobs
     for job in jobs:
-        if reuse and job.is_done():
+        if job not in waiting:
             print(f"{job.notebook.name} is up to date", flush=True)
-        else:
-            waiting.append(job)
     with closing(outcomes(waiting, workers)) as finished:
         for outcome in finished:
             if outcome.error:

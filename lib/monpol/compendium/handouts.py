@@ -27,7 +27,9 @@ def write_handouts(project: Project, folder: Path) -> int:
     notebooks = {page.path: as_plain(page, names, solutions=False) for page in pages}
     for path, text in notebooks.items():
         write_text(text, folder / path.relative_to(project.root).with_suffix(".ipynb"))
-    modules = {path for page in pages for path in page.sources()} - notebooks.keys()
+    modules = {
+        path for page in pages for path in [*page.sources(), *page.own_tables()]
+    } - notebooks.keys()
     tables = [
         *project.root.glob("chapters/*/claims.yml"),
         *project.root.glob("chapters/*/results/*"),
@@ -52,6 +54,10 @@ def as_plain(page: Notebook, names: Mapping[str, tuple[str, str]], *, solutions:
         if cell.cell_type == "markdown":
             text = _EXERCISE.sub(lambda m: f"### Exercise {next(numbers)}\n{m[1]}", cell.source)
             cell.source = _LINK_TO_A_PAGE.sub(r"\1", _CITATION.sub(cited, text)).strip()
+            if not solutions and "{solution" in cell.source:
+                raise ValueError(
+                    f"In {page.name}, put each solution between solution-start and solution-end."
+                )
     notebook.metadata.pop("jupytext", None)
     return str(nbformat.writes(notebook))
 
@@ -88,3 +94,5 @@ def _cells(cells: list[NotebookNode], solutions: bool, name: str) -> Iterator[No
             inside = part == "start"
             if inside:
                 yield new_markdown_cell("**Solution**") if solutions else new_code_cell()
+    if inside:
+        raise ValueError(f"In {name}, the last solution-start has no solution-end.")

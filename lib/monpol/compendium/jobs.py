@@ -2,14 +2,13 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from monpol._files import PACKAGE, fingerprint, library_sources, sha256
+from monpol._files import PACKAGE, fingerprint, library_sources
 from monpol.compendium.claims import is_scored
 from monpol.compendium.project import Notebook
 from monpol.compendium.provenance import data_now
@@ -41,30 +40,44 @@ class Job:
         return None if self.dataset is None or self.dataset in DATASETS else Path(self.dataset)
 
     @property
+    def kind(self) -> tuple[object, ...]:
+        """Jobs of one kind have the same `inputs`."""
+        return self.notebook, self.dataset, self.parameters.get("file")
+
+    @property
     def failed_output(self) -> Path:
         return self.output.with_suffix(".failed.ipynb")
 
     def downloads(self) -> list[Download]:
         if self.dataset not in ("auto", "paper"):
             return []
+        # A chapter that was copied under another name still spells out its files' names.
+        source = "".join(path.read_text(encoding="utf-8") for path in self.notebook.sources())
         chapter = self.notebook.path.parent.name
-        return [file for file in registry().values() if chapter in file.chapter.split(", ")]
+        return [
+            file
+            for file in registry().values()
+            if chapter in file.chapter.split(", ") or file.name in source
+        ]
 
-    def key(self) -> str:
-        """A hash of all that the result depends on: code, claims, parameters and data."""
-        claims = [self.notebook.path.with_name("claims.yml")] * is_scored(self.notebook.path)
+    def inputs(self) -> str:
+        """A hash of the code, the claims and the data that the result depends on."""
+        path, file = self.notebook.path, self.parameters.get("file")
+        claims = [path.with_name("claims.yml")] * is_scored(path)
+        files = [*self.notebook.sources(), *claims, *library_sources(PACKAGE)]
+        if self.dataset is not None or "file" in self.notebook.defaults:
+            files += series_files(BUNDLED)
         parts = [
             _versions(),
-            fingerprint([*self.notebook.sources(), *claims, *library_sources(PACKAGE)]),
-            self.changes,
+            fingerprint(files + self.notebook.own_tables() + [Path(file or "")] * bool(file)),
+            self.vintage and fingerprint(series_files(self.vintage)),
             [file.sha256 for file in self.downloads() if file.find()],
         ]
-        if file := self.parameters.get("file"):
-            parts.append(sha256(Path(file)))
-        if self.dataset is not None:
-            folders = [BUNDLED, self.vintage] if self.vintage else [BUNDLED]
-            parts.append([fingerprint(series_files(folder)) for folder in folders])
-        return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+        return _digest(parts)
+
+    def key(self, inputs: str = "") -> str:
+        """With the parameters too. Give the `inputs` if they are known already."""
+        return _digest([inputs or self.inputs(), self.changes])
 
     def executed(self) -> dict[str, Any]:
         return json.loads(self.output.read_text(encoding="utf-8"))
@@ -75,7 +88,7 @@ class Job:
     def seconds(self) -> float:
         return float(self.executed()["metadata"]["monpol_seconds"])
 
-    def is_done(self) -> bool:
+    def is_done(self, inputs: str) -> bool:
         """Whether `output` is what executing the notebook now would give."""
         try:
             executed = self.executed()
@@ -86,16 +99,30 @@ class Job:
             key = executed["metadata"]["monpol_key"]
         except (OSError, ValueError, KeyError, TypeError, AttributeError):
             return False
-        return unchanged and key == self.key()
+        return unchanged and key == self.key(inputs)
 
 
-def fetch_downloads(jobs: Iterable[Job]) -> None:
+def unfinished(jobs: Sequence[Job]) -> list[Job]:
+    """Those that have to be executed, now that the downloads have been tried."""
+    fetch_downloads(jobs)
+    inputs = {kind: job.inputs() for kind, job in _one_of_each(jobs).items()}
+    return [job for job in jobs if not job.is_done(inputs[job.kind])]
+
+
+def fetch_downloads(jobs: Sequence[Job]) -> None:
     """Try once for all jobs, so that none of them waits for a network that is not there."""
-    kinds = {(job.notebook, job.dataset): job for job in jobs}
-    try_to_fetch(dict.fromkeys(file for job in kinds.values() for file in job.downloads()))
+    wanted = [file for job in _one_of_each(jobs).values() for file in job.downloads()]
+    try_to_fetch(dict.fromkeys(wanted))
 
 
-@cache
+def _one_of_each(jobs: Sequence[Job]) -> dict[tuple[object, ...], Job]:
+    return {job.kind: job for job in jobs}
+
+
+def _digest(parts: list[Any]) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+
+
 def installation() -> dict[str, str]:
     """What must be the same on two machines for a job to give the same result."""
     return {
@@ -105,6 +132,5 @@ def installation() -> dict[str, str]:
     }
 
 
-@cache
 def _versions() -> dict[str, str]:
     return {name: version(name) for name in ("matplotlib", "numba", "numpy", "pandas", "scipy")}

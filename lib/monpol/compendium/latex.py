@@ -42,5 +42,6 @@ def _cell(value: object) -> str:
     if pd.isna(value):
         return ""
     if isinstance(value, float):
-        return f"${value:.4g}$" if abs(value) < 1000 else f"${value:.1f}$"
+        digits, _, power = format(value, ".4g" if abs(value) < 1000 else ".1f").partition("e")
+        return rf"${digits} \times 10^{{{int(power)}}}$" if power else f"${digits}$"
     return str(value).translate(_ESCAPES)

@@ -68,6 +68,11 @@ class Notebook:
                 waiting += [path.with_name(f"{module}.py") for module in _imports(path)]
         return found
 
+    def own_tables(self) -> list[Path]:
+        """The CSV files beside it that it or its modules name."""
+        source = "".join(path.read_text(encoding="utf-8") for path in self.sources())
+        return [path for path in self.path.parent.glob("*.csv") if f'"{path.name}"' in source]
+
 
 @dataclass(frozen=True)
 class Project:

@@ -36,7 +36,7 @@ def record(project: Project, names: Sequence[str], keep_sweeps: bool, workers: W
         try:
             _record_chapter(project, chapter, sweeps, workers)
             print(f"The record is in {chapter / 'results'}. It took {_since(started)}.", flush=True)
-        except NotebookFailed as failure:
+        except (NotebookFailed, ValueError, OSError) as failure:
             failures.append(str(failure))
             print(f"The record of {chapter.name} is not complete.", flush=True)
     if len(plan) > 1:

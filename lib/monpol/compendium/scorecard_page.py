@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 
 import yaml
 
 from monpol.compendium import claims
-from monpol.compendium.claims import Claim, Row, as_text
+from monpol.compendium.claims import Check, Claim, Row, as_text
 from monpol.compendium.display import admonition, html_table
 from monpol.compendium.project import Project
 from monpol.compendium.provenance import changed_data, data_then, maker
@@ -41,10 +42,13 @@ def changes_since(chapter: Path) -> list[str]:
     """The data and the claims that are no longer those of the chapter's record."""
     rows = recorded_rows(chapter)
     files = [name for row in _origins(chapter) for name in changed_data(row)]
-    then = {row["id"]: row.get("wording") for row in rows}
-    now = {claim.id: claim.wording for claim in claims.read_claims(chapter)} if rows else {}
-    # An older record has the claims' names, and not their wording.
-    reworded = [key for key in then | now if then.get(key, "") not in (None, now.get(key))]
+    now = {claim.id: claim for claim in claims.read_claims(chapter)} if rows else {}
+    reworded = [
+        key
+        for key in dict.fromkeys([*(row["id"] for row in rows), *now])
+        if key not in now
+        or not _is_as_recorded(now[key], [row for row in rows if row["id"] == key])
+    ]
     return [*dict.fromkeys(files), *(f"the claim {key}" for key in reworded)]
 
 
@@ -55,6 +59,14 @@ def explanations(chapter: Path) -> dict[str, str]:
         return dict(yaml.safe_load(path.read_text(encoding="utf-8"))) if path.is_file() else {}
     except (yaml.YAMLError, TypeError, ValueError) as error:
         raise ValueError(f"{path} must give each claim's id a paragraph: {error}") from None
+
+
+def _is_as_recorded(claim: Claim, rows: list[dict[str, str]]) -> bool:
+    if rows and "wording" in rows[0]:
+        return rows[0]["wording"] == claim.wording
+    # An older record has only the checks.
+    then = [Check(row["quantity"], row["rule"], yaml.safe_load(row["paper"])) for row in rows]
+    return then == [replace(one, paper=yaml.safe_load(str(one.paper))) for one in claim.checks]
 
 
 def _origins(chapter: Path) -> list[dict[str, str]]:

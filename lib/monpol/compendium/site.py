@@ -66,8 +66,11 @@ def _sweep_tables(project: Project) -> Iterator[tuple[Path, str]]:
     for file in project.root.glob("chapters/*/sweeps/*.yml"):
         if (path := file.parents[1] / "results" / f"sweep_{file.stem}.csv").is_file():
             name, sweep = path.relative_to(project.root), Sweep.read(file, project, {})
+            texts = {
+                key: str for key, value in sweep.notebook.defaults.items() if type(value) is str
+            }
             yield name, path.read_text(encoding="utf-8")
-            yield name.with_suffix(".tex"), sweep.latex(pd.read_csv(path))
+            yield name.with_suffix(".tex"), sweep.latex(pd.read_csv(path, converters=texts))
 
 
 def _lay_out(files: dict[Path, bytes], folder: Path) -> None:

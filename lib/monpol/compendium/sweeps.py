@@ -14,7 +14,7 @@ import pandas as pd
 import yaml
 
 from monpol.compendium.execution import NotebookFailed, Outcome, Workers, outcomes
-from monpol.compendium.jobs import Job, fetch_downloads
+from monpol.compendium.jobs import Job, unfinished
 from monpol.compendium.latex import as_latex
 from monpol.compendium.progress import Progress
 from monpol.compendium.project import Notebook, Project
@@ -22,6 +22,7 @@ from monpol.compendium.results import PROVENANCE, write_csv, write_text
 from monpol.data.checks import one_of
 
 _MOST_CELLS = 100_000
+_GIVEN = "dataset_given"
 
 
 class _TextLoader(yaml.BaseLoader):  # type: ignore[misc]
@@ -67,8 +68,7 @@ class Sweep:
     def run(self, folder: Path, workers: Workers) -> tuple[pd.DataFrame, list[str]]:
         """The table, a row a cell, and what went wrong. A cell that is done is not run again."""
         jobs = self.jobs(folder)
-        fetch_downloads(jobs)
-        waiting = [job for job in jobs if not job.is_done()]
+        waiting = unfinished(jobs)
         failed: dict[Path, Outcome] = {}
         with (
             closing(Progress(self.name, len(jobs), len(jobs) - len(waiting))) as progress,
@@ -79,6 +79,8 @@ class Sweep:
                 if outcome.error:
                     failed[outcome.job.output] = outcome
         rows = [_row(job, failed.get(job.output)) for job in jobs]
+        if len({job.dataset for job in jobs}) > 1:  # The column `dataset` says only "folder".
+            rows = [{_GIVEN: job.dataset} | row for job, row in zip(jobs, rows, strict=True)]
         failures = [
             f"With {job.changes}, {failed[job.output]}" for job in jobs if job.output in failed
         ]
@@ -87,7 +89,9 @@ class Sweep:
 
     def latex(self, table: pd.DataFrame) -> str:
         """The parameters that vary, and the results. The seed stands only where it alone varies."""
-        parameters = table.filter(list(self.notebook.defaults))
+        parameters = table.filter([_GIVEN, *self.notebook.defaults]).drop(
+            columns="dataset", errors="ignore"
+        )
         varied = parameters.loc[:, parameters.nunique() > 1]
         models = varied.drop(columns="seed", errors="ignore")
         distinct = not models.empty and not models.duplicated().any()

@@ -21,6 +21,7 @@ from monpol.models.model import Model, checked_prior
 from monpol.models.posterior import date_labels
 from monpol.models.regression_posterior import RegressionPosterior
 from monpol.models.regression_prior import SwitchingRegressionPrior
+from monpol.models.regression_simulation import simulate  # noqa: F401 (copied books import it here)
 from monpol.models.regression_warnings import (
     EXACT_FIT,
     warn_if_the_labels_are_mixed,
