@@ -192,6 +192,7 @@ def package(cells: pd.DataFrame) -> list[Axes]:
     dates.set_title("Highest reliability", loc="left", size=10)
     prices.set_title("Prices: the first year's high", loc="left", size=10)
     prices.set_xlabel("percent")
+    prices.locator_params(axis="x", nbins=5)
     for ax in axes:
         ax.set_yticks(
             range(len(versions)),

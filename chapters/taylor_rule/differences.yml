@@ -3,9 +3,9 @@
 
 three_do_not_switch: >-
   The intercept and the smoothing do not switch, but the reply to the change in unemployment more
-  likely than not does. The [robustness page](robustness.ipynb) has this probability under thirteen
-  other choices. Part of it belongs to the [minor mode](main.ipynb), in which that reply is sharp.
-  The likeliest cause is the prior of the volatility, which the paper does not give.
+  likely than not does. Among the thirteen other choices on the [robustness page](robustness.ipynb),
+  only a constant variance and a tight prior on the volatility bring this probability near the
+  paper's. So the likeliest cause is that prior, which the paper does not give.
 
 inflation_does_not_switch: >-
   We find that the reply to inflation almost surely switches. It more likely than not does so under
@@ -38,8 +38,8 @@ volatility: >-
   the unemployment gap no longer switches.
 
 burns_and_volcker: >-
-  Volcker's value and the ordering agree, and Burns's misses the rule narrowly. The [robustness
-  page](robustness.ipynb) has both under thirteen other choices. The likeliest cause is again the
+  Volcker's value and the ordering agree, and Burns's misses the rule narrowly. No row of the
+  [robustness page](robustness.ipynb) takes it much above one half. The likeliest cause is again the
   volatility: where the error is large, the data say little about the regime, and the probability
   stays near its long-run value.
 
@@ -50,9 +50,9 @@ state_space_gap: >-
   paper's](inputs.ipynb).
 
 table_4_high_not_zero: >-
-  That is the worst cell's gap in percentage points, beyond three standard errors. Most of the gap
-  closes if “not zero” is [read as “free”](monte_carlo.ipynb), against the note under the paper's
-  Table 3. So the likeliest cause is that its program counted only that.
+  That is the worst cell's gap in percentage points, beyond three standard errors. The gap closes if
+  “not zero” is [read as “free”](monte_carlo.ipynb), against the note under the paper's Table 3. So
+  the likeliest cause is that its program counted only that.
 
 table_4_low_not_zero: >-
   This is a small miss. We tried both [readings of “not zero”](monte_carlo.ipynb), and neither fits

@@ -205,7 +205,9 @@ def as_text(value: Any) -> str:
         return "; ".join(map(as_text, value))
     if value is None:
         return ""
-    return f"{value:#.3g}".rstrip(".") if isinstance(value, float) else str(value)
+    if not isinstance(value, float):
+        return str(value)
+    return f"{value:#.3g}".rstrip(".") if abs(value) > 1e-12 else "0"  # What is left is rounding.
 
 
 def _one_or_all(values: list[Any]) -> Any:

@@ -107,7 +107,7 @@ def why_it_failed(error: Exception) -> str:
     if isinstance(error, requests.exceptions.ChunkedEncodingError):
         return "the connection was cut"
     if isinstance(error, requests.RequestException):
-        return "the connection failed"
+        return "the connection failed or timed out"
     if isinstance(error, ValueError):
         return "what arrived has the wrong SHA-256 hash"
     return f"the cache cannot be written ({error})"
