@@ -5,13 +5,13 @@ PROFILE ?= quick
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: book test test-slow lint bench install
+.PHONY: book test test-slow lint bench picture install
 
 book: $(READY)
 	$(BIN)/monpol build --profile $(PROFILE)
 
 test: $(READY)
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
 test-slow: $(READY)
 	$(BIN)/pytest -m slow
@@ -24,6 +24,9 @@ lint: $(READY)
 
 bench: $(READY)
 	$(BIN)/python benchmarks/run.py $(ONLY)
+
+picture: $(READY)
+	$(BIN)/python chapters/five_models/picture.py
 
 install: $(READY)
 

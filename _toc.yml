@@ -1,6 +1,13 @@
 format: jb-book
 root: book/welcome
 parts:
+  - caption: Primers
+    chapters:
+      - file: book/primers/gibbs
+      - file: book/primers/identification
+      - file: book/primers/regimes
+      - file: book/primers/volatility
+      - file: book/primers/checking
   - caption: The papers
     chapters:
       - file: chapters/proxy_var/main
@@ -33,6 +40,15 @@ parts:
           - file: chapters/time_varying_identification/modes
           - file: chapters/time_varying_identification/robustness
           - file: chapters/time_varying_identification/case
+  - caption: Together
+    chapters:
+      - file: chapters/five_models/main
+        sections:
+          - file: chapters/five_models/since_2020
+  - caption: What reproduces
+    chapters:
+      - file: book/scorecard
+      - file: book/errata
   - caption: Your turn
     chapters:
       - file: chapters/your_data/index
@@ -42,20 +58,21 @@ parts:
           - file: chapters/your_data/taylor_rule
           - file: chapters/your_data/policy_stance
           - file: chapters/your_data/time_varying_identification
-  - caption: What reproduces
-    chapters:
-      - file: book/scorecard
-      - file: book/errata
+      - file: book/teaching
   - caption: Guide
     chapters:
       - file: book/guide/building
       - file: book/guide/rerunning
+      - file: book/guide/sweeps
       - file: book/guide/library
       - file: book/guide/reading
       - file: book/guide/data
       - file: book/guide/checks
       - file: book/guide/speed
       - file: book/guide/extending
-  - caption: Sources
+      - file: book/guide/publishing
+  - caption: Reference
     chapters:
+      - file: book/reference
+      - file: book/glossary
       - file: book/bibliography
