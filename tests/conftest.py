@@ -1,5 +1,4 @@
 import os
-import shutil
 from pathlib import Path
 
 import matplotlib
@@ -29,12 +28,9 @@ def third_party():
     return find
 
 
-@pytest.fixture(scope="module")
-def book(tmp_path_factory):
-    """A copy of the real book, to build and to change."""
-    root = tmp_path_factory.mktemp("book")
-    for name in ("book", "chapters"):
-        shutil.copytree(ROOT / name, root / name, ignore=shutil.ignore_patterns("__pycache__"))
-    for name in ("_config.yml", "_toc.yml"):
-        shutil.copy(ROOT / name, root)
-    return root
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """One process runs all of a file, and one all that needs the built site."""
+    for item in items:
+        group = "site" if item.path.parent.name == "site" else item.path.stem
+        item.add_marker(pytest.mark.xdist_group(group))

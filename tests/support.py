@@ -1,5 +1,6 @@
 """What several test modules share."""
 
+import json
 import os
 import subprocess
 import sys
@@ -20,6 +21,13 @@ def command(*arguments, cwd, **environment):
         capture_output=True,
         text=True,
     )
+
+
+def build(book, **environment):
+    """Sphinx's warnings are errors in every build."""
+    built = command("build", "--profile", "smoke", cwd=book, **environment)
+    assert built.returncode == 0, built.stderr
+    return built.stdout, json.loads(command("scorecard", "--json", cwd=book).stdout)
 
 
 def small_economy(seed=0, months=120):

@@ -6,35 +6,29 @@ import re
 import shlex
 import subprocess
 import sys
+from functools import lru_cache
 from pathlib import Path
 
+import nbformat
 import pytest
 from bs4 import BeautifulSoup
-from support import ROOT, command
+from support import ROOT, build
 
-from monpol._files import cache_folder
+import monpol
+from monpol import plots
+from monpol.compendium.claims import read_claims
+from monpol.compendium.project import Project
 from monpol.data.downloads import registry
 from monpol.kernels.jit import ANNOUNCEMENT
 
 
-def build(book, **environment):
-    """Sphinx's warnings are errors in every build."""
-    built = command("build", "--profile", "smoke", cwd=book, **environment)
-    assert built.returncode == 0, built.stderr
-    return built.stdout, json.loads(command("scorecard", "--json", cwd=book).stdout)
+@lru_cache(1)
+def _parsed(text):
+    return BeautifulSoup(text, "html.parser")
 
 
 def page(book, name):
-    return BeautifulSoup((book / "_build/html" / name).read_text(encoding="utf-8"), "html.parser")
-
-
-@pytest.fixture(scope="module")
-def cache(tmp_path_factory):
-    """No downloads, as on a new machine. The compiled code is shared, since it takes minutes."""
-    folder, compiled = tmp_path_factory.mktemp("cache"), cache_folder() / "compiled"
-    compiled.mkdir(parents=True, exist_ok=True)
-    (folder / "compiled").symlink_to(compiled)
-    return str(folder)
+    return _parsed((book / "_build/html" / name).read_text(encoding="utf-8"))
 
 
 def test_the_book_builds_offline_on_the_bundled_data(book, cache):
@@ -46,13 +40,37 @@ def test_the_book_builds_offline_on_the_bundled_data(book, cache):
     assert "not the paper's data" in page(book, "chapters/proxy_var/main.html").text
     assert "chains are in doubt" in page(book, "chapters/proxy_var/case.html").text
     assert "On record" in page(book, "chapters/proxy_var/uk.html").text
-    for path in book.glob("_build/html/chapters/*/*.html"):
+    for path in book.glob("_build/html/*/*/*.html"):
+        if path.parent.name == "guide" or path.parents[1].name == "_static":
+            continue
         figures = page(book, path).select(".cell_output img")
         assert figures or path.stem in ("identification", "index")
         assert all(len(figure["alt"].split()) > 5 for figure in figures)
         assert len(page(book, path).select(".monpol-caption")) == len(figures)
         assert str(book) not in path.read_text(encoding="utf-8")
     assert "executed" not in build(book, MONPOL_CACHE=cache)[0]
+
+
+def test_each_claim_links_to_its_exhibit_and_each_notebook_to_its_download(book, site):
+    links = [a["href"] for a in page(book, "book/scorecard.html").select("td:first-child a")]
+    assert len(links) == sum(len(read_claims(one)) for one in Project(book).chapters().values())
+    for name, _, anchor in (link.partition("#") for link in links):
+        exhibit = page(book, f"book/{name}").find(id=anchor).find_next(class_="cell")
+        assert exhibit.select("img, table"), anchor
+    for notebook in Project(book).pages():
+        path = site / notebook.path.relative_to(book).with_suffix(".html")
+        download = path.parent / page(book, path).select_one("a[download]")["href"]
+        assert nbformat.read(download, 4).cells[0].source.startswith("# ")
+    for sweep in book.glob("chapters/*/sweeps/*.yml"):
+        pages = site.glob(f"chapters/{sweep.parents[1].name}/*.html")
+        assert any(f"sweep_{sweep.stem}.tex" in one.read_text(encoding="utf-8") for one in pages)
+
+
+def test_the_reference_documents_every_public_name(book, site):
+    entries = page(book, "book/reference.html").select("dt.sig")
+    public = [f"{one.__name__}.{name}" for one in (monpol, plots) for name in one.__all__]
+    assert set(public) - {entry.get("id") for entry in entries} == {"monpol.plots"}
+    assert [one["id"] for one in entries if not one.find_next_sibling("dd").text.strip()] == []
 
 
 def test_with_the_papers_data_every_claim_gets_a_verdict(book, cache, third_party):

@@ -1,0 +1,33 @@
+import shutil
+
+import pytest
+from support import ROOT, build
+
+from monpol._files import cache_folder
+
+
+@pytest.fixture(scope="session")
+def book(tmp_path_factory):
+    """A copy of the real book, to build and to change."""
+    root = tmp_path_factory.mktemp("book")
+    for name in ("book", "chapters"):
+        shutil.copytree(ROOT / name, root / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("_config.yml", "_toc.yml"):
+        shutil.copy(ROOT / name, root)
+    return root
+
+
+@pytest.fixture(scope="session")
+def cache(tmp_path_factory):
+    """No downloads, as on a new machine. The compiled code is shared, since it takes minutes."""
+    folder, compiled = tmp_path_factory.mktemp("cache"), cache_folder() / "compiled"
+    compiled.mkdir(parents=True, exist_ok=True)
+    (folder / "compiled").symlink_to(compiled)
+    return str(folder)
+
+
+@pytest.fixture(scope="session")
+def site(book, cache, tmp_path_factory):
+    """Built offline, on the bundled series. It is a copy, since other tests build again."""
+    build(book, MONPOL_CACHE=cache)
+    return shutil.copytree(book / "_build/html", tmp_path_factory.mktemp("host") / "monpol")
