@@ -4,15 +4,16 @@
 tight_1980: >-
   This difference is firm: the whole band is on the loose side. The estimated weight on the funds
   rate is positive around 1980, so Volcker's high rates count as loose. The
-  [sweep](robustness.ipynb) tries eleven other choices, and the sign turns where the rate has no
-  weight, as under Strongin's identification. The likeliest cause is the paper's equation (18),
+  [sweep](robustness.ipynb) tries eleven other choices, and the sign turns only under Strongin's
+  identification, which gives the rate no weight. The likeliest cause is the paper's equation (18),
   which is in another scaling than its estimated matrix. Taken as printed, it reverses the sign of
   that weight; [an exercise](main.ipynb) shows what that does to the episodes.
 
 tight_1987: >-
   The band reaches zero, though most of it is on the loose side. The funds rate was high in these
-  years too, and its weight is still positive. We tried the same [sweep](robustness.ipynb) and the
-  same exercise, and suspect the same cause.
+  years too, and its weight is still positive. We tried the same exercise, and suspect the same
+  cause. In the [sweep](robustness.ipynb) the sign turns without accommodation, and also with
+  another index of commodity prices, so the data may matter too.
 
 loose_1992: >-
   The band holds zero, and the sign changes between rows of the [sweep](robustness.ipynb). An
@@ -28,9 +29,9 @@ loose_2011: >-
 liquidity_effect: >-
   The funds rate falls and non-borrowed reserves rise, as the paper says, but total reserves fall.
   With $\alpha^d = 0$ they cannot move on impact, so their sign comes from the lag coefficients
-  alone. The [sweep](robustness.ipynb) has this response for other lags, data and priors, in its
-  full table. The likeliest cause is in the data: the paper's vintage and commodity index are not
-  ours.
+  alone. They fall with all the other lags, data and priors of the [sweep](robustness.ipynb), as its
+  full table shows. The likeliest cause is in the data: the paper's vintage and commodity index are
+  not ours.
 
 output_peaks_first: >-
   Inflation peaks that many months *before* output. Both responses are small beside their bands, so
