@@ -45,16 +45,22 @@ def draw_levels(rng, degrees, shape, top_scale, top_degrees):
     return np.r_[scales / rng.chisquare(degrees, SIZE), scales, top]
 
 
+def log_variances(state):
+    return state.omega[:, state.path] * state.latent
+
+
 class TinyModel:
     """The data have tails without end, so everything is conditional on their being bounded."""
 
-    def __init__(self, sweep=sampler.sweep):
-        self._sweep = sweep
+    def __init__(self, sweep=sampler.sweep, floor=PROBLEM.floor):
+        self._sweep, self._floor = sweep, floor
 
     def prior(self, rng):
         self._values = None
         while self._values is None:
-            self.simulate(rng, state := self._any_state(rng))
+            state = self._any_state(rng)
+            if log_variances(state).min() >= self._floor:
+                self.simulate(rng, state)
         return state
 
     def simulate(self, rng, state):
@@ -95,13 +101,14 @@ class TinyModel:
     def _any_data(self, rng, state):
         rows = state.coefficients @ TO_DATA
         lags = rows[None, :, 1:4] + PRIOR.own_lag * np.eye(SIZE)
-        log_variance = (state.omega[:, state.path] * state.latent).T
+        log_variance = log_variances(state).T
         fixed = rows[:, 0] + TERMS * rows[:, 4]
         return simulate(rng, fixed, lags, state.structure[state.path], log_variance, VALUES[:1])
 
     def _problem(self, values):
         y = (values[1:] - PRIOR.own_lag * values[:-1]).T.copy()
-        return PROBLEM._replace(y=y, regressors=TO_DATA @ np.c_[lagged(values, 1), TERMS].T)
+        regressors = TO_DATA @ np.c_[lagged(values, 1), TERMS].T
+        return PROBLEM._replace(y=y, regressors=regressors, floor=self._floor)
 
     def sweep(self, rng, old, values):
         state = State(*(array.copy() for array in old))
@@ -127,7 +134,8 @@ class TinyModel:
             "at switches": (state.persistence * (state.latent * before)[:, 1:].T).sum(axis=1)
             @ (np.diff(state.path) != 0),
             "omegas": (state.omega**2).sum(axis=1) / state.omega_variance,
-            "log variance": (state.omega[:, state.path] * state.latent).sum(axis=1),
+            "log variance": log_variances(state).sum(axis=1),
+            "least log variance": log_variances(state).min(),
             "moves": np.log(state.transition[state.path[:-1], state.path[1:]]).sum(),
         }
         return {
@@ -148,6 +156,20 @@ SIZES = [500, pytest.param(15_000, marks=pytest.mark.slow)]
 def test_the_selecting_sweep_keeps_the_joint_distribution(chains):
     p, worst = p_value(TinyModel(), chains=chains)
     assert p > FALSE_ALARM, worst
+
+
+@pytest.mark.parametrize("chains", SIZES)
+def test_the_sweep_is_exact_with_a_floor_that_often_binds(chains):
+    def checked(rng, problem, state):
+        sampler.sweep(rng, problem, state)
+        assert log_variances(state).min() >= problem.floor
+
+    def heedless(rng, problem, state):
+        sampler.sweep(rng, problem._replace(floor=-np.inf), state)
+
+    p, worst = p_value(TinyModel(checked, floor=-2.0), chains=chains)
+    assert p > FALSE_ALARM, worst
+    assert p_value(TinyModel(heedless, floor=-2.0), chains=100)[0] < FALSE_ALARM
 
 
 def evidence(problem, state):

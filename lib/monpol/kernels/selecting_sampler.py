@@ -106,6 +106,7 @@ def draw_chain(rng: Generator, problem: Problem, state: State, errors: Floats) -
     counts[state.path[0]] += 1.0
     assign(state.initial, dirichlet(rng, counts))
     densities = log_densities(state, errors)
+    forbid_the_floor(problem.floor, state, densities)
     filtered, state.log_likelihood[0] = filter_regimes(densities, state.transition, state.initial)
     assign(state.path, draw_regimes(rng, filtered, state.transition))
 
@@ -127,6 +128,15 @@ def log_densities(state: State, errors: Floats) -> Floats:
         for t in range(dates):
             densities[t, m] = total[t]
     return densities
+
+
+@kernel
+def forbid_the_floor(floor: float, state: State, densities: Floats) -> None:
+    """No date may take a regime that would put one of its log variances below the floor."""
+    for n, m in np.ndindex(state.omega.shape):
+        for t in range(len(densities)):
+            if state.omega[n, m] * state.latent[n, t] < floor:
+                densities[t, m] = -np.inf
 
 
 def advance(rng: Generator, problem: Problem, state: State, kept: State, rows: Integers) -> None:

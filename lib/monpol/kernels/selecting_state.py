@@ -25,6 +25,9 @@ class Problem(NamedTuple):
     lag_hierarchy: Hierarchy
     omega_shape: float  # the gamma prior of the variance of `ω`
     omega_scale: float
+    # The prior is cut where any `ω h` is below this. A rare regime's row can fit its few dates
+    # exactly, and once their variance is near `exp(-37)`, no float holds the precision matrices.
+    floor: float = -25.0
 
 
 class State(NamedTuple):

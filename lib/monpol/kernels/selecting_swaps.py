@@ -15,7 +15,7 @@ from monpol.kernels.selecting_rows import (
     same,
 )
 from monpol.kernels.selecting_state import Problem, State, structural_shocks
-from monpol.kernels.selecting_volatility import by_regime, filter_latent
+from monpol.kernels.selecting_volatility import by_regime, filter_latent, stays_above
 from monpol.kernels.volatility import draw_components, log_correction, logs_of_squares
 
 _RATE = 0.2  # A try costs as much as two equations' volatility steps.
@@ -122,6 +122,8 @@ def _try_in_regime(
         assign(latent[k], draw_filtered(rng, means, spreads, 1.0, persistence))
         after = by_regime(omega[k], path, latent[k])
         gain += log_correction(log_squares[k], components[k], before[k], after)
+        if not stays_above(problem.floor, omega[k], path, latent[k], 0.0):
+            gain = -np.inf
     if np.log(rng.random()) < gain:
         _exchange_rows(problem, state, m, n, i)
         for k, own in enumerate(pair):

@@ -20,7 +20,7 @@ def draw_equations_volatility(
 ) -> None:
     latent, omega, variance = state.latent[n], state.omega[n], state.omega_variance[n]
     state.persistence[n] = draw_latent(
-        rng, shocks, state.path, latent, omega, state.persistence[n], variance
+        rng, shocks, state.path, latent, omega, state.persistence[n], variance, problem.floor
     )
     interweave(rng, latent, omega, state.persistence[n], variance)
     shift_level(rng, problem, state, n)
@@ -44,6 +44,7 @@ def draw_latent(
     omega: Floats,
     persistence: float,
     variance: float,
+    floor: float,
 ) -> float:
     """Move `ω` and `ρ` with `h` integrated out, and draw `h`. Returns `ρ`.
 
@@ -62,7 +63,8 @@ def draw_latent(
     new_latent = draw_filtered(rng, new[0], new[1], 1.0, new_persistence)
 
     after = by_regime(new_omega, path, new_latent)
-    if np.log(rng.random()) < log_correction(log_squares, components, before, after):
+    correction = log_correction(log_squares, components, before, after)
+    if np.log(rng.random()) < correction and stays_above(floor, new_omega, path, new_latent, 0.0):
         assign(latent, new_latent)
         assign(omega, new_omega)
         return new_persistence
@@ -99,6 +101,8 @@ def shift_level(rng: Generator, problem: Problem, state: State, n: int) -> None:
         squares[m] = dot(state.structure[m, n], state.structure[m, n]) / state.row_shrinkage[n]
     given = slope, curvature, omega, squares
     shift = slice_step(rng, _log_density_of_shift, given, 0.0, 2.0 / np.sqrt(curvature), 20)
+    if not stays_above(problem.floor, omega, state.path, latent, shift):
+        return
     for t in range(len(latent)):
         latent[t] += shift
     for m in range(len(omega)):
@@ -134,6 +138,15 @@ def by_regime(omega: Floats, path: Integers, latent: Floats) -> Floats:
     for t in range(len(path)):
         values[t] = omega[path[t]] * latent[t]
     return values
+
+
+@kernel
+def stays_above(floor: float, omega: Floats, path: Integers, latent: Floats, shift: float) -> bool:
+    """Whether every log variance does, with `h` raised by `shift`."""
+    below = 0
+    for t in range(len(path)):
+        below += omega[path[t]] * (latent[t] + shift) < floor
+    return below == 0
 
 
 @kernel

@@ -29,6 +29,8 @@ class TimeVaryingIdentificationPrior:
       and staying has `duration` times their sum. So 12 is the paper's `d_m = 11`.
     - `omega_shape`, `omega_scale`: the gamma prior of the variance of `ω`.
 
+    No shock's log variance may fall below -25, where the arithmetic would soon fail.
+
     The hierarchies adapt to an equation's scale, but treat all its variables alike. So the prior
     depends on the data's units, and is meant for percentages and 100 times logarithms.
     """
