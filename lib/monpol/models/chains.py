@@ -24,6 +24,7 @@ Advance = Callable[[Integers], None]
 
 # Compiled code cannot be interrupted, so it returns about this often, in seconds.
 _STRETCH = 0.1
+ADVICE = "Check that the prior suits the data's units, and that no series is constant for long."
 
 
 @dataclass(frozen=True)
@@ -157,8 +158,7 @@ def _stretches(chain: int, advance: Advance, schedule: Schedule) -> Iterator[int
             advance(rows)
         except (FloatingPointError, np.linalg.LinAlgError) as error:
             raise FloatingPointError(
-                f"Chain {chain} failed in sweeps {done + 1} to {done + len(rows)}: {error}. "
-                "Check that the prior suits the data's units."
+                f"Chain {chain} failed in sweeps {done + 1} to {done + len(rows)}: {error}. {ADVICE}"
             ) from error
         done += len(rows)
         if time.perf_counter() - began < _STRETCH / 2:
@@ -177,8 +177,7 @@ def _refuse_non_finite(kept: Arrays) -> None:
         if array.size and not np.isfinite([array.min(), array.max()]).all():
             chain, draw = np.argwhere(~np.isfinite(array))[0][:2]
             raise FloatingPointError(
-                f"{name} is not finite in draw {draw} of chain {chain}. "
-                "Check that the prior suits the data's units."
+                f"{name} is not finite in draw {draw} of chain {chain}. {ADVICE}"
             )
 
 

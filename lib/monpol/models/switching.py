@@ -21,7 +21,7 @@ from monpol.kernels.switching_density import (
     run_filter,
 )
 from monpol.models import switching_search
-from monpol.models.chains import Advance, Arrays, Chains, Schedule
+from monpol.models.chains import ADVICE, Advance, Arrays, Chains, Schedule
 from monpol.models.model import Model, checked_prior
 from monpol.models.patterns import equations_named, identified_pattern
 from monpol.models.regressors import check_var_data, checked_terms
@@ -169,10 +169,7 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
         try:
             return switching_search.search(self._system, streams, trials)
         except FloatingPointError as error:
-            raise FloatingPointError(
-                f"The search for a start failed: {error}. Check that the prior suits the data's "
-                "units."
-            ) from error
+            raise FloatingPointError(f"The search for a start failed: {error}. {ADVICE}") from error
 
     def _history(self, start: pd.DataFrame) -> Integers:
         spec = self._system.spec
