@@ -158,7 +158,8 @@ def _stretches(chain: int, advance: Advance, schedule: Schedule) -> Iterator[int
             advance(rows)
         except (FloatingPointError, np.linalg.LinAlgError) as error:
             raise FloatingPointError(
-                f"Chain {chain} failed in sweeps {done + 1} to {done + len(rows)}: {error}. {ADVICE}"
+                f"Chain {chain} failed in sweeps {done + 1} to {done + len(rows)}: {error}. "
+                + ADVICE
             ) from error
         done += len(rows)
         if time.perf_counter() - began < _STRETCH / 2:
