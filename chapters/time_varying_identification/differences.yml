@@ -75,4 +75,5 @@ counterfactual_inflation: >-
 counterfactual_rate: >-
   The rate would have been a little higher, and not lower. The mode explains the small size, as for
   inflation. But the [other modes](modes.ipynb) do not give the paper's figure either, most likely
-  because none has its second rule.
+  because none has its second rule. The number is fragile: the [sweep](robustness.ipynb) comes near
+  the paper's with one lag, with twelve, or with a credit spread.

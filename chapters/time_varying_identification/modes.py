@@ -116,10 +116,10 @@ Markdown(
 )
 
 # %% [markdown]
-# The estimates put the brief regime about ten points ahead, and separate chains agree on that. If
-# they are right, every other mode together has far less than one percent of the posterior. But the
-# bounds overlap, so this is our best reading and no proof. Where a chain's two bounds cross, it was
-# still moving, and its number is no mode's mass.
+# The estimates put the brief regime more than ten points ahead, and separate chains agree on that.
+# If they are right, every other mode together has far less than one percent of the posterior. But
+# the bounds overlap, so this is our best reading and no proof. Where a chain's two bounds cross, it
+# was still moving, and its number is no mode's mass.
 #
 # Note too that the single regime weighs about as much as a second regime from 2000 on. Once the
 # variances may change, the data ask for little else to change, apart from the spring of 2020.

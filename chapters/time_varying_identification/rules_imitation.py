@@ -42,7 +42,12 @@ def _skipped(*_: object) -> None:
     return None
 
 
-_NO_SWAPS = {"swap_equations": _skipped, "swap_in_one_regime": _skipped}
+_NO_SWAPS = {
+    # The compiled sweep would go on calling the compiled steps.
+    "sweep": selecting_sampler.sweep.py_func,
+    "swap_equations": _skipped,
+    "swap_in_one_regime": _skipped,
+}
 _STEPS = {
     "ours": {},
     "no_swaps": _NO_SWAPS,

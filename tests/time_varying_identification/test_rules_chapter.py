@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 import rules_data
 import rules_estimates
+import rules_imitation
 import rules_model
 from numpy.testing import assert_allclose
 
@@ -44,3 +45,16 @@ def test_naming_shocks_by_their_effect_changes_nothing_but_names():
     assert (rules_estimates.rates_equation(named) == "R").all()
     before, after = (np.sort(one.shocks()) for one in (posterior, named))
     assert_allclose(before, after)
+
+
+def test_the_imitations_reach_into_the_sweep():
+    data = rules_data.read(SHIPPED)["1995":]
+    rules = rules_model.candidates(data.columns)
+    model = monpol.TimeVaryingIdentificationSVAR(data, 1, {"R": rules})
+    heights = []
+    for name in ("ours", "no_swaps", "printed", "ours"):
+        with rules_imitation.sampler(name):
+            posterior = model.sample(5, 0, 1, 1, 1, **rules_model.start("published", data, rules))
+        heights.append(float(posterior.draws.log_likelihood.sum()))
+    assert len(set(heights)) == 3
+    assert heights[0] == heights[-1]
