@@ -15,8 +15,8 @@ pattern_2: >-
 
 rule_1: >-
   These follow from the pattern: the shortest rule has no coefficient on output, inflation or the
-  spread. [In the paper's arrangement](modes.ipynb), those on the rate and the spread come close to
-  its own. The likeliest cause is that of the first pattern.
+  spread. [In the paper's arrangement](modes.ipynb), those on the rate and the spread are nearly
+  equal, as its own are, but twice as large. The likeliest cause is that of the first pattern.
 
 rule_2: >-
   Our second regime is a few months, and not the paper's. But we never find these coefficients
