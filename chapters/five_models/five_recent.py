@@ -78,4 +78,5 @@ def stance(cell: pd.Series) -> pd.DataFrame:
 
 
 def years_where(holds: pd.Series) -> str:
-    return ", ".join(map(str, holds.index[holds])) or "no year"
+    *others, last = [str(year) for year in holds.index[holds]] or ["no year"]
+    return f"{', '.join(others)} and {last}" if others else last

@@ -153,8 +153,8 @@ show(
 # %% tags=["remove-input"]
 ends = pd.concat(stances).groupby(level=1)
 Markdown(
-    f"Both runs find policy looser than in 2019 in {recent.years_where(ends.lower.min() > 0)}, "
-    f"and tighter in {recent.years_where(ends.upper.max() < 0)}."
+    f"Both bands lie above zero, looser than 2019, in {recent.years_where(ends.lower.min() > 0)}. "
+    f"Both lie below it in {recent.years_where(ends.upper.max() < 0)}."
 )
 
 # %% [markdown]

@@ -157,7 +157,8 @@ tables.by_reading(paths, names)
 # %% [markdown]
 # The shorter runs of the [sweep](robustness.ipynb) fall into either reading. Each has one choice
 # changed, so the comparison is rough. Here are those with the paper's identification, in the order
-# of their weight on the policy reading. Look at the last years' ratios.
+# of their weight on the policy reading. The shock's size in 2007–10 follows the reading. The
+# responses in 2012 scatter widely, whatever the reading.
 
 # %% tags=["hide-input"]
 cells = tables.labelled(run.on_record("sweep_choices"))

@@ -149,6 +149,11 @@ def recent(table: pd.DataFrame) -> list[Axes]:
 def logarithmic(ax: Axes) -> Axes:
     """The house style shows text as it is, so the ticks must not be formulas."""
     ax.set_yscale("log")
+    edges = [
+        path.vertices for band in ax.collections for path in band.get_paths()
+    ]
+    # The line at zero would stretch the scale down to a rounding error.
+    ax.set_ylim(bottom=np.concat(edges)[:, 1].min() / 2)
     ax.yaxis.set_major_formatter("{x:g}")
     ax.yaxis.set_minor_formatter(NullFormatter())
     return ax

@@ -118,8 +118,8 @@ Markdown(
 # %% [markdown]
 # The estimates put the brief regime more than ten points ahead, and separate chains agree on that.
 # If they are right, every other mode together has far less than one percent of the posterior. But
-# the bounds overlap, so this is our best reading and no proof. Where a chain's two bounds cross, it
-# was still moving, and its number is no mode's mass.
+# the bounds overlap, so this is our best reading and no proof. A chain whose bounds cross, or whose
+# R-hat in the table below is far from one, was still moving, and its number is no mode's mass.
 #
 # Note too that the single regime weighs about as much as a second regime from 2000 on. Once the
 # variances may change, the data ask for little else to change, apart from the spring of 2020.
@@ -142,7 +142,8 @@ tables.chosen_rules(tables.starred(cells))
 # Without swaps, regime 1 chooses the rule with the spread with certainty, as in the paper. That is
 # no surprise: the third row began as the ten-year yield's equation, and no other candidate can
 # describe the ten-year yield. The probability tells us which shock the row holds, and not what the
-# Fed watches. The figure above gives that arrangement less mass than the one which the swaps find.
+# Fed watches. The figure above gives that arrangement a little less mass than the one which the
+# swaps find, by less than the width of the bounds.
 #
 # In regime 2 the exact step chooses the shortest rule, and the printed step spreads its probability
 # over all four. Neither gives the paper's 0.8 to the Taylor rule with money.

@@ -50,14 +50,15 @@ tables.chosen_rules(cells)
 usual = cells[cells.candidates == "four"]
 spread, money = usual["with spread_1"] > 0.5, usual["with money_2"] > 0.5
 Markdown(
-    f"Of the {len(usual)} rows with the paper's four rules, {spread.sum()} choose the spread in "
-    f"regime 1, {money.sum()} choose the Taylor rule with money in regime 2, and "
-    f"{(spread & money).sum()} do both."
+    f"Among the {len(usual)} rows with the paper's four rules, the first regime chooses the spread "
+    f"in {spread.sum() or 'none'}, and the second chooses the Taylor rule with money in "
+    f"{money.sum() or 'none'}. The paper has both, which we find in "
+    f"{(spread & money).sum() or 'none'}."
 )
 
 # %% tags=["remove-input"]
 Markdown(
-    f"Only {(~cells.index.str.endswith('*')).sum()} of the {len(cells)} rows have converged, so "
+    f"Of the {len(cells)} rows, {cells.index.str.endswith('*').sum()} have not converged, so "
     "read the tables for what all rows share, and not for the differences between them."
 )
 
