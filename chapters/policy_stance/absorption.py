@@ -137,8 +137,8 @@ show(
 axes = draw.compared(
     {text: paths["policy_sd", key] for key, text in names.items()},
     "standard deviation",
+    log=True,
 )
-draw.logarithmic(axes[0])
 show(
     axes,
     "The policy shock's standard deviation, by the reading, on a logarithmic scale.",

@@ -110,10 +110,14 @@ def traces(shares: pd.DataFrame) -> list[Axes]:
     return axes
 
 
-def compared(lines: Mapping[str, Band], unit: str) -> list[Axes]:
+def compared(
+    lines: Mapping[str, Band], unit: str, log: bool = False
+) -> list[Axes]:
     (ax,) = plots.panels(height=2.8)
     for (label, draws), style in zip(lines.items(), _STYLES, strict=False):
         plots.band(draws, ax, probability=BAND, label=label, **style)
+    if log:
+        logarithmic(ax)
     return plots.legend([finish(plots.recessions(ax), "", unit)])
 
 
@@ -149,11 +153,6 @@ def recent(table: pd.DataFrame) -> list[Axes]:
 def logarithmic(ax: Axes) -> Axes:
     """The house style shows text as it is, so the ticks must not be formulas."""
     ax.set_yscale("log")
-    edges = [
-        path.vertices for band in ax.collections for path in band.get_paths()
-    ]
-    # The line at zero would stretch the scale down to a rounding error.
-    ax.set_ylim(bottom=np.concat(edges)[:, 1].min() / 2)
     ax.yaxis.set_major_formatter("{x:g}")
     ax.yaxis.set_minor_formatter(NullFormatter())
     return ax
