@@ -11,8 +11,9 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 # Third parties' files are read where they already are, and never downloaded.
-_DOWNLOADS = Path(os.environ.get("MONPOL_DATA") or ROOT.parent / "shared/data/downloads").absolute()
-os.environ.pop("MONPOL_DATA", None)
+# The folder goes under another name, which monpol ignores and pytest's workers inherit.
+_folder = os.environ.pop("MONPOL_DATA", None) or ROOT.parent / "shared/data/downloads"
+_DOWNLOADS = Path(os.environ.setdefault("TEST_DOWNLOADS", str(Path(_folder).absolute())))
 os.environ["MONPOL_OFFLINE"] = "1"
 
 

@@ -73,6 +73,7 @@ def test_the_reference_documents_every_public_name(book, site):
     assert [one["id"] for one in entries if not one.find_next_sibling("dd").text.strip()] == []
 
 
+@pytest.mark.slow
 def test_with_the_papers_data_every_claim_gets_a_verdict(book, cache, third_party):
     (folder,) = {third_party(name).parent for name in registry()}
     _, rows = build(book, MONPOL_CACHE=cache, MONPOL_DATA=os.path.relpath(folder, book))
