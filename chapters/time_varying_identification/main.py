@@ -121,7 +121,8 @@ rules.join(ranks)
 # The sampler draws a regime's rule with its coefficients integrated out. A rule with one more
 # coefficient must then fit enough better to pay for spreading its prior over one more dimension.
 # The sampler also lets two equations trade their shocks. Both steps [differ from the
-# paper's](../../book/errata.md); the model and the prior are the same.
+# paper's](../../book/errata.md); the model and the prior are the same, but for a floor under the
+# variances that is seldom reached.
 #
 # ## Two modes
 #
