@@ -33,7 +33,7 @@ def for_the_rule(run: Run) -> tuple[pd.Series, pd.DataFrame]:
         "lagged rate": us.FEDFUNDS.shift(),
         "inflation": 100 * np.log(deflator).diff(4),
         "unemployment": us.UNRATE,
-        "change": us.UNRATE.diff(3),
+        "change in unemployment": us.UNRATE.diff(3),
     }
     X = pd.DataFrame(regressors)["1970":].dropna()
     return us.FEDFUNDS[X.index], X - X.mean()

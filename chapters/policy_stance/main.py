@@ -87,8 +87,10 @@ show(
 # shocks $v_t$:
 #
 # $$
-# y_t = c_t + B_{1,t}\, y_{t-1} + \dots + B_{p,t}\, y_{t-p} + u_t, \qquad
-# A_t u_t = C_t v_t, \qquad v_{i,t} \sim N(0, \sigma_{i,t}^2).
+# \begin{aligned}
+# y_t &= c_t + B_{1,t}\, y_{t-1} + \dots + B_{p,t}\, y_{t-p} + u_t, \\
+# A_t u_t &= C_t v_t, \qquad v_{i,t} \sim N(0, \sigma_{i,t}^2).
+# \end{aligned}
 # $$
 #
 # Everything with a date follows a random walk, as in {cite:t}`primiceri2005`: the intercepts and
@@ -172,6 +174,16 @@ show(
     "The stance of policy under each chair, as in the paper's Figures 1 and 2. Here and below, the "
     "line is the posterior median and the band holds 90 percent.",
     alt="An index by month from 1973 to 2016, inside a band, with the Fed's chairs named above.",
+)
+
+# %% tags=["remove-input"]
+shares = read.crisis_is_policy(posterior)
+Markdown(
+    f"Look at 2008. In this run, {(shares > 0.5).mean():.0%} of the draws take that year's fall in "
+    "non-borrowed reserves for a policy shock, which makes the stance very tight. In the other "
+    "reading it is a borrowing shock that the Fed offset, and the same year can come out loose. "
+    "The welcome page and the closing chapter show the long chains on record, so their 2008 need "
+    "not be this figure's."
 )
 
 # %% [markdown]
@@ -324,7 +336,6 @@ run.report(
     efficient_share=(factors <= 20).mean(),
     **read.worst_diagnostics(posterior, read.episodes(index)),
 )
-shares = read.crisis_is_policy(posterior)
 run.keep("crisis", shares.to_pandas().T.add_prefix("chain_"))
 run.keep("episodes", read.episode_table(read.episodes(index)))
 run.keep("paths", read.by_reading(posterior, data))

@@ -45,9 +45,9 @@ show(
 # %% tags=["remove-input"]
 holds = cells.filter(like="_holds") > 0.5
 Markdown(
-    f"Of the six episodes, a row gets between {holds.sum(axis=1).min()} and "
-    f"{holds.sum(axis=1).max()} right at the median. The number that every row gets right is "
-    f"{holds.all().sum()}."
+    f"At the median, a row has the paper's sign in {holds.sum(axis=1).min()} to "
+    f"{holds.sum(axis=1).max()} of the six episodes. All rows have it in "
+    f"{holds.all().sum() or 'none'} of them."
 )
 
 # %% [markdown]

@@ -105,8 +105,10 @@ show(
 # The model is a structural VAR with a row for each equation:
 #
 # $$
-# A_0(k_t)\, y_t = c(k_t) + A_1(k_t)\, y_{t-1} + \dots + A_p(k_t)\, y_{t-p}
-#     + \Xi(v_t)^{-1} \varepsilon_t, \qquad \varepsilon_t \sim N(0, I).
+# \begin{aligned}
+# A_0(k_t)\, y_t = {} & c(k_t) + A_1(k_t)\, y_{t-1} + \dots + A_p(k_t)\, y_{t-p} \\
+#     & + \Xi(v_t)^{-1} \varepsilon_t, \qquad \varepsilon_t \sim N(0, I).
+# \end{aligned}
 # $$
 #
 # Two hidden Markov chains run through it, independently of each other {cite:p}`sims2008`.

@@ -99,9 +99,10 @@ show(
 # %% tags=["remove-input"]
 switches, stays = cells.gap_same < 0.5, cells.inflation_same > 0.5
 Markdown(
-    f"Of these {len(cells)} specifications, the reply to unemployment more likely than not "
-    f"switches in {switches.sum()}. The reply to inflation more likely than not stays the same in "
-    f"{stays.sum()}. Both hold together in {(switches & stays).sum()}."
+    "Take a conclusion to hold where its probability is above one half. The reply to unemployment "
+    f"then switches in {switches.sum() or 'none'} of these {len(cells)} specifications. The reply "
+    f"to inflation stays the same in {stays.sum() or 'none'} of them, and both conclusions hold "
+    f"together in {(switches & stays).sum() or 'none'}."
 )
 
 # %% [markdown]

@@ -8,6 +8,7 @@ import xarray as xr
 
 import monpol
 from monpol import plots
+from monpol.analysis.convergence import worst
 from monpol.compendium import Run, show
 
 _DRAWS = ["chain", "draw"]
@@ -28,12 +29,12 @@ def diagnostics(run: Run, posterior: object) -> pd.DataFrame:
     """For each kind of parameter, its worst element."""
     table = posterior.summary().dropna()
     kinds = table.groupby(table.index.str.partition("[").get_level_values(0))
-    run.report(ess_bulk=table.ess_bulk.min(), r_hat=min(table.r_hat.max(), 99))
-    worst = {
+    run.report(**worst(table))
+    columns = {
         "smallest effective sample": kinds.ess_bulk.min().astype(int),
         "largest R-hat": kinds.r_hat.max().round(2),
     }
-    return pd.DataFrame(worst)
+    return pd.DataFrame(columns)
 
 
 def responses(draws: xr.DataArray) -> None:

@@ -38,7 +38,9 @@ def test_the_book_builds_offline_on_the_bundled_data(book, cache):
     assert {row["dataset"] for row in rows if row["verdict"] != "not run"} == {"simulated", "paper"}
     assert all(row["ours"] is not None for row in rows if row["chapter"] == "switching_var")
     assert "not the paper's data" in page(book, "chapters/proxy_var/main.html").text
-    assert "chains are in doubt" in page(book, "chapters/proxy_var/case.html").text
+    doubt = page(book, "chapters/proxy_var/case.html").select(".admonition.warning")[-1]
+    assert "chains are in doubt" in doubt.text
+    assert {"draws", "smoke"} <= {name.text for name in doubt.select("code")}
     assert "On record" in page(book, "chapters/proxy_var/uk.html").text
     for path in book.glob("_build/html/*/*/*.html"):
         if path.parent.name == "guide" or path.parents[1].name == "_static":

@@ -88,10 +88,12 @@ def complaint(draws: xr.Dataset) -> str | None:
             "Try a longer `burn` and a larger `thin`; if that does not help, the posterior may "
             "have several modes, so look at each chain apart."
         )
-    smallest = table[["ess_bulk", "ess_tail"]].min(axis=1)
-    if smallest.min() < SMALLEST_ESS:
+    sizes = table[["ess_bulk", "ess_tail"]].stack()
+    if sizes.min() < SMALLEST_ESS:
+        name, kind = sizes.idxmin()
+        part = "the tails of " if kind == "ess_tail" else ""
         faults.append(
-            f"The effective sample is only {smallest.min():.0f} for {smallest.idxmin()}. "
+            f"The effective sample is only {sizes.min():.0f} for {part}{name}. "
             "Try more `draws`, or a larger `thin`, which takes no more memory."
         )
     return " ".join(faults) or None

@@ -1,6 +1,7 @@
 """What a notebook puts on its page. Text is escaped, whoever wrote it."""
 
 import io
+import re
 import warnings
 from collections.abc import Mapping, Sequence
 from html import escape
@@ -16,6 +17,8 @@ from monpol.analysis.convergence import ConvergenceWarning, in_doubt
 from monpol.plots.style import house_style
 
 _PLAIN = "tex2jax_ignore mathjax_ignore"
+# As the library's messages quote an argument or a call: `thin`, `thin=20`, `only(chain)`.
+_QUOTED_NAME = re.compile(r"`([\w.]+(?:=\w+|\(\w*\))?)`")
 
 
 def show(axes: Axes | Sequence[Axes], caption: str, alt: str) -> None:
@@ -29,13 +32,15 @@ def show(axes: Axes | Sequence[Axes], caption: str, alt: str) -> None:
     display(HTML(f'<p class="monpol-caption {_PLAIN}">{escape(caption)}</p>'))
 
 
-def show_warnings_as_banners() -> None:
+def show_warnings_as_banners(profile: str) -> None:
     """A doubt about the chains or the data belongs on the page, without the kernel's file names."""
     usual = warnings.showwarning
+    short = f" This run has the `{profile}` profile; `paper` has longer chains."
 
     def show_warning(message: Warning | str, category: type[Warning], *where: Any) -> None:
         if category is ConvergenceWarning:
-            banner("These chains are in doubt", str(message), "warning")
+            text = f"{message}{short * (profile != 'paper')}"
+            banner("These chains are in doubt", text, "warning")
         elif category is UserWarning:
             banner("Take care", str(message), "warning")
         else:
@@ -50,7 +55,8 @@ def banner(title: str, text: str, kind: str = "note") -> None:
 
 def admonition(title: str, text: str, kind: str) -> str:
     heading = f'<p class="admonition-title">{escape(title)}</p>'
-    return f'<div class="admonition {kind} {_PLAIN}">{heading}<p>{escape(text)}</p></div>'
+    body = _QUOTED_NAME.sub(r"<code>\1</code>", escape(text))
+    return f'<div class="admonition {kind} {_PLAIN}">{heading}<p>{body}</p></div>'
 
 
 def html_table(table: pd.DataFrame, links: Mapping[str, Sequence[str]] | None = None) -> str:

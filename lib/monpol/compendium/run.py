@@ -40,7 +40,7 @@ class Run:
         file: str | None = None,
     ) -> None:
         self._profile = one_of("profile", profile, PROFILES)
-        show_warnings_as_banners()
+        show_warnings_as_banners(profile)
         self._results = Results()
         self._data_read: dict[str, str] = {}
         self._efforts: list[str] = []
