@@ -15,6 +15,7 @@ settings.load_profile("seeded")
 _folder = os.environ.pop("MONPOL_DATA", None) or ROOT.parent / "shared/data/downloads"
 _DOWNLOADS = Path(os.environ.setdefault("TEST_DOWNLOADS", str(Path(_folder).absolute())))
 os.environ["MONPOL_OFFLINE"] = "1"
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # pytest's workers have a core each.
 
 
 @pytest.fixture(scope="session")

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 
 import pandas as pd
 
@@ -117,8 +118,13 @@ def diagnostics(posteriors: Mapping[str, object]) -> pd.DataFrame:
 
 def checks(*posteriors: object, name: str = "") -> dict[str, float]:
     """The worst diagnostics of these fits, under the `name` that `claims.yml` gives them."""
-    found = worst(pd.concat([one.summary() for one in posteriors]))
+    found = worst(pd.concat([_summary(one) for one in posteriors]))
     return {f"{key}_{name}".rstrip("_"): found[key] for key in found}
+
+
+@cache  # It takes seconds, and a fit serves several claims.
+def _summary(posterior: object) -> pd.DataFrame:
+    return posterior.summary()
 
 
 def spells(months: pd.Index) -> str:

@@ -43,6 +43,16 @@ def test_mistakes_are_refused_before_anything_runs(toy, monpol, arguments, messa
     assert not (toy / "_build").exists()
 
 
+def test_linear_algebra_has_one_thread_unless_the_user_says_otherwise(toy, monpol, monkeypatch):
+    with (toy / "chapters/toy/main.py").open("a") as notebook:
+        notebook.write("run.report(threads=int(os.environ['OPENBLAS_NUM_THREADS']))\n")
+    monkeypatch.delenv("OPENBLAS_NUM_THREADS")
+    monpol("run", "toy/main", "--output", "default")
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "2")
+    monpol("run", "toy/main", "--output", "chosen")
+    assert [pd.read_csv(f"{name}/main.csv").threads[0] for name in ("default", "chosen")] == [1, 2]
+
+
 def test_a_failure_is_one_message_and_loses_nothing(toy, monpol):
     monpol("run", "toy/main")
     good = toy / "_build/runs/toy/main.ipynb"

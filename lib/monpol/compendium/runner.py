@@ -20,6 +20,8 @@ from monpol.models.chains import available_cores
 
 # That a kernel is compiling belongs on the terminal, not on a page.
 _QUIET = "--IPKernelApp.exec_lines=import logging; logging.getLogger('monpol').disabled = True"
+# Notebooks run side by side, and BLAS's threads are several times slower if they share cores.
+_ONE_THREAD = {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL")}
 
 
 @dataclass(frozen=True)
@@ -101,7 +103,7 @@ class LocalRunner:
 
 
 def _environment(job: Job) -> dict[str, str]:
-    environment = dict(os.environ)
+    environment = _ONE_THREAD | dict(os.environ)
     environment.pop("MPLBACKEND", None)
     for name in ("MONPOL_DATA", "MONPOL_CACHE"):  # The kernel works in another folder.
         if environment.get(name):
