@@ -57,6 +57,9 @@ data = stance_data.read(
     run, shadow_rate, commodities=commodities, window=window, last=last
 )
 
+# %% [markdown]
+# The fit gives the share of each step's proposals that were accepted.
+
 # %%
 prior = monpol.TimeVaryingPrior(
     coefficient_drift=coefficient_drift,
@@ -65,9 +68,8 @@ prior = monpol.TimeVaryingPrior(
     volatility_drift=volatility_drift,
 )
 form = stance_model.form(identification)
-posterior = monpol.TimeVaryingSVAR(data, lags, form, prior=prior).sample(
-    **effort
-)
+model = monpol.TimeVaryingSVAR(data, lags, form, prior=prior)
+posterior = model.sample(**effort)
 rates = posterior.acceptance_rates()
 rates.round(3)
 
@@ -81,8 +83,8 @@ show(
 )
 
 # %% [markdown]
-# Each episode's mean stance, less the whole sample's. These numbers and the scorecard's others make
-# up the notebook's row in a sweep's table.
+# The table has each episode's mean stance, less the whole sample's. These numbers, and the others
+# that the scorecard uses, make up the notebook's row in a sweep's table.
 
 # %%
 gaps = read.episodes(index)
@@ -100,4 +102,4 @@ run.report(
     accepted=rates.contemporaneous.mean(),
     **read.worst_diagnostics(posterior, gaps),
 )
-table.round(2)
+table.rename(read.EPISODE_NAMES).round(2)

@@ -146,7 +146,8 @@ form.unmixing.iloc[3:, 3:]
 
 # %%
 model = monpol.TimeVaryingSVAR(data, lags, form, training=120)
-model.training_estimates()[["g", "phi_d", "phi_b"]].round(2)
+first = model.training_estimates()[["g", "phi_d", "phi_b"]]
+first.round(2).to_frame("estimate")
 
 # %% [markdown]
 # These are the training sample's estimates, on which the first date's prior is centred with a
@@ -158,6 +159,9 @@ posterior = model.sample(**effort)
 posterior.acceptance_rates().round(3)
 
 # %% [markdown]
+# The table has the share of each step's proposals that were accepted: for the lag coefficients,
+# those that were not explosive. The other two steps, for $A_t$ and $C_t^{-1}$, are exact.
+#
 # A warning is likely here, and its absence proves little. This posterior has two readings of 2008,
 # and a chain can stay with one for a hundred thousand sweeps. The [next page](absorption.ipynb)
 # explains that, and shows the long chains on record. Until then, hold the years after 2005 lightly,
@@ -181,7 +185,7 @@ shares = read.crisis_is_policy(posterior)
 Markdown(
     f"Look at 2008. In this run, {(shares > 0.5).mean():.0%} of the draws take that year's fall in "
     "non-borrowed reserves for a policy shock, which makes the stance very tight. In the other "
-    "reading it is a borrowing shock that the Fed offset, and the same year can come out loose. "
+    "reading it is a borrowing shock that the Fed offset, and those years can come out loose. "
     "The welcome page and the closing chapter show the long chains on record, so their 2008 need "
     "not be this figure's."
 )

@@ -159,7 +159,8 @@ model = monpol.MarkovSwitchingSVAR(
     switching=["policy", "money demand"],
 )
 mode = model.mode(seed, search=effort["search"])
-mode.draws[["log_likelihood", "log_prior"]].to_dataframe().round(1)
+print(f"log likelihood at the mode: {mode.draws.log_likelihood.item():.1f}")
+print(f"log prior at the mode: {mode.draws.log_prior.item():.1f}")
 
 # %% [markdown]
 # A sweep of the sampler has three parts. Given both paths of regimes, it draws each equation and
@@ -235,7 +236,8 @@ Markdown(
 # We call the first regime the *old rule*, and the second the *new rule*. What is different about
 # it? An equation's scale tells us how tightly it fits, so we look at the contemporaneous
 # coefficients as they stand. A large coefficient on a variable means that a shock of usual size
-# moves that variable very little.
+# moves that variable very little. `RCP` is the commercial paper rate, `MB` the monetary base, `FFR`
+# the funds rate, `RGDP` output and `P` prices.
 
 # %%
 rows = posterior.draws.contemporaneous.sel(equation=["policy", "money demand"])
@@ -295,9 +297,13 @@ rate = (
     expected.sel(response="FFR", horizon=0).median(["chain", "draw"]).squeeze()
 )
 staying = mean(posterior.draws.coefficient_staying)
+prices = expected.sel(response="P", regime=1, horizon=12).median() / 4
 Markdown(
     f"On impact the funds rate moves by {100 * rate[0]:.0f} basis points under the old rule, and "
-    f"by {100 * rate[2]:.0f} under the new. The old regime lasts another quarter with probability "
+    f"by {100 * rate[2]:.0f} under the new. Three years later, prices have moved by "
+    f"{prices:+.2f} percent under the old rule. A rise is a *price puzzle*, and a reason to doubt "
+    "that the zeros have isolated policy.\n\n"
+    "The old regime lasts another quarter with probability "
     f"{staying[1]:.3f}, and the new one with {staying[2]:.3f}. So the chance that the new one "
     f"lasts five years without a break is about {staying[2] ** 20:.2f}. The next figure shows "
     "what it would mean to ignore that."

@@ -10,7 +10,8 @@
 # # One cell of the simulations
 #
 # This short notebook simulates and estimates one design, at one sample size and one level of noise.
-# The [Monte Carlo study](monte_carlo.ipynb) executes it thirty times. To try a cell of your own:
+# The [Monte Carlo study](monte_carlo.ipynb) describes the designs, and executes it thirty times. To
+# try a cell of your own:
 #
 # ```console
 # monpol run taylor_rule/experiment -p size 30 -p noise 0.25
@@ -56,11 +57,11 @@ show(
 )
 
 # %% [markdown]
-# The paper's tables show the means of such dots. The last row is the percentage of samples whose
-# chain gave a warning.
+# The paper's tables show the means of such dots. Here are ours, with their standard errors. The
+# last row is the percentage of samples whose chain gave a warning.
 
 # %%
 results = pd.DataFrame({"mean": samples.mean(), "error": samples.sem()})
 for name, (mean, error) in results.iterrows():
     run.report(**{name: mean, f"{name}_error": error})
-results.round(1)
+results.rename(dict(zip(ROWS[design], titles, strict=True))).round(1)

@@ -138,8 +138,9 @@ show(
 # We centre the regressors, so that the intercept is about the mean rate. We also scale the last
 # three to a standard deviation of one. The paper does not say so, but its numbers
 # [show that it does the same](../../book/errata.md). The regimes are named in each draw: the
-# *strong* one has the more negative coefficient on the unemployment gap. The bundled data
-# tell the regimes apart more clearly by the change in unemployment, so there we use that.
+# *strong* one has the more negative coefficient on the unemployment gap. The name says nothing of
+# its reply to inflation. The bundled data tell the regimes apart more clearly by the change in
+# unemployment, so there we use that.
 
 # %%
 model = monpol.SwitchingRegression(
@@ -297,7 +298,7 @@ if sources.by_meeting:
         alt="Two shadow rates from 2007 to 2015. One is lowest early on, and the other in 2014.",
     )
 
-# %%
+# %% tags=["hide-input"]
 if sources.by_meeting:
     longer = {
         shadow: sources.extended_rule(shadow).model().sample(**shorter)

@@ -25,8 +25,12 @@
 # | `ten_year` | random | the funds rate plus the spread |
 # | `random` | random | random |
 #
-# `candidates` is the paper's `four`; those `and_stocks`; the Taylor rule `or_spread`, `or_money` or
-# `or_unrestricted`; or one of `only_taylor`, `only_spread` and `only_money`.
+# | `candidates` | the rules that a regime may choose |
+# |---|---|
+# | `four` | the paper's four |
+# | `and_stocks` | those, and the Taylor rule with stock prices |
+# | `or_spread`, `or_money`, `or_unrestricted` | the Taylor rule, or that one other |
+# | `only_taylor`, `only_spread`, `only_money` | that rule alone |
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -69,6 +73,9 @@ effort = run.effort(
     seed, **dict.fromkeys(efforts, long_chain) if weigh else efforts
 )
 data = rules_data.read(run, output, prices, rate, money, extra)
+
+# %% [markdown]
+# The fit gives each rule's probability in each regime.
 
 # %%
 prior = monpol.TimeVaryingIdentificationPrior(

@@ -151,7 +151,7 @@ second = {name: one.regime_probabilities()[2] for name, one in modes.items()}
 show(
     draw.regimes({f"The mode “{k}”": v for k, v in second.items()}, True),
     "The probability of the second regime, as in the paper's Figure 3. The ticks along the top "
-    "mark its events, which the table below lists.",
+    "mark its events, which the folded table below lists.",
     alt="For each of two modes, a probability by month from 1960 to 2023, as a filled area.",
 )
 
@@ -333,6 +333,15 @@ show(
     alt="Effects on output and on inflation by month from 2008, for two modes, with bands.",
 )
 
+# %% tags=["remove-input"]
+scored = {name: read.median(one.scored()) for name, one in effects.items()}
+Markdown(
+    " ".join(
+        f"In the mode “{name}”, our two numbers are {one.effect[0]:.1f} and {one.effect[1]:.1f}."
+        for name, one in scored.items()
+    )
+)
+
 # %% [markdown]
 # In a regime of a few months, the shock that moves the funds rate most may be the pandemic itself.
 # A large effect in 2020 is then no achievement of policy, and no failure.
@@ -351,6 +360,15 @@ show(
     "The data, and the median paths without the second regime's policy, as in the paper's "
     "Figure 10. With the paper's data, the grey line beside the funds rate is the shadow rate.",
     alt="Each series from 2008 to 2023, beside its counterfactual path in each of two modes.",
+)
+
+# %% tags=["remove-input"]
+Markdown(
+    " ".join(
+        f"In the mode “{name}”, inflation changes by {one.gap.sel(variable='pi'):+.1f} points on "
+        f"average, and the funds rate by {one.gap.sel(variable='R'):+.1f}."
+        for name, one in scored.items()
+    )
 )
 
 # %% [markdown]

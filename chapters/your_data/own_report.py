@@ -92,8 +92,8 @@ def history(draws: xr.DataArray) -> None:
         above, below = up, down
     show(
         plots.legend([ax]),
-        f"What each shock has added to {name}, in its units: means over the "
-        "nine draws in ten whose parts are smallest. The line is their sum, "
+        f"What each shock has added to {name}, in its units: posterior means, "
+        "without the wildest tenth of the draws. The line is their sum, "
         "the data less the path without shocks.",
         alt="Coloured areas above and below zero, one for each shock.",
     )

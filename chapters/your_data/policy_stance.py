@@ -19,8 +19,8 @@
 # monpol run your_data/policy_stance -p file macro.csv -p columns "gdp,cpi,rate" -p training 40
 # ```
 #
-# Without a `file`, as on this page, it takes US series. [The chapter's first page](index.md)
-# explains the parameters.
+# Without a `file`, as on this page, it takes US series: the growth of production, inflation and the
+# one-year yield. [Your own data](index.md) explains the parameters.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -96,11 +96,12 @@ report.diagnostics(run, posterior)
 
 # %% [markdown]
 # ## What has changed
-#
-# The responses are to one standard deviation at the first, the middle and the last date.
 
 # %%
 report.by_shock(posterior.volatility(), "The shocks' standard deviations")
+
+# %% [markdown]
+# The responses are to one standard deviation at the first, the middle and the last date.
 
 # %%
 report.responses(posterior.irf(horizon, shock or sample.data.columns[-1]))

@@ -18,8 +18,9 @@
 # monpol run your_data/proxy_var -p file macro.csv -p columns "gs1,cpi,ip" -p instrument ff4
 # ```
 #
-# Without a `file`, as on this page, it takes US series. [The chapter's first page](index.md)
-# explains the parameters.
+# Without a `file`, as on this page, it takes US series: the one-year yield, prices and production,
+# with Romer and Romer's shocks as the instrument. Those make prices rise after a tightening, which
+# is the [price puzzle](../proxy_var/main.ipynb). [Your own data](index.md) explains the parameters.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper

@@ -18,8 +18,8 @@
 # monpol run your_data/switching_var -p file macro.csv -p columns "gdp,cpi,rate" -p switching rate
 # ```
 #
-# Without a `file`, as on this page, it takes US series. [The chapter's first page](index.md)
-# explains the parameters.
+# Without a `file`, as on this page, it takes US series: the growth of production, inflation and the
+# one-year yield. [Your own data](index.md) explains the parameters.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -90,7 +90,8 @@ report.diagnostics(run, posterior)
 # ## The regimes
 #
 # The first variance regime is the calmest. The responses have a regime for each pair of a
-# coefficient regime and a variance regime, with the variance regime counting faster.
+# coefficient regime and a variance regime. With two of each, 1 and 2 are calm and volatile under
+# the first coefficients, and 3 and 4 under the second.
 
 # %%
 report.regimes(posterior.regime_probabilities(), "variances")

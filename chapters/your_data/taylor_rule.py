@@ -18,8 +18,8 @@
 # monpol run your_data/taylor_rule -p file macro.csv -p columns "gap,inflation,rate"
 # ```
 #
-# Without a `file`, as on this page, it takes US series. [The chapter's first page](index.md)
-# explains the parameters.
+# Without a `file`, as on this page, it takes US series: the growth of production, inflation and the
+# one-year yield. [Your own data](index.md) explains the parameters.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
