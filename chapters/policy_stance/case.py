@@ -50,7 +50,7 @@ run = Run(profile, dataset, downloads=[stance_data.SHADOW] * shadow_rate)
 effort = run.effort(
     seed,
     smoke={"draws": 10, "burn": 10, "thin": 1},
-    quick={"draws": 150, "burn": 300, "thin": 4},
+    quick={"draws": 150, "burn": 300, "thin": 2},
     paper={"draws": 400, "burn": 1500, "thin": 15},
 )
 data = stance_data.read(

@@ -33,7 +33,7 @@ run = Run(profile, dataset)
 effort = run.effort(
     seed,
     smoke={"draws": 10, "burn": 10, "thin": 1},
-    quick={"draws": 200, "burn": 800, "thin": 6},
+    quick={"draws": 150, "burn": 600, "thin": 4},
     paper={"draws": 500, "burn": 10_000, "thin": 80},
 )
 

@@ -35,7 +35,7 @@ run = Run(profile)
 effort = run.effort(
     seed,
     smoke={"samples": 3, "draws": 30, "burn": 30},
-    quick={"samples": 40, "draws": 600, "burn": 300, "thin": 2},
+    quick={"samples": 25, "draws": 600, "burn": 300, "thin": 2},
     paper={"samples": 100, "draws": 5000, "burn": 2000, "thin": 5},
 )
 
