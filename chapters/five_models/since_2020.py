@@ -153,8 +153,9 @@ show(
 # %% tags=["remove-input"]
 ends = pd.concat(stances).groupby(level=1)
 Markdown(
-    f"Both bands lie above zero, looser than 2019, in {recent.years_where(ends.lower.min() > 0)}. "
-    f"Both lie below it in {recent.years_where(ends.upper.max() < 0)}."
+    "Count a year only if both bands lie on one side of zero. Policy was then looser than 2019 in "
+    f"{recent.years_where(ends.lower.min() > 0)}, and tighter in "
+    f"{recent.years_where(ends.upper.max() < 0)}."
 )
 
 # %% [markdown]

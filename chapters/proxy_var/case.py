@@ -22,7 +22,7 @@ profile = "quick"  # smoke, quick or paper
 dataset = "auto"  # auto, paper, bundled, or a folder
 seed = 1
 relevance = "random_walk"  # constant, random_walk or switching
-instrument = "benchmark"  # with the paper's data: ff4 (the benchmark), mar or bauer_swanson
+instrument = "benchmark"  # with the paper's data: ff4, mar or bauer_swanson
 lags = 12
 noise_shape = 1.0  # the noise's variance is IG(noise_shape, noise_scale)
 noise_scale = 0.1
@@ -42,7 +42,7 @@ run = Run(profile, dataset, downloads=[proxy_data.US_FILE])
 effort = run.effort(
     seed,
     smoke={"draws": 50, "burn": 50},
-    quick={"draws": 3000, "burn": 500},
+    quick={"draws": 2000, "burn": 2000, "thin": 2},
     paper={"draws": 10_000, "burn": 5000, "thin": 5},
 )
 

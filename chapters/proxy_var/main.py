@@ -49,7 +49,7 @@ run = Run(profile, dataset, downloads=[proxy_data.US_FILE])
 effort = run.effort(
     seed,
     smoke={"draws": 50, "burn": 50},
-    quick={"draws": 3000, "burn": 500},
+    quick={"draws": 2000, "burn": 2000, "thin": 2},
     paper={"draws": 10_000, "burn": 5000, "thin": 5},
 )
 

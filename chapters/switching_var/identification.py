@@ -42,15 +42,18 @@ run = Run(profile)
 # ## Three patterns
 #
 # The tables below are laid out as in the paper: a column is an equation, and an X is a variable
-# that enters it within the quarter. The library's masks are their transposes.
+# that enters it within the quarter. The library's masks are their transposes. From the top, the
+# variables are the Baa yield, the ten-year yield, the commercial paper rate, inside money, the
+# monetary base, the funds rate, output, prices and unemployment.
 
 
 # %%
+def narrow(table):
+    return table.style.set_table_attributes('class="dataframe monpol-pattern"')
+
+
 def as_printed(mask):
-    crosses = mask.T.map(lambda free: "X" if free else "")
-    return crosses.style.set_table_attributes(
-        'class="dataframe monpol-pattern"'
-    )
+    return narrow(mask.T.map(lambda free: "X" if free else ""))
 
 
 as_printed(pattern("B1"))
@@ -101,7 +104,7 @@ selection, rank_matrix = report.matrices("policy")
 selection
 
 # %%
-rank_matrix
+narrow(rank_matrix)
 
 # %% [markdown]
 # The rank that matters is the one at almost all values of the `a`s. It equals the largest number of

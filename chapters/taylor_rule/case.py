@@ -22,13 +22,11 @@ dataset = "auto"  # auto, paper, bundled, or a folder
 seed = 1
 natural_rate = "constant"  # constant, cbo, state_space or state_space_peak
 target = "bounded"  # bounded or ar1
-zero_scale = 0.1  # c0
-free_scale = 15.0  # c1
-weights = "table"  # those of Table 2, or those of the appendix
+zero_scale = 0.1  # c0: the prior's narrow sd, in standard errors
+free_scale = 15.0  # c1: its wide one
+weights = "table"  # table or appendix: the paper gives two sets
 volatility = "stochastic"  # stochastic or constant
-step_shape = (
-    2.0  # the variance of the log volatility's steps is IG(shape, scale)
-)
+step_shape = 2.0  # the prior of Q is IG(step_shape, step_scale)
 step_scale = 0.05
 
 # %%
@@ -42,6 +40,9 @@ from monpol.compendium import Run, show
 
 run = Run(profile, dataset, downloads=taylor_data.DOWNLOADS)
 effort = run.effort(seed, **read.SHORT)
+
+# %% [markdown]
+# The fit gives the probability of each restriction.
 
 # %%
 sources = taylor_data.Sources(run, read.TREND[profile] | {"seed": seed})

@@ -138,9 +138,9 @@ show(
 # We centre the regressors, so that the intercept is about the mean rate. We also scale the last
 # three to a standard deviation of one. The paper does not say so, but its numbers
 # [show that it does the same](../../book/errata.md). The regimes are named in each draw: the
-# *strong* one has the more negative coefficient on the unemployment gap. The name says nothing of
-# its reply to inflation. The bundled data tell the regimes apart more clearly by the change in
-# unemployment, so there we use that.
+# *strong* one has the more negative coefficient on the unemployment gap. The bundled data tell the
+# regimes apart more clearly by the change in unemployment, so there we use that. Either way, the
+# name says nothing of the reply to inflation.
 
 # %%
 model = monpol.SwitchingRegression(

@@ -118,6 +118,7 @@ def responses(draws: xr.DataArray, period: str) -> list[Axes]:
         plots.band(draws.sel(regime=regime), ax, label=regime, **style)
     ax.axhline(0, color="black", linewidth=0.6)
     ax.set(xlabel=f"{period}s", ylabel="change in the rate, points")
+    ax.locator_params("x", integer=True)
     return plots.legend([ax])
 
 

@@ -469,9 +469,9 @@ sizes = read.median(named["pandemic"].volatility()).to_pandas().to_period("M")
 sizes.transform("log").corr().round(2).assign(peak=sizes.idxmax())
 
 # %% [markdown]
-# A correlation of one would mean that the ratio of two variances never changes, and then only zeros
-# could tell those two shocks apart. Note that this mode takes the spring of 2020 out of the
-# volatilities' hands, by giving it a matrix $B$ of its own.
+# If the ratio of two variances never changed, this correlation would be one, and only zeros could
+# tell those two shocks apart. Note that this mode takes the spring of 2020 out of the volatilities'
+# hands, by giving it a matrix $B$ of its own.
 #
 # ```{solution-end}
 # ```
