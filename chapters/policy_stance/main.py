@@ -49,7 +49,7 @@ run = Run(profile, dataset, downloads=[stance_data.SHADOW])
 effort = run.effort(
     seed,
     smoke={"draws": 10, "burn": 10, "thin": 1},
-    quick={"draws": 250, "burn": 1500, "thin": 10},
+    quick={"draws": 250, "burn": 1200, "thin": 7},
     paper={"draws": 900, "burn": 10_000, "thin": 100},
 )
 
@@ -183,11 +183,11 @@ show(
 # %% tags=["remove-input"]
 shares = read.crisis_is_policy(posterior)
 Markdown(
-    f"Look at 2008. In this run, {(shares > 0.5).mean():.0%} of the draws take that year's fall in "
-    "non-borrowed reserves for a policy shock, which makes the stance very tight. In the other "
-    "reading it is a borrowing shock that the Fed offset, and those years can come out loose. "
-    "The welcome page and the closing chapter show the long chains on record, so their 2008 need "
-    "not be this figure's."
+    "Look at 2008. Its fall in non-borrowed reserves may be a policy shock, and the stance is then "
+    "very tight. Or it may be a borrowing shock that the Fed offset, and the years around it can "
+    f"come out loose. In this run, {(shares > 0.5).mean():.0%} of the draws take the first "
+    "reading. The welcome page and the closing chapter show the long chains on record, so their "
+    "2008 need not be this figure's."
 )
 
 # %% [markdown]

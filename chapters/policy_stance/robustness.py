@@ -46,8 +46,8 @@ show(
 holds = cells.filter(like="_holds") > 0.5
 Markdown(
     f"At the median, a row has the paper's sign in {holds.sum(axis=1).min()} to "
-    f"{holds.sum(axis=1).max()} of the six episodes. All rows have it in "
-    f"{holds.all().sum() or 'none'} of them."
+    f"{holds.sum(axis=1).max()} of the six episodes. Of the six, "
+    f"{holds.all().sum() or 'none'} would survive every change."
 )
 
 # %% [markdown]

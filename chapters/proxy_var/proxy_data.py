@@ -5,7 +5,6 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import statsmodels.api as sm
 
 import monpol
 from monpol.compendium import Run
@@ -116,6 +115,8 @@ def purge(
     instrument: pd.Series, data: pd.DataFrame, lags: int = 2
 ) -> pd.Series:
     """What a regression on lags of the instrument and of the data leaves of the instrument."""
+    import statsmodels.api as sm  # It takes seconds to import.
+
     both = data.assign(instrument=instrument)
     past = pd.concat(
         {lag: both.shift(lag) for lag in range(1, lags + 1)}, axis=1

@@ -8,7 +8,6 @@ import xarray as xr
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 from scipy import stats
-from statsmodels.tsa.stattools import acf
 from taylor_estimates import by_chair, coefficients
 
 import monpol
@@ -146,6 +145,8 @@ def running_means(posterior: object) -> list[Axes]:
 
 
 def autocorrelations(posterior: object) -> list[Axes]:
+    from statsmodels.tsa.stattools import acf  # It takes seconds to import.
+
     return _by_chain(
         posterior, lambda draws: acf(draws, nlags=25), "draws apart"
     )

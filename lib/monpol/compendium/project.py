@@ -7,15 +7,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import jupytext
 import yaml
-from nbformat import NotebookNode
 
 from monpol._files import SHIPPED
 from monpol.compendium.settings import PATHS, PROFILES, check_dataset
 from monpol.data.checks import one_of
+
+if TYPE_CHECKING:
+    from nbformat import NotebookNode
 
 _KINDS = {bool: "true or false", int: "a whole number", float: "a finite number", str: "text"}
 # In Python 3.11, `ast.parse` can fail when two threads are in it at once.
@@ -30,8 +31,10 @@ class Notebook:
     def name(self) -> str:
         return f"{self.path.parent.name}/{self.path.stem}"
 
-    def read(self) -> NotebookNode:
+    def read(self) -> "NotebookNode":
         with _PARSING:
+            import jupytext  # It is slow to import, and most running notebooks never need it.
+
             return jupytext.read(self.path, fmt="py:percent")
 
     @cached_property

@@ -91,7 +91,9 @@ def _summaries(recorded: list[Row], now: list[Row]) -> str:
 
 def _table(chapter: str, own: list[Claim], recorded: list[Row], now: list[Row]) -> str:
     table = claims.for_reading(recorded).rename(columns={"Ours": "On record"})
-    table["This build"] = [f"{as_text(row['ours'])} {claims.verdict(row)}".strip() for row in now]
+    table["This build"] = [
+        f"{as_text(row['ours'])}: {claims.verdict(row)}".removeprefix(": ") for row in now
+    ]
     links = {
         "Claim": [f"../chapters/{chapter}/{one.notebook}.html#{one.anchor}" for one in own],
         "Verdict": [
