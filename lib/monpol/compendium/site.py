@@ -16,6 +16,7 @@ import pandas as pd
 from monpol.compendium.chapters import job_for
 from monpol.compendium.execution import execute
 from monpol.compendium.handouts import as_plain, citations
+from monpol.compendium.jobs import Job
 from monpol.compendium.notebook_page import as_page
 from monpol.compendium.pages import fragments
 from monpol.compendium.project import Project
@@ -36,7 +37,7 @@ def build(project: Project, profile: str, dataset: str) -> Path:
         job_for(page, settings, executed / profile / page.path.parent.relative_to(project.root))
         for page in project.pages()
     ]
-    execute(jobs, reuse=True)
+    execute(_by_turns(jobs), reuse=True)
 
     files = {path.relative_to(project.root): path.read_bytes() for path in _as_written(project)}
     names = citations(project)
@@ -51,6 +52,13 @@ def build(project: Project, profile: str, dataset: str) -> Path:
     _lay_out(files, project.build / "source")
     _render(project)
     return project.build / "html" / "index.html"
+
+
+def _by_turns(jobs: list[Job]) -> list[Job]:
+    """Every chapter's first page, then its second: two of one chapter would compile the same."""
+    folders = [job.notebook.path.parent for job in jobs]
+    turns = sorted(range(len(jobs)), key=lambda k: folders[:k].count(folders[k]))
+    return [jobs[k] for k in turns]
 
 
 def _as_written(project: Project) -> list[Path]:
