@@ -75,7 +75,7 @@ experiments = {name: Experiment.run(name, lags, **effort) for name in DESIGNS}
 doubtful = sum(experiment.doubtful for experiment in experiments.values())
 Markdown(
     f"This run has {effort['samples']} samples of each design; the paper has 100. "
-    f"{LOUD.mean():.0%} of the quarters are loud. Of the {6 * effort['samples']} fits, "
+    f"In each, {LOUD.mean():.0%} of the quarters are loud. Of the {6 * effort['samples']} fits, "
     f"{doubtful} warned about their chains, and all are kept."
 )
 
