@@ -23,4 +23,4 @@ def _calendar_step(dates: pd.DatetimeIndex, usual: pd.Timedelta) -> Any:
     """For dates that holidays move."""
     if isinstance(as_periods(dates), pd.PeriodIndex):
         return pd.DateOffset(months=round(usual.days / 30.4))
-    return pd.offsets.BDay() if usual.days == 1 and dates.dayofweek.max() < 5 else usual
+    return pd.offsets.BDay() if usual.days == 1 and dates.day_of_week.max() < 5 else usual
