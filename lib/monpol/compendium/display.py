@@ -35,12 +35,13 @@ def show(axes: Axes | Sequence[Axes], caption: str, alt: str) -> None:
 def show_warnings_as_banners(profile: str) -> None:
     """A doubt about the chains or the data belongs on the page, without the kernel's file names."""
     usual = warnings.showwarning
-    short = f" This run has the short chains of the `{profile}` profile."
+    why = (
+        "" if profile == "paper" else f" This run has the short chains of the `{profile}` profile."
+    )
 
     def show_warning(message: Warning | str, category: type[Warning], *where: Any) -> None:
         if category is ConvergenceWarning:
-            text = f"{message}{short * (profile != 'paper')}"
-            banner("These chains are in doubt", text, "warning")
+            banner("These chains are in doubt", f"{message}{why}", "warning")
         elif category is UserWarning:
             banner("Take care", str(message), "warning")
         else:
