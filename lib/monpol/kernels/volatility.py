@@ -18,7 +18,7 @@ from monpol.kernels.linalg import assign
 from monpol.kernels.random_walk import draw_filtered, kalman_filter
 
 # The weights, means and variances of Omori, Chib, Shephard and Nakajima (2007), likeliest first.
-_WEIGHTS, _MEANS, _VARIANCES = np.array(
+MIXTURE = np.array(
     [
         [0.22715, -0.85173, 0.62699],
         [0.20674, 0.02266, 0.40611],
@@ -31,7 +31,8 @@ _WEIGHTS, _MEANS, _VARIANCES = np.array(
         [0.00609, 1.92677, 0.11265],
         [0.00115, -14.65000, 7.33342],
     ]
-).T
+)
+_WEIGHTS, _MEANS, _VARIANCES = MIXTURE.T
 # A component's log density is `slope * r - precision * r**2 / 2`. The last one serves residuals
 # that are all but zero, whose log likelihood is linear.
 _PRECISIONS, _SLOPES = np.r_[1 / _VARIANCES, 0.0], np.r_[_MEANS / _VARIANCES, 0.5]

@@ -55,6 +55,10 @@ class Schedule:
     def iterations(self) -> int:
         return self.burn + self.draws * self.thin
 
+    def streams(self) -> list[Generator]:
+        """One for each chain."""
+        return np.random.default_rng(self.seed).spawn(self.chains)
+
     def rows(self, first: int, count: int) -> Integers:
         """The row in which each of the next `count` iterations is kept, or -1."""
         done = np.arange(first, min(first + count, self.iterations)) + 1 - self.burn
@@ -71,7 +75,7 @@ class Chains:
 
     @classmethod
     def started(cls, schedule: Schedule, first: Callable[[Generator], Arrays]) -> "Chains":
-        streams = np.random.default_rng(schedule.seed).spawn(schedule.chains)
+        streams = schedule.streams()
         return cls(schedule, streams, [first(rng) for rng in streams])
 
     @classmethod

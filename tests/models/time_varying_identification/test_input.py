@@ -13,13 +13,13 @@ pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 DATA, _ = small_economy()
 RULES = {"lower": [1, 1, 0], "upper": [0, 1, 1]}
 TREND = pd.DataFrame({"trend": np.arange(120.0)}, DATA.index)
+HALVES = pd.Series(1 + np.arange(120) // 60, DATA.index)
 
 
-def fit(
-    rules=RULES, data=DATA, equation="prices", start=None, structure=None, iterations=10, **options
-):
+def fit(rules=RULES, data=DATA, equation="prices", iterations=10, search=None, **options):
+    first = {name: options.pop(name) for name in ("start", "structure") if name in options}
     model = TimeVaryingIdentificationSVAR(data, 2, rules and {equation: rules}, **options)
-    return model.sample(10, iterations, 1, seed=1, start=start, structure=structure)
+    return model.sample(10, iterations, 1, seed=1, search=search or 3 * (not first), **first)
 
 
 @pytest.mark.parametrize(
@@ -42,6 +42,22 @@ def fit(
         (lambda: fit(structure=np.ones((3, 3))), "finite and invertible"),
         (lambda: fit(start=[1, 2]), "Give start as a pandas Series"),
         (lambda: fit(start=pd.Series(3, DATA.index)), "a regime from 1 to 2 at 1990-03"),
+        (lambda: fit(history=HALVES[:100]), "history needs a regime .* at 1998-05.* has none"),
+        (lambda: fit(history=HALVES + 1), "from 1 to 2 at 1995-01.* where it has 3"),
+        (
+            lambda: fit(history=HALVES.reset_index(drop=True)),
+            "none of the sample's dates.* 0 to 119",
+        ),
+        (lambda: fit(history=HALVES.resample("Q").last()), "runs from 1990Q1 to 1999Q4"),
+        (lambda: fit(data=DATA[:100], history=HALVES), "dates that the data lack: 1998-05"),
+        (lambda: fit(history=HALVES, regimes=3), "gives regime 3 none of .* Lower `regimes`"),
+        (lambda: fit(history=HALVES, least_dates=59), "regime 1 58 of .* below least_dates, 59"),
+        (lambda: fit(start=HALVES, least_dates=59), "start gives regime 1 58"),
+        (lambda: fit(history=HALVES, start=HALVES), "history is fixed, so it takes no other"),
+        (lambda: fit(least_dates=60), "2 regimes need 120 dates, .* has 118.* at most 59"),
+        (lambda: fit(least_dates=-1), "least_dates must be a whole number"),
+        (lambda: fit(least_dates=9).mode_masses(), "cannot keep to least_dates"),
+        (lambda: fit(start=HALVES, search=5), "would not begin at your start"),
         (lambda: fit(start=TREND.trend >= 0), "start holds True and False"),
         (lambda: fit(structure=DATA.corr().add_prefix("d")), "structure has the labels drate"),
         (lambda: fit({"some": {"rate": 1}}), "'some' of .* labelled with all variables"),
@@ -65,7 +81,7 @@ def test_bad_input_to_the_selecting_model(call, message):
 def test_labelled_candidates_are_matched_by_name():
     table = pd.DataFrame(RULES, DATA.columns).T.iloc[:, ::-1]
     model = TimeVaryingIdentificationSVAR(DATA, 2, {"prices": table})
-    xr.testing.assert_identical(model.sample(10, 10, 1, seed=1).draws, fit().draws)
+    xr.testing.assert_identical(model.sample(10, 10, 1, seed=1, search=3).draws, fit().draws)
 
 
 def test_a_start_is_matched_by_its_labels():
@@ -125,3 +141,17 @@ def test_only_keeps_the_chains_that_are_named():
     both = fit()
     xr.testing.assert_identical(both.only(1).draws, both.draws.sel(chain=[1]))
     xr.testing.assert_identical(both.only(1).irf(2), both.irf(2).sel(chain=[1]))
+
+
+def test_a_fixed_history_keeps_its_numbers_through_a_file_and_more_draws(tmp_path):
+    history = 1 + (TREND.trend >= 30)  # The first regime is the rarer.
+    fit(history=history).save(tmp_path / "p.nc")
+    longer = monpol.load(tmp_path / "p.nc").extend(5)
+    assert (longer.draws.regime_path == history[2:].to_numpy()).all()
+
+
+def test_the_least_number_of_dates_holds_through_a_file_and_more_draws(tmp_path):
+    fit(least_dates=55).save(tmp_path / "p.nc")
+    path = monpol.load(tmp_path / "p.nc").extend(100).draws.regime_path
+    assert (path == 2).sum("date").min() >= 55
+    assert (path[:, -1] != path[:, 10]).any()

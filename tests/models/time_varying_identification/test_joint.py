@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from chapters.time_varying_identification.helpers.imitation import printed_step
 from monpol import TimeVaryingIdentificationPrior
 from monpol.models.regressors import lagged
 from monpol.models.time_varying_identification.candidates import checked_candidates
+from monpol.models.time_varying_identification.emulation import Departures, emulated_iteration
 from monpol.models.time_varying_identification.kernels import gibbs, rows, volatility
 from monpol.models.time_varying_identification.kernels.state import State, inverse_variances
 from monpol.models.time_varying_identification.model import make_problem
@@ -48,11 +48,20 @@ def log_variances(state):
     return state.omega[:, state.path] * state.latent
 
 
+def any_history(rng):
+    staying, first = rng.beta(3, 1, 2), rng.random()
+    path = [int(rng.random() < first)]
+    for level in rng.random(DATES - 1):
+        path.append(path[-1] ^ int(level > staying[path[-1]]))
+    transition = np.array([[staying[0], 1 - staying[0]], [1 - staying[1], staying[1]]])
+    return transition, np.array([1 - first, first]), path
+
+
 class TinyModel:
     """The data have tails without end, so everything is conditional on their being bounded."""
 
-    def __init__(self, iteration=gibbs.gibbs_iteration, floor=PROBLEM.floor):
-        self._iteration, self._floor = iteration, floor
+    def __init__(self, iteration=gibbs.gibbs_iteration, floor=PROBLEM.floor, allows=None):
+        self._iteration, self._floor, self._allows = iteration, floor, allows
 
     def prior(self, rng):
         self._values = None
@@ -75,12 +84,11 @@ class TinyModel:
         variances = np.outer(lags[:SIZE], [PRIOR.deterministic_variance, 1, 1, 1, 5])
         omega_variance = rng.gamma(PRIOR.omega_shape, PRIOR.omega_scale, SIZE)
         persistence, latent = rng.uniform(-1, 1, SIZE), rng.standard_normal((SIZE, DATES))
-        transition = np.array([rng.dirichlet([3, 1]), rng.dirichlet([1, 3])])
-        initial = rng.dirichlet([1, 1])
-        path = [int(rng.random() < initial[1])]
         for t in range(1, DATES):
             latent[:, t] += persistence * latent[:, t - 1]
-            path.append(int(rng.random() < transition[path[-1], 1]))
+        transition, initial, path = any_history(rng)
+        while self._allows and not self._allows(path):
+            transition, initial, path = any_history(rng)
         return State(
             rng.normal(0, np.sqrt(variances)) @ FROM_DATA,
             free * rng.normal(0, np.sqrt(rows[:SIZE, None]), free.shape),
@@ -135,6 +143,9 @@ class TinyModel:
             "omegas": (state.omega**2).sum(axis=1) / state.omega_variance,
             "log variance": log_variances(state).sum(axis=1),
             "least log variance": log_variances(state).min(),
+            "determinants": np.diff(np.linalg.slogdet(state.structure).logabsdet)
+            * (np.mean(state.path) - 0.5),
+            "switches": np.count_nonzero(np.diff(state.path)),
             "moves": np.log(state.transition[state.path[:-1], state.path[1:]]).sum(),
         }
         return found
@@ -167,6 +178,59 @@ def test_the_iteration_is_exact_with_a_floor_that_often_binds(chains):
     assert p_value(TinyModel(heedless, floor=-2.0), chains=100)[0] < FALSE_ALARM
 
 
+def with_options(**options):
+    return lambda rng, problem, state: gibbs.gibbs_iteration(
+        rng, problem._replace(**options), state
+    )
+
+
+@pytest.mark.parametrize("chains", SIZES)
+def test_the_iteration_is_exact_with_a_least_number_of_dates(chains):
+    """Three of seven rules out most histories, so the step in blocks does most of the work."""
+
+    def allows(path):
+        return 3 <= sum(path) <= 4
+
+    p, worst = p_value(TinyModel(with_options(least_dates=3), allows=allows), chains=chains)
+    assert p > FALSE_ALARM, worst
+    assert p_value(TinyModel(with_options(least_dates=1), allows=allows), 1, 100)[0] < FALSE_ALARM
+
+
+@pytest.mark.parametrize("chains", SIZES)
+def test_the_iteration_is_exact_with_a_fixed_history(chains):
+    class Fixed(TinyModel):
+        def statistics(self, state, values):
+            assert list(state.path) == fixed
+            return super().statistics(state, values) | {"path": [], "switches": []}
+
+    fixed = [0, 0, 0, 0, 1, 1, 1]
+    model = Fixed(with_options(fixed_history=True), allows=fixed.__eq__)
+    p, worst = p_value(model, chains=chains)
+    assert p > FALSE_ALARM, worst
+
+
+def emulation(*departures):
+    on = Departures(*(name in departures for name in Departures._fields))
+    return lambda rng, problem, state: emulated_iteration(rng, problem, state, on, False)
+
+
+@pytest.mark.parametrize("chains", SIZES)
+def test_the_emulation_without_its_departures_keeps_the_joint_distribution(chains):
+    p, worst = p_value(TinyModel(emulation()), chains=chains)
+    assert p > FALSE_ALARM, worst
+
+
+# In seven dates no regime follows itself ten times, so `regime_size` would only fix the history.
+@pytest.mark.slow
+@pytest.mark.parametrize("name", sorted(set(Departures._fields) - {"regime_size"}))
+def test_each_departure_alone_changes_the_joint_distribution(name):
+    assert p_value(TinyModel(emulation(name)), chains=4000, steps=6)[0] < FALSE_ALARM
+
+
+def test_the_emulation_with_its_departures_does_not():
+    assert p_value(TinyModel(emulation(*Departures._fields)), chains=200, steps=4)[0] < FALSE_ALARM
+
+
 def evidence(problem, state):
     errors = gibbs.forecast_errors(problem, state.coefficients)
     return gibbs.gather_evidence(state, errors, inverse_variances(state))
@@ -179,18 +243,21 @@ def swaps(rng, problem, state):
 
 def added_moves(rng, problem, state):
     """Those that the paper does not have. The rotations are part of `draw_structure`."""
-    errors = gibbs.forecast_errors(problem, state.coefficients)
     gibbs.draw_structure(rng, problem, state, evidence(problem, state))
     for n in range(SIZE):
         given = state.persistence[n], state.omega_variance[n]
         volatility.interweave(rng, state.latent[n], state.omega[n], *given)
         volatility.shift_level(rng, problem, state, n)
-    for _ in range(5):
+
+
+def regime_swaps_alone(rng, problem, state):
+    errors = gibbs.forecast_errors(problem, state.coefficients)
+    for _ in range(10):
         gibbs.swap_in_one_regime(rng, problem, state, errors)
 
 
 @pytest.mark.parametrize("chains", SIZES)
-@pytest.mark.parametrize("moves", [added_moves, swaps])
+@pytest.mark.parametrize("moves", [added_moves, swaps, regime_swaps_alone])
 def test_so_do_the_added_moves_alone(moves, chains):
     p, worst = p_value(TinyModel(moves), chains=chains)
     assert p > FALSE_ALARM, worst
@@ -199,6 +266,21 @@ def test_so_do_the_added_moves_alone(moves, chains):
 def without_the_weights(state, errors, weights):
     """As (A.3) is printed."""
     return rows.gather_evidence(state, errors, np.ones_like(weights))
+
+
+def printed_step(rng, problem, state, evidence):
+    """(A.4): draw a row for each candidate, and weigh those draws by their densities."""
+    for m, n in np.ndindex(state.pattern.shape):
+        precision, count = evidence.precisions[m, n], evidence.counts[m]
+        variance, masks = state.row_shrinkage[n], rows.candidates_of(problem, n)
+        cofactors, drawn = np.linalg.inv(state.structure[m])[:, n].copy(), np.zeros(masks.shape)
+        for mask, row in zip(masks, drawn, strict=True):
+            rows.draw_pattern_and_row(rng, mask[None], precision, variance, count, cofactors, row)
+        heights = count * np.log(np.abs(drawn @ cofactors))
+        heights -= np.vecdot(drawn @ precision, drawn) / 2
+        heights -= masks.sum(axis=1) * np.log(2 * np.pi * variance) / 2
+        chosen = np.argmax(heights + rng.gumbel(size=len(drawn)))
+        state.structure[m, n], state.pattern[m, n] = drawn[chosen], chosen
 
 
 def with_the_rows_of_b(rng, problem, state, weights, step=gibbs.draw_coefficients):
@@ -250,9 +332,7 @@ def test_a_wrong_tvi_step_is_caught(step, broken, monkeypatch):
 
 
 def regime_swap_keeps_the_old_volatilities(rng, problem, state):
-    errors = gibbs.forecast_errors(problem, state.coefficients)
-    for _ in range(5):
-        gibbs.swap_in_one_regime(rng, problem, state._replace(latent=state.latent.copy()), errors)
+    regime_swaps_alone(rng, problem, state._replace(latent=state.latent.copy()))
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from scipy import stats
 
 import monpol
 from monpol.analysis.marginal_likelihood import bracket
+from monpol.models.time_varying_identification import annealing
 from monpol.models.time_varying_identification.kernels.grid_filter import summed_log_likelihood
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
@@ -23,15 +24,20 @@ def test_the_summed_likelihood_against_simulated_volatilities_and_every_path():
     latent = rng.standard_normal((100_000, dates, 2))
     for t in range(1, dates):
         latent[:, t] += persistence * latent[:, t - 1]
-    total = 0
+    joint = {}
     for path in map(list, product(range(2), repeat=dates)):
         shocks, sds = np.matvec(structure[path], errors), np.exp(omega[path] * latent / 2)
         density = stats.norm.pdf(shocks, scale=sds).prod(axis=(1, 2)).mean()
         chance = transition[path[:-1], path[1:]].prod() / 2
-        total += chance * density * np.abs(np.linalg.det(structure[path])).prod()
+        joint[*path] = chance * density * np.abs(np.linalg.det(structure[path])).prod()
     grid = np.tile(np.arange(-12.0, 13), (2, 1))
-    ours = summed_log_likelihood(errors, structure, omega, persistence, transition, grid)
-    assert_allclose(ours, np.log(total), atol=0.02)
+    given, free = (
+        (errors, structure, omega, persistence, transition, grid),
+        np.ones((dates, 2), bool),
+    )
+    assert_allclose(summed_log_likelihood(*given, free), np.log(sum(joint.values())), atol=0.02)
+    one = np.eye(2, dtype=bool)[[0, 1, 1, 0]]
+    assert_allclose(summed_log_likelihood(*given, one), np.log(joint[0, 1, 1, 0]), atol=0.02)
 
 
 def test_the_bracket_holds_the_mass_of_a_kernel_that_is_far_from_normal():
@@ -75,3 +81,35 @@ def test_a_modes_mass_against_the_likelihoods_mean_over_the_prior():
     model = monpol.TimeVaryingIdentificationSVAR(pd.DataFrame({"x": values}), 1, prior=prior)
     masses = model.sample(2000, 200, 2, chains=1, seed=1).mode_masses()
     assert_allclose(masses.estimate, expected, atol=0.3)
+
+
+def test_annealing_gives_the_odds_of_two_histories(monkeypatch):
+    """With a tilt that neither grows nor fades, its ends are the histories themselves."""
+    data = pd.DataFrame({"x": np.random.default_rng(1).normal(0, [1, 1, 1, 1, 2, 6, 6])})
+    model = monpol.TimeVaryingIdentificationSVAR(data, 1)
+    paths = model.sample(30_000, 200, 1, seed=1, search=0).draws.regime_path.to_numpy()
+    first, second = np.array([[0, 0, 0, 1, 1, 1], [0, 0, 0, 0, 1, 1]])
+    moves = np.diff(paths) != 0  # whatever the regimes' numbers
+    shares = [(moves == np.diff(one)).all(axis=2).mean() for one in (first, second)]
+
+    monkeypatch.setattr(annealing, "_ENDS", 1e-9)
+    tilts = annealing._tilts
+    monkeypatch.setattr(
+        annealing, "_tilts", lambda *given: tilts(*given[:3], given[3].clip(1e-9, 1 - 1e-9))
+    )
+    monkeypatch.setattr(model, "_begin", lambda *_: lambda rows: None)
+    bounds = model.weigh_histories(
+        *(pd.Series(1 + one, range(1, 7)) for one in (first, second)), 4000, 4, 1
+    )
+    assert_allclose(bounds.mean(), np.log(shares[1] / shares[0]), atol=0.5)
+
+
+def test_annealing_finds_no_difference_where_there_is_one_mode():
+    """Both histories then lead to the whole posterior, although one is far the likelier."""
+    data = pd.DataFrame({"x": np.random.default_rng(1).normal(0, np.repeat([1, 6], 6))})
+    likely, unlikely = pd.Series(np.repeat([1, 2], 6)), pd.Series([1, 2, 1, 2, 1, 1] + [2] * 6)
+    bounds = monpol.TimeVaryingIdentificationSVAR(data, 1).weigh_histories(
+        likely, unlikely, 8000, seed=1
+    )
+    assert -2 < bounds.lower.mean() < 0.5
+    assert -0.5 < bounds.upper.mean() < 2

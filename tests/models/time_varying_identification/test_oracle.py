@@ -1,5 +1,8 @@
 """The parts of the TVI-SVAR, each against an independent calculation."""
 
+from collections import Counter
+from itertools import product
+
 import arviz_stats
 import numpy as np
 import pandas as pd
@@ -10,11 +13,13 @@ from scipy import integrate, stats
 
 import monpol
 from monpol.kernels.random_walk import draw_walk, kalman_filter
+from monpol.models.time_varying_identification.kernels import history, laplace
 from monpol.models.time_varying_identification.kernels.rows import (
     draw_pattern_and_row,
     pattern_weights,
 )
 from monpol.models.time_varying_identification.kernels.savage_dickey import log_density_at_zero
+from monpol.models.time_varying_identification.kernels.state import State
 from tests.joint_distribution import FALSE_ALARM
 from tests.support import small_economy
 
@@ -156,3 +161,50 @@ def test_highest_density_bands_are_arvizs():
     draws = xr.DataArray(values, dims=["chain", "draw", "x"])
     ours = monpol.bands(draws, 0.9, highest_density=True)
     assert_allclose(ours[["lower", "upper"]], arviz_stats.hdi(draws, prob=0.9))
+
+
+def test_the_filters_abreast_against_a_dense_gaussian():
+    rng, dates = np.random.default_rng(1), 70
+    path, precision, score = (
+        rng.integers(2, size=dates),
+        rng.gamma(2, size=dates),
+        rng.normal(size=dates),
+    )
+    signs, rows = np.array([1.0, -1.0]), np.array([[2.0, 3.0], [5.0, 0.7]])
+    series, points = (
+        laplace.Series(path, precision, score, signs, rows, 0.3, 4.0),
+        rng.normal(0, 0.7, (5, 6)),
+    )
+    expected = []
+    for *logs, first, second, angle in points.T:
+        omega, shifts, rho = signs * np.exp(logs), np.array([first, second]), np.tanh(angle)
+        root = omega[path, None] * np.linalg.inv(np.eye(dates) - rho * np.eye(dates, k=-1))
+        seen = stats.multivariate_normal(-shifts[path], root @ root.T + np.diag(1 / precision))
+        prior = stats.norm.logpdf(omega, 0, 0.3**0.5) + logs
+        prior += rows[0] * shifts / 2 - rows[1] * np.exp(shifts) / 8
+        expected.append(seen.logpdf(score / precision) + prior.sum() + np.log(1 - rho**2))
+    assert np.ptp(laplace.log_densities(series, points) - expected) < 1e-8
+
+
+def test_histories_drawn_in_blocks_against_enumeration():
+    rng, dates = np.random.default_rng(1), 6
+    densities, transition = rng.normal(size=(dates, 2)), np.array([[0.8, 0.2], [0.4, 0.6]])
+    initial = np.array([0.3, 0.7])
+    exact = {
+        path: initial[path[0]]
+        * transition[path[:-1], path[1:]].prod()
+        * np.exp(densities[range(dates), path].sum())
+        for path in product(range(2), repeat=dates)
+        if 2 <= sum(path) <= 4
+    }
+    parts = dict.fromkeys(State._fields, np.zeros(1))
+    state = State(
+        **parts | {"transition": transition, "initial": initial, "path": np.arange(6) // 3}
+    )
+    visits = Counter()
+    for _ in range(40_000):
+        history.draw_in_blocks(rng, 2, state, densities)
+        visits[*state.path.tolist()] += 1
+    assert visits.keys() <= exact.keys()
+    expected = np.array([*exact.values()]) / sum(exact.values())
+    assert_allclose([visits[path] / 40_000 for path in exact], expected, atol=0.008)

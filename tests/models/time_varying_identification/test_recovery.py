@@ -1,5 +1,7 @@
 """On simulated data whose pattern differs between the regimes, the posterior finds both."""
 
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -7,6 +9,7 @@ from scipy import signal
 
 import monpol
 from monpol.models.time_varying_identification.simulate import simulate
+from tests.models.time_varying_identification.designs import DESIGNS
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 
@@ -26,9 +29,7 @@ def test_the_posterior_finds_each_regimes_pattern(seed):
     model = monpol.TimeVaryingIdentificationSVAR(
         pd.DataFrame(values, columns=[*"yrm"]), 1, CANDIDATES
     )
-    # Now and then a chain stays in a lighter mode, so do as the warning advises.
-    chains = model.sample(500, 3000, 4, seed=seed)
-    posterior = chains.only(chains.mode_masses().estimate.idxmax())
+    posterior = model.sample(500, 1000, 4, seed=seed)
 
     assert list(posterior.pattern_probabilities().loc["r"].idxmax()) == ["output", "money"]
     assert ((posterior.regime_probabilities()[2] > 0.5) == PATH).mean() > 0.9
@@ -41,3 +42,41 @@ def test_the_posterior_finds_each_regimes_pattern(seed):
     misses = np.abs(draws.median(["chain", "draw"]) - truth)
     assert (misses <= 4 * draws.std(["chain", "draw"]) + 1e-9).all()
     assert misses.max() < 0.3
+
+
+def test_every_chain_finds_the_two_patterns():
+    data = monpol.read_series(Path(__file__).parents[2] / "fixtures" / "two_patterns.csv")
+    rules = {"b": {"first": [1, 1, 0], "second": [0, 1, 1]}}
+    posterior = monpol.TimeVaryingIdentificationSVAR(data, 1, rules).sample(100, 200, 2, 8, seed=1)
+    shares = (posterior.draws.pattern.sel(shock="b") == posterior.draws.regime).mean("draw")
+    assert shares.min() > 0.95
+
+
+@pytest.mark.parametrize("seed", [1, *(pytest.param(n, marks=pytest.mark.slow) for n in (2, 3, 4))])
+@pytest.mark.parametrize("name", DESIGNS)
+def test_every_chain_finds_the_dominant_mode_of_an_ordinary_problem(name, seed):
+    model, path, structure = DESIGNS[name].simulated(np.random.default_rng([seed, len(name)]))
+    draws = model.sample(100, 500, 4, seed=seed).draws
+    assert (draws.regime_path == path + 1).mean(["draw", "date"]).min() > 0.85
+    right_zeros = ((draws.contemporaneous != 0) == (structure != 0)).all(["shock", "variable"])
+    assert right_zeros.mean("draw").min() > 0.5
+
+
+@pytest.mark.parametrize("option", ["history", "least_dates"])
+def test_a_few_outliers_take_no_regime_if_they_may_not(option):
+    """Without either option, they take one."""
+    rng, later = np.random.default_rng(1), np.arange(400) >= 280
+    values = rng.standard_normal((400, 2))
+    values[:, 1] += 0.7 * later * values[:, 0]
+    values[100:105] += 60 * rng.standard_normal((5, 1))
+    options = {"history": pd.Series(1 + later), "least_dates": 60}
+    prior = monpol.TimeVaryingIdentificationPrior(own_lag=0)
+    model = monpol.TimeVaryingIdentificationSVAR(
+        pd.DataFrame(values, columns=[*"ab"]), 1, prior=prior, **{option: options[option]}
+    )
+    draws = model.sample(200, 500, 2, seed=1).draws
+    assert (draws.regime_path == 2).sum("date").min() >= 60
+    assert (draws.regime_path == 1 + later[1:]).mean() > 0.85
+    row = draws.contemporaneous.sel(shock="b")
+    slopes = -(row.sel(variable="a") / row.sel(variable="b")).median(["chain", "draw"])
+    np.testing.assert_allclose(slopes, [0, 0.7], atol=0.25)

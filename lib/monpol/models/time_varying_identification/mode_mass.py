@@ -10,10 +10,9 @@ from monpol.analysis.directions import principal
 from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.linalg import weighted_squares
 from monpol.models.chains import side_by_side
-from .kernels.grid_filter import summed_log_likelihood
+from .kernels.grid_filter import grid_for, summed_log_likelihood
 from .prior import TimeVaryingIdentificationPrior
 
-_SPACING, _MARGIN = 1.0, 4.0  # of the grid for `h`, whose innovations have the size one
 _WIDE, _NARROW = 100.0, 2.2  # in median absolute deviations, for the lags and for the rest
 
 
@@ -34,6 +33,7 @@ class Coordinates:
         regressors: Floats,
         prior: TimeVaryingIdentificationPrior,
         combinations: int,
+        fixed_history: bool,
     ) -> None:
         self._y, self._regressors, self._prior = y, regressors, prior
         self._means, self._variances = prior._of_coefficients(draws.sizes["lag"], *rows.shape[1:])
@@ -51,14 +51,14 @@ class Coordinates:
 
         sides = np.sign(omega[:, :1])
         omega, latent = omega * sides, draws.latent_volatility.to_numpy() * sides
-        low, high = latent.min(axis=(0, 1)) - _MARGIN, latent.max(axis=(0, 1)) + _MARGIN
-        self._grid = np.linspace(low, high, int((high - low).max() / _SPACING) + 2).T.copy()
+        self._grid = grid_for(latent.reshape(-1, size))
 
         # At each date, the line that best predicts a regime's log variance from its `ω`.
         self._centre, gaps = omega.mean(axis=0), omega - omega.mean(axis=0)
         self._level = np.einsum("dmn,dtn->mnt", omega, latent) / len(omega)
         self._slope = np.einsum("dmn,dtn->mnt", omega * gaps / (gaps**2).sum(axis=0), latent)
         self._inside = (draws.regime == draws.regime_path).mean("draw").to_numpy()
+        self._allowed = np.ascontiguousarray(self._inside.T > 0) | (not fixed_history)
 
         whitened = np.vecmat(structure, self._roots(rows, omega, draws.row_shrinkage.to_numpy()))
         self._directions = principal(np.moveaxis(whitened, 0, -2))
@@ -118,7 +118,7 @@ class Coordinates:
         def add_likelihood(d: int) -> Iterator[int]:
             errors = self._y - self._regressors @ rows[d].T
             given = structure[d], omega[d].copy(), np.tanh(angles[d]), np.exp(log_moves[d])
-            values[d] += summed_log_likelihood(errors, *given, self._grid)
+            values[d] += summed_log_likelihood(errors, *given, self._grid, self._allowed)
             yield 1
 
         if tasks := [add_likelihood(d) for d in np.flatnonzero(inside).tolist()]:

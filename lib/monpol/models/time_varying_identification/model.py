@@ -1,5 +1,7 @@
 """The SVAR with time-varying identification (TVI-SVAR) of Camehl and Woźniak (2023)."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, Self
 
 import numpy as np
@@ -8,10 +10,11 @@ import xarray as xr
 from numpy.random import Generator
 
 from monpol.data.checks import whole_number
-from monpol.kernels.jit import Floats
+from monpol.kernels.jit import Floats, Integers
 from monpol.models.chains import Advance, Arrays, Chains, Schedule, in_python
 from monpol.models.model import Model, checked_prior
 from monpol.models.patterns import own_columns
+from monpol.models.posterior import Names
 from monpol.models.reduced_form import joined_rows, split_rows
 from monpol.models.regressors import (
     check_var_data,
@@ -21,7 +24,10 @@ from monpol.models.regressors import (
     warn_if_a_column_stands_still,
 )
 from monpol.models.var_posterior import observed_var
+from .annealing import log_weights
 from .candidates import Candidates, as_arrays, checked_candidates
+from .emulation import checked_departures, emulated_iteration
+from .histories import checked_history, checked_least_dates, refuse_other_dates
 from .kernels import gibbs
 from .kernels.shrinkage import Hierarchy
 from .kernels.state import Problem, State
@@ -29,9 +35,11 @@ from .mode_mass import shrinkage_levels
 from .normalisation import normalise
 from .posterior import TimeVaryingIdentificationPosterior
 from .prior import TimeVaryingIdentificationPrior
-from .start import checked_history, checked_structure, random_state
+from .search import find_starts
+from .start import checked_structure, random_state
 
 _MOST_REGIMES = 100  # A path is stored in bytes.
+_SEARCH = 60
 
 
 class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
@@ -52,6 +60,10 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
     - `exogenous`: the deterministic terms `d_t`, a column each, at the data's dates. The model adds
       the intercept.
     - `prior`: a `TimeVaryingIdentificationPrior`. It depends on the data's units.
+    - `history`: the regimes by date, numbered from 1, to hold them fixed. All else is then
+      estimated given that history.
+    - `least_dates`: rules out every history in which a regime has fewer dates. Else a regime can
+      become a bin for a few outliers, with more coefficients than its dates can identify.
     """
 
     def __init__(
@@ -64,6 +76,8 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         pattern: Any = None,
         exogenous: pd.DataFrame | None = None,
         prior: TimeVaryingIdentificationPrior | None = None,
+        history: pd.Series | None = None,
+        least_dates: int = 0,
     ) -> None:
         self._lags = lags = whole_number("lags", lags, least=1)
         self._prior = prior = checked_prior(prior, TimeVaryingIdentificationPrior)
@@ -76,9 +90,16 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         prior._object_to_odd_units(
             pd.Series(residuals(table.to_numpy(), lags).std(axis=0), [*table])
         )
-        self._problem, self._to_data = make_problem(
+        least = checked_least_dates(least_dates, len(self._terms), regimes)
+        self._history = None
+        if history is not None:
+            dates = self._terms.index
+            self._history = checked_history("history", history, dates, regimes, max(least, 1))
+            refuse_other_dates(history, table.index)
+        problem, self._to_data = make_problem(
             table.to_numpy(), self._terms.to_numpy(), lags, self._candidates, regimes, prior
         )
+        self._problem = problem._replace(least_dates=least, fixed_history=history is not None)
 
     def sample(
         self,
@@ -90,45 +111,155 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         *,
         start: pd.Series | None = None,
         structure: Any = None,
+        search: int | None = None,
     ) -> TimeVaryingIdentificationPosterior:
         """Run Gibbs `chains`. Each drops `burn` iterations, then keeps `draws`, one in `thin`.
 
-        The posterior can have a mode for each plausible history of the regimes, and a chain seldom
-        leaves one. So each chain starts from a history and rows of its own, at random, and a
-        `ConvergenceWarning` says if they disagree. The posterior's `mode_masses` then weighs them.
+        The posterior can have many modes, and a chain seldom leaves one. So each chain first tries
+        `search` starts of its own, by default 60, and begins at the one with the most mass. With 0
+        it begins at random. If the chains disagree, a `ConvergenceWarning` says so.
 
-        To look at one mode, give its history as `start`: the regimes by date, numbered from 1.
-        `structure` gives the first `B`, with a row an equation: one matrix, or one for each regime.
+        To look at one mode instead, give its history as `start`: the regimes by date, numbered from
+        1. `structure` gives the first `B`, with a row an equation: one matrix, or one for each
+        regime.
         """
         schedule, problem = self._schedule(draws, burn, thin, chains, seed), self._problem
-        given: Arrays = {}
-        if start is not None:
-            given["path"] = checked_history(start, self._terms.index, len(problem.concentration))
-        if structure is not None:
-            names = list(self._candidates), self._data.columns
-            given["structure"], given["pattern"] = checked_structure(structure, problem, *names)
+        given = self._given(start, structure)
+        if given and search:
+            raise ValueError("A search would not begin at your start or structure. Drop either.")
+        trials = whole_number("search", _SEARCH if search is None else search, least=0)
 
-        def first_state(rng: Generator) -> Arrays:
-            state = random_state(rng, problem)
-            for name, values in given.items():
-                getattr(state, name)[:] = values
-            if given:
-                try:
-                    gibbs.settle(rng, problem, state, rows_too=structure is None)
-                except FloatingPointError as error:
-                    raise FloatingPointError(
-                        f"No chain can begin at this start: {error}."
-                    ) from error
-            return state._asdict()
+        def settled(rng: Generator) -> State:
+            state = self._state_at(rng, given)
+            with _at_a_start():
+                gibbs.settle(rng, problem, state, rows_too=structure is None)
+            return state
 
-        posterior = self._posterior(Chains.started(schedule, first_state))
+        streams = schedule.streams()
+        if given:
+            states = list(map(settled, streams))
+        else:
+            states = find_starts(problem, self._history, streams, trials)
+        posterior = self._posterior(Chains(schedule, streams, [one._asdict() for one in states]))
         posterior._warn_unless_converged()
         return posterior
+
+    def emulate(
+        self,
+        draws: int = 2000,
+        burn: int = 5000,
+        thin: int = 10,
+        chains: int = 2,
+        seed: int | None = None,
+        *,
+        start: pd.Series | None = None,
+        structure: Any = None,
+        mended: Names = (),
+    ) -> TimeVaryingIdentificationPosterior:
+        """An emulation of the authors' R package, `bsvarTVPs`. **Its draws are no posterior.**
+
+        It serves only to trace the paper's numbers. The result has a posterior's methods, but for
+        `extend` and `mode_masses`, and each shock keeps the equation in which it was drawn. It
+        depends on `start` and `structure`, which are as in `sample`. That history, and the rows of
+        the equations with a choice, are held for 200 iterations while the rest adapts to them.
+
+        The package departs from the paper's model in nine ways. Name in `mended` those to undo.
+
+        | name | what the package does |
+        |---|---|
+        | `jacobian` | The regime filter omits `det B` and the variances' normalising constant. |
+        | `backward_pass` | A date's regime is drawn given the next date's in the last iteration. |
+        | `regime_size` | A history is kept only if each regime follows itself ten times. |
+        | `old_variances` | Rows and lags are drawn with the variances of the last history. |
+        | `mixture` | The mixture components for the volatilities get other weights. |
+        | `omega_prior` | The scale of `σ²_ω` is drawn too, and `ρ² < 1 - σ²_ω`. |
+        | `interweaving` | It takes the log variances for their own innovations. |
+        | `patterns` | One draw of each candidate row is weighed, and the data count twice. |
+        | `row_direction` | A row's first free coefficient always gets the same sign. |
+        """
+        schedule, problem = self._schedule(draws, burn, thin, chains, seed), self._problem
+        on, given = checked_departures(mended), self._given(start, structure)
+        if problem.least_dates:
+            raise ValueError("The emulation has its own least size for a regime: drop least_dates.")
+        held = problem._replace(fixed_history=problem.fixed_history or start is not None)
+
+        def first_state(rng: Generator) -> Arrays:
+            state = self._state_at(rng, given)
+            with _at_a_start():
+                for _ in range(gibbs.SETTLING * bool(given)):
+                    emulated_iteration(rng, held, state, on, structure is not None)
+            return state._asdict()
+
+        def iteration(rng: Generator, problem: Problem, state: State) -> None:
+            emulated_iteration(rng, problem, state, on, False)
+
+        def begin(rng: Generator, state: Arrays, kept: Arrays) -> Advance:
+            return in_python(iteration, rng, problem, State(**state), kept)
+
+        kept = Chains.started(schedule, first_state).run(begin, self._template())
+        return self._label(kept, schedule, emulated=True)
+
+    def weigh_histories(
+        self,
+        first: pd.Series,
+        second: pd.Series,
+        iterations: int = 50_000,
+        runs: int = 4,
+        seed: int | None = None,
+        *,
+        burn: int = 1000,
+    ) -> pd.DataFrame:
+        """Bounds on the log of the second history's mode's mass over the first's: a row a run.
+
+        A mode is where a chain stays if it starts at that history. Each run is two walks of
+        annealed importance sampling, there and back, with `burn` iterations before each. The one
+        gives `lower` and the other `upper`. They are bounds on average, and each errs by more than
+        3 at most one time in twenty. More `iterations` bring them together.
+
+        Number the regimes alike in both histories, so that they differ at as few dates as can be.
+        """
+        histories = self._checked_start("first", first), self._checked_start("second", second)
+        iterations = whole_number("iterations", iterations, least=1)
+        schedule = Schedule.checked(1, burn, 1, 2 * whole_number("runs", runs, least=1), seed)
+        streams, held = schedule.streams(), self._problem._replace(fixed_history=True)
+        ends = [find_starts(held, histories[k], streams[k::2], _SEARCH // 3) for k in (0, 1)]
+        states = [state for pair in zip(*ends, strict=True) for state in pair]
+        Chains(schedule, streams, [one._asdict() for one in states]).run(self._begin, {})
+        starts = list(zip(streams, states, strict=True))
+        there, back = np.reshape(
+            log_weights(self._problem, histories, starts, iterations), (-1, 2)
+        ).T
+        return pd.DataFrame({"lower": there, "upper": -back}).rename_axis("run")
+
+    def _given(self, start: pd.Series | None, structure: Any) -> Arrays:
+        """The parts of a first state that a user chose."""
+        given: Arrays = {}
+        if start is not None:
+            given["path"] = self._checked_start("start", start)
+        if structure is not None:
+            names = list(self._candidates), self._data.columns
+            given["structure"], given["pattern"] = checked_structure(
+                structure, self._problem, *names
+            )
+        return given
+
+    def _checked_start(self, what: str, history: pd.Series) -> Integers:
+        if self._history is not None:
+            raise ValueError(f"This model's history is fixed, so it takes no other as {what}.")
+        regimes, least = len(self._problem.concentration), self._problem.least_dates
+        return checked_history(what, history, self._terms.index, regimes, least)
+
+    def _state_at(self, rng: Generator, given: Arrays) -> State:
+        state = random_state(rng, self._problem, self._history)
+        for name, values in given.items():
+            getattr(state, name)[:] = values
+        return state
 
     @classmethod
     def _of(cls, posterior: TimeVaryingIdentificationPosterior) -> Self:
         data, sizes = posterior._data(), posterior.draws.sizes
         rows = posterior._settings["candidates"]
+        history = pd.Series(posterior.draws.regime_path[0, 0].to_numpy(), posterior._dates())
         return cls(
             data,
             sizes["lag"],
@@ -137,6 +268,8 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
             pattern=pd.DataFrame(np.eye(len(rows)), list(rows), data.columns),  # for the names
             exogenous=posterior._terms(),
             prior=TimeVaryingIdentificationPrior(**posterior._settings["prior"]),
+            history=history if posterior._fixed_history else None,
+            least_dates=posterior._settings.get("least_dates", 0),
         )
 
     def _template(self) -> Arrays:
@@ -144,7 +277,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         return template | {"path": template["path"].astype(np.int8)}
 
     def _random_state(self, rng: Generator) -> Arrays:
-        return random_state(rng, self._problem)._asdict()
+        return self._state_at(rng, {})._asdict()
 
     def _begin(self, rng: Generator, state: Arrays, kept: Arrays) -> Advance:
         return in_python(gibbs.gibbs_iteration, rng, self._problem, State(**state), kept)
@@ -176,12 +309,14 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         )
         return self._label({name: one.copy() for name, one in state._asdict().items()}, schedule)
 
-    def _label(self, kept: Arrays, schedule: Schedule) -> TimeVaryingIdentificationPosterior:
+    def _label(
+        self, kept: Arrays, schedule: Schedule, emulated: bool = False
+    ) -> TimeVaryingIdentificationPosterior:
         problem, lags, variables = self._problem, self._lags, list(self._data.columns)
         size, equations = len(variables), list(self._candidates)
         free = pd.DataFrame(problem.candidates.any(axis=1), equations, variables)
         flat = {name: array.reshape(-1, *array.shape[2:]) for name, array in kept.items()}
-        normalise(problem, State(**flat), own_columns(free))
+        normalise(problem, State(**flat), own_columns(free), rename=not emulated)
 
         rows = kept["coefficients"] @ self._to_data
         rows += self._prior._of_coefficients(lags, *rows.shape[2:])[0]
@@ -218,10 +353,24 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
             "equation": variables,
             "shock": equations,
         }
-        settings = {"candidates": self._candidates, "frequency": frequency}
+        settings = {
+            "candidates": self._candidates,
+            "frequency": frequency,
+            "fixed_history": problem.fixed_history,
+            "least_dates": problem.least_dates,
+            "emulated": emulated,
+        }
         return TimeVaryingIdentificationPosterior._of_run(
             arrays, coords, observed, schedule, self._prior, **settings
         )
+
+
+@contextmanager
+def _at_a_start() -> Iterator[None]:
+    try:
+        yield
+    except FloatingPointError as error:
+        raise FloatingPointError(f"No chain can begin at this start: {error}.") from error
 
 
 def make_problem(

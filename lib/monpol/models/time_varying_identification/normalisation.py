@@ -17,12 +17,14 @@ _ALIKE = 0.3  # the correlation of two draws' shocks
 _NEGLIGIBLE = 0.1  # of the largest coefficient, each times its variable's forecast errors
 
 
-def normalise(problem: Problem, draws: State, own: Integers) -> None:
+def normalise(problem: Problem, draws: State, own: Integers, rename: bool = True) -> None:
     """Change the draws, which have a row a draw. `own` has each equation's own variable."""
     errors = problem.y - draws.coefficients.mean(axis=0) @ problem.regressors
     root = np.linalg.qr(errors.T).R
-    _number_regimes(draws)
-    _name_equations(problem, draws, own, root)
+    if not problem.fixed_history:
+        _number_regimes(draws)
+    if rename:
+        _name_equations(problem, draws, own, root)
     for m, n in np.ndindex(draws.pattern.shape[1:]):
         _sign_rows(draws.structure[:, m, n], int(own[n]), root)
 

@@ -42,12 +42,12 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
     | `regime_path` | date | `s_t` |
     | `row_shrinkage`, `row_scale`, `row_common_scale` | shock, but for the last | (5) |
     | `lag_shrinkage`, `lag_scale`, `lag_common_scale` | equation, but for the last | (11) |
-    | `log_likelihood` | | given `h`, with the regimes integrated out |
+    | `log_likelihood` | | given `h`, with the regimes integrated out unless they are fixed |
 
     An `equation` is one of the reduced form, and a `shock` has its structural equation's name. All
     draws have the same signs and labels. In a typical one, the first regime is the most frequent,
     and an equation has a positive coefficient on its own variable, or on its main one if that
-    coefficient is negligible.
+    coefficient is negligible. A fixed history keeps the numbers that it was given.
     """
 
     _model = "TimeVaryingIdentificationSVAR"
@@ -220,15 +220,23 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         volatilities summed out on a grid. Apart from that approximation, the truth is seldom more
         than 3 outside the bounds. Equations that could trade places count in one order only.
 
-        It needs a chain that stays in one mode, and many draws for each parameter.
+        It needs a chain that stays in one mode, and many draws for each parameter. With a fixed
+        history, the mass is that history's, in any numbering of the regimes.
         """
+        if self._settings.get("emulated"):
+            raise ValueError("An emulation's draws are no posterior, so they have no mass.")
+        if self._settings.get("least_dates") and not self._fixed_history:
+            raise ValueError(
+                "mode_masses sums over all histories, and so cannot keep to least_dates. Use the "
+                "model's `weigh_histories`."
+            )
         (y, regressors), rows, found = self._regression(), joined_rows(self.draws), []
         prior = TimeVaryingIdentificationPrior(**self._settings["prior"])
         combinations = math.prod(map(len, self._settings["candidates"].values()))
         rng = np.random.default_rng(whole_number("seed", seed, least=0))
         for chain, own in enumerate(rows):
             draws = self.draws.isel(chain=chain)
-            mode = Coordinates(draws, own, y, regressors, prior, combinations)
+            mode = Coordinates(draws, own, y, regressors, prior, combinations, self._fixed_history)
             count, size = mode.draws.shape
             if count < (needed := fewest_draws(size)):
                 raise ValueError(
@@ -251,6 +259,10 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         shares = (self.draws.regime_path == self.draws.regime).mean("date")
         watched = self.draws[list(self._watched)].assign(regime_share=shares)
         convergence.warn_unless_converged(watched, self._advice)
+
+    @property
+    def _fixed_history(self) -> bool:
+        return bool(self._settings.get("fixed_history"))
 
     def _unscaled_shocks(self) -> xr.DataArray:
         return self.shocks() * self.volatility()

@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
-from monpol.data.checks import as_periods, listed
+from monpol.data.checks import listed
 from monpol.kernels.jit import Floats, Integers
 from .kernels.state import Problem, State
 
 
-def random_state(rng: Generator, problem: Problem) -> State:
+def random_state(rng: Generator, problem: Problem, history: Integers | None = None) -> State:
     """Least squares for the lags. The rows are random, and so is how often the regime changes."""
     (size, dates), regimes = problem.y.shape, len(problem.concentration)
     coefficients = problem.y @ problem.regressors.T
@@ -20,6 +20,11 @@ def random_state(rng: Generator, problem: Problem) -> State:
     free = problem.candidates[np.arange(size), pattern]
     structure = free * rng.standard_normal(free.shape) / spread
     moves = rng.integers(regimes, size=dates) * (rng.random(dates) < 10 ** rng.uniform(-2, -0.7))
+    path = moves.cumsum() % regimes
+    if history is not None:
+        path = history.copy()
+    elif np.bincount(path, minlength=regimes).min() < problem.least_dates:
+        path = np.roll(np.arange(dates) * regimes // dates, rng.integers(dates))
     return State(
         coefficients,
         structure,
@@ -30,23 +35,11 @@ def random_state(rng: Generator, problem: Problem) -> State:
         omega_variance=np.full(size, 0.1),
         transition=np.full((regimes, regimes), 1 / regimes),
         initial=np.full(regimes, 1 / regimes),
-        path=moves.cumsum() % regimes,
+        path=path,
         row_shrinkage=np.full(2 * size + 1, (spread**-2).max()),
         lag_shrinkage=np.ones(2 * size + 1),
         log_likelihood=np.zeros(1),
     )
-
-
-def checked_history(start: Any, dates: pd.Index, regimes: int) -> Integers:
-    """The regimes at `dates`, counted from 0."""
-    if not isinstance(start, pd.Series) or start.index.has_duplicates:
-        raise ValueError("Give start as a pandas Series of regimes, with each date once.")
-    if start.dtype == bool:
-        raise ValueError("start holds True and False. Number the regimes from 1, as in 1 + start.")
-    history = start.set_axis(as_periods(start.index)).reindex(as_periods(dates))
-    if len(wrong := dates[~history.isin(range(1, regimes + 1))]):
-        raise ValueError(f"start needs a regime from 1 to {regimes} at {listed(wrong)}.")
-    return history.to_numpy(int) - 1
 
 
 def checked_structure(

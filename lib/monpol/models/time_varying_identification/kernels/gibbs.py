@@ -3,26 +3,18 @@
 import numpy as np
 from numpy.random import Generator
 
-from monpol.kernels.distributions import dirichlet, multivariate_normal
-from monpol.kernels.elementary import exp
+from monpol.kernels.distributions import multivariate_normal
 from monpol.kernels.jit import Floats, inlined, kernel
-from monpol.kernels.linalg import (
-    assign,
-    cholesky,
-    dot,
-    invert,
-    solve_lower,
-    times,
-    weighted_squares,
-)
-from monpol.kernels.regimes import backward_sample, draw_transition, hamilton_filter
+from monpol.kernels.linalg import cholesky, dot, solve_lower, times, weighted_squares
+from .history import draw_chain
+from .regime_swaps import swap_in_one_regime
 from .rows import draw_row_shrinkage, draw_structure, gather_evidence
 from .shrinkage import draw_shrinkage
 from .state import Problem, State, forecast_errors, inverse_variances, structural_shocks
-from .swaps import swap_equations, swap_in_one_regime
+from .swaps import swap_equations
 from .volatility import draw_equations_volatility
 
-_SETTLING = 200  # iterations
+SETTLING = 200  # iterations
 
 
 @kernel
@@ -42,7 +34,7 @@ def gibbs_iteration(rng: Generator, problem: Problem, state: State) -> None:
 
 def settle(rng: Generator, problem: Problem, state: State, rows_too: bool) -> None:
     """Fit the rest to a start's regimes, which would else be gone after an iteration."""
-    for _ in range(_SETTLING):
+    for _ in range(SETTLING):
         errors = forecast_errors(problem, state.coefficients)
         if rows_too:
             evidence = gather_evidence(state, errors, inverse_variances(state))
@@ -96,44 +88,3 @@ def draw_coefficients(rng: Generator, problem: Problem, state: State, weights: F
         squares[n] = dot(row, times(problem.lag_precision, row))
     counts = np.full(size, float(count))
     draw_shrinkage(rng, problem.lag_hierarchy, squares, counts, state.lag_shrinkage)
-
-
-@kernel
-def draw_chain(rng: Generator, problem: Problem, state: State, errors: Floats) -> None:
-    """The transitions, and then the regimes by forward filtering and backward sampling."""
-    assign(state.transition, draw_transition(rng, state.path, problem.concentration))
-    counts = np.ones(len(state.initial))
-    counts[state.path[0]] += 1.0
-    assign(state.initial, dirichlet(rng, counts))
-    densities = log_densities(state, errors)
-    forbid_the_floor(problem.floor, state, densities)
-    filtered, state.log_likelihood[0] = hamilton_filter(densities, state.transition, state.initial)
-    assign(state.path, backward_sample(rng, filtered, state.transition))
-
-
-@kernel
-def log_densities(state: State, errors: Floats) -> Floats:
-    """Those of the forecast `errors`, (n, T), by date and regime, (T, M)."""
-    size, dates = errors.shape
-    densities, latent = np.empty((dates, len(state.structure))), state.latent
-    for m in range(len(state.structure)):
-        matrix = state.structure[m]
-        shocks = np.dot(matrix, errors)
-        total = np.full(dates, invert(matrix)[1] - 0.5 * size * np.log(2.0 * np.pi))
-        for n in range(size):
-            omega = state.omega[n, m]
-            for t in range(dates):
-                log_variance = omega * latent[n, t]
-                total[t] -= 0.5 * (log_variance + shocks[n, t] ** 2 * exp(-log_variance))
-        for t in range(dates):
-            densities[t, m] = total[t]
-    return densities
-
-
-@kernel
-def forbid_the_floor(floor: float, state: State, densities: Floats) -> None:
-    """No date may take a regime that would put one of its log variances below the floor."""
-    for n, m in np.ndindex(state.omega.shape):
-        for t in range(len(densities)):
-            if state.omega[n, m] * state.latent[n, t] < floor:
-                densities[t, m] = -np.inf

@@ -2,7 +2,7 @@
 
 Each `h` is confined to a grid. Given the whole path of regimes the `h`s are independent, and the
 filter takes them to be so given the latest regime alone (Boyen and Koller 1998). So this is an
-approximation. It weighs modes, and the sampler does not use it.
+approximation. It weighs modes and starts, and no iteration uses it.
 """
 
 import numpy as np
@@ -11,6 +11,13 @@ from monpol.kernels.jit import Floats, Integers, kernel
 from monpol.kernels.linalg import assign, invert
 
 _LONGEST_STEP = 8.0
+_SPACING, _MARGIN = 1.0, 4.0  # The innovations of `h` have the size one.
+
+
+def grid_for(latent: Floats) -> Floats:
+    """A grid, (n, points), that covers some values of `h`, (count, n)."""
+    low, high = latent.min(axis=0) - _MARGIN, latent.max(axis=0) + _MARGIN
+    return np.linspace(low, high, int((high - low).max() / _SPACING) + 2).T.copy()
 
 
 @kernel
@@ -21,8 +28,12 @@ def summed_log_likelihood(
     persistence: Floats,
     transition: Floats,
     grid: Floats,
+    allowed: np.ndarray,
 ) -> float:
-    """Of the `errors`, (T, n). `omega` is (M, n), and `grid` (n, points). Regimes start alike."""
+    """Of the `errors`, (T, n). `omega` is (M, n), and `grid` (n, points). Regimes start alike.
+
+    The sum is over the histories that `allowed`, (T, M), leaves. If that is one, it is exact.
+    """
     (regimes, size), (dates, _), points = omega.shape, errors.shape, grid.shape[1]
     steps, arriving = np.empty((size, points, points)), np.empty((regimes, size, points))
     reach = np.empty((size, points, 2), np.int64)
@@ -43,7 +54,8 @@ def summed_log_likelihood(
     for t in range(dates):
         for m in range(regimes):
             shocks = np.dot(structure[m], errors[t])
-            chances[m] *= determinants[m] * _observe(arriving[m], inverse_sds[m], shocks)
+            density = _observe(arriving[m], inverse_sds[m], shocks) if allowed[t, m] else 0.0
+            chances[m] *= determinants[m] * density
         if not chances.sum() > 0.0:
             return -np.inf
         total += np.log(chances.sum())

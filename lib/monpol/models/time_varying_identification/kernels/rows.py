@@ -109,17 +109,21 @@ def pattern_weights(
     """Each candidate's posterior weight, with the row integrated out; the log of their sum.
 
     It is `γ**(-r / 2) |S|**(-1 / 2) (w' S⁻¹ w)**(count / 2)` on the `r` free elements, over the
-    largest.
+    largest. A candidate whose cofactors `w` are only rounding makes the matrix singular, and has
+    the weight zero.
     """
-    weights, best, total = np.empty(len(candidates)), -np.inf, 0.0
+    weights, best, total, rounding = np.zeros(len(candidates)), -np.inf, 0.0, 0.0
+    for j in range(len(cofactors)):
+        rounding += 1e-16 * cofactors[j] ** 2 / precision[j, j]
     for k in range(len(candidates)):
         lower, whitened = _on_pattern(free_elements(candidates[k]), precision, cofactors)
-        weights[k] = 0.5 * count * np.log(dot(whitened, whitened))
+        reach = dot(whitened, whitened)
+        weights[k] = 0.5 * count * np.log(reach) if reach > rounding else -np.inf
         for i in range(len(lower)):
             weights[k] -= np.log(lower[i, i] * np.sqrt(variance))
         best = max(best, weights[k])
     for k in range(len(weights)):
-        weights[k] = np.exp(weights[k] - best)
+        weights[k] = np.exp(weights[k] - best) if best > -np.inf else 1.0
         total += weights[k]
     return weights, best + np.log(total)
 

@@ -26,6 +26,10 @@ class Problem(NamedTuple):
     # The prior is cut where any `ω h` is below this. A rare regime's row can fit its few dates
     # exactly, and once their variance is near `exp(-37)`, no float holds the precision matrices.
     floor: float = -25.0
+    least_dates: int = 0  # The prior is also cut where a regime has fewer.
+    fixed_history: bool = False
+    # Annealing adds this, (T, M), to each date's log density in each regime. Else it is empty.
+    tilt: Floats = np.zeros((0, 0))
 
 
 class State(NamedTuple):
