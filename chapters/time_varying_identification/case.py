@@ -10,20 +10,32 @@
 # # One specification
 #
 # This short notebook fits a single model from a single start, with the main choices as parameters.
-# The pages on [modes](modes.ipynb) and on [robustness](robustness.ipynb) execute it once for each
-# of their rows. To try a choice of your own:
+# The pages on [the authors' program](program.ipynb), on [modes](modes.ipynb) and on
+# [robustness](robustness.ipynb) execute it once for each of their rows. To try a choice of yours:
 #
 # ```console
-# monpol run time_varying_identification/case -p start pandemic -p candidates or_money
+# monpol run time_varying_identification/case -p start search -p history paper -p money base
 # ```
 #
 # | `start` | the second regime | the policy equation |
 # |---|---|---|
 # | `published` | from 2000 on | the paper's two rules, among guesses for the other rows |
 # | `pandemic` | March to July 2020 | fitted to that |
+# | `crises` | 63 months around 2001, 2008 and 2020 | fitted to that |
 # | `triangular` | random | the funds rate alone |
 # | `ten_year` | random | the funds rate plus the spread |
 # | `random` | random | random |
+# | `search` | the best that a search finds | likewise |
+#
+# A `history` holds the regimes fixed, whatever the start: it is `paper`, `since_2000`, `pandemic`
+# or `crises`.
+#
+# | `sampler` | is |
+# |---|---|
+# | `ours` | the library's |
+# | `program` | the emulation of the authors' package, without the departures named in `mended` |
+# | `no_swaps` | that with every departure mended: a plain Gibbs sampler of the paper's model |
+# | `printed` | that with the package's form of step (A.4) as its only departure |
 #
 # | `candidates` | the rules that a regime may choose |
 # |---|---|
@@ -49,22 +61,25 @@ duration = 12.0  # months, in the prior
 omega_scale = 0.5
 row_scale = 100.0  # at the top of the hierarchy of the structural rows
 lag_scale = 10.0  # and of the lags
-sampler = "ours"  # or no_swaps, or printed: see the page on modes
+sampler = "ours"
 weigh = False  # one long chain, and the mass of its mode
+history = "free"
+least_dates = 0  # months, in each regime
+mended = ""  # such as "jacobian,mixture"
 
 # %%
 import monpol
-from helpers import datasets, imitation, specification
+from helpers import datasets, specification
 from helpers import estimates as read
 from helpers import figures as draw
 from monpol.compendium import Run, show
 
 run = Run(profile, dataset, downloads=datasets.downloads(prices, rate, extra))
-long_chain = {"draws": 12_000, "burn": 20_000, "thin": 4, "chains": 1}
+long_chain = {"draws": 12_000, "burn": 12_000, "thin": 4, "chains": 1}
 efforts = {
     "smoke": {"draws": 10, "burn": 10, "thin": 1},
-    "quick": {"draws": 200, "burn": 500, "thin": 5},
-    "paper": {"draws": 1000, "burn": 3000, "thin": 15},
+    "quick": {"draws": 400, "burn": 500, "thin": 8},
+    "paper": {"draws": 1500, "burn": 2000, "thin": 12},
 }
 effort = run.effort(
     seed, **dict.fromkeys(efforts, long_chain) if weigh else efforts
@@ -82,12 +97,20 @@ prior = monpol.TimeVaryingIdentificationPrior(
     omega_scale=omega_scale,
 )
 rules = specification.candidates(data.columns, candidates)
-model = monpol.TimeVaryingIdentificationSVAR(
-    data, lags, {"R": rules}, regimes, prior=prior
-)
 first = specification.start(start, data, rules, regimes)
-with imitation.sampler(sampler):
+options = {"prior": prior, "least_dates": least_dates}
+if history != "free":
+    options["history"] = specification.history(history, data)
+    first.pop("start", None)
+model = monpol.TimeVaryingIdentificationSVAR(
+    data, lags, {"R": rules}, regimes, **options
+)
+mend = specification.to_mend(sampler, mended)
+if sampler == "ours":
     posterior = model.sample(**effort, **first)
+else:
+    first.pop("search", None)
+    posterior = model.emulate(**effort, **first, mended=mend)
 posterior.pattern_probabilities().round(2)
 
 # %% tags=["hide-input"]
@@ -99,10 +122,10 @@ show(
 )
 
 # %% [markdown]
-# Below are the policy equation's medians and shortest 90 percent intervals. They and the
-# scorecard's numbers make up the notebook's row in a sweep's table. Our sampler lets equations
-# trade shocks, so its policy shock is the one that moves the funds rate most. With the two other
-# samplers it is that of the third equation, as in the paper.
+# Below are the third equation's means and shortest 90 percent intervals, given its likeliest
+# pattern. They and the scorecard's numbers make up the notebook's row in a sweep's table. Our
+# sampler lets equations trade shocks, so its policy shock is the one that moves the funds rate
+# most. With the other samplers it is that of the third equation, as in the paper.
 
 # %%
 effects = read.Effects.of(posterior, data, rename=sampler == "ours")
@@ -113,7 +136,7 @@ run.report(
     rarest=posterior.regime_probabilities().mean().min(),
     **later.groupby(later.index.year).mean().round(3).add_prefix("year_"),
 )
-if weigh and sampler != "printed":  # which does not draw from the posterior
+if weigh and sampler == "ours":  # An emulation has no mass.
     try:
         run.report(**posterior.mode_masses(seed).iloc[0])
     except (ValueError, FloatingPointError) as error:

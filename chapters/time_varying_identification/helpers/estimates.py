@@ -16,6 +16,7 @@ from .specification import PUBLISHED
 HORIZON = 60
 RECENT = slice("2008", None)
 _DRAWS = ["chain", "draw"]
+_IN_RULES = ["y", "pi", "R", "TS", "m"]
 
 
 def median(draws: xr.DataArray) -> xr.DataArray:
@@ -84,14 +85,45 @@ def oriented(named: Posterior) -> Posterior:
     return _with_draws(named, draws)
 
 
+def given_its_pattern(posterior: Posterior, regime: int) -> xr.DataArray:
+    """The third equation, as the paper reports it: in the draws with the likeliest pattern."""
+    draws = posterior.draws[["pattern", "contemporaneous"]].sel(shock="R", regime=regime)
+    draws = draws.stack(pooled=_DRAWS)
+    usual = draws.pattern == np.bincount(draws.pattern).argmax()
+    return draws.contemporaneous.isel(pooled=usual.to_numpy())
+
+
 def rules(posterior: Posterior) -> pd.DataFrame:
-    """The policy equation: each coefficient's median and shortest 90 percent interval."""
-    row = posterior.draws.contemporaneous.sel(shock="R", drop=True)
-    row = row.sel(variable=["y", "pi", "R", "TS", "m"])
-    table = monpol.bands(row, 0.9, highest_density=True).apply(
-        lambda one: "{median:.2f} ({lower:.2f}, {upper:.2f})".format(**one.round(2) + 0.0), axis=1
-    )
+    """By regime, that equation's means and shortest 90 percent intervals."""
+    columns = {}
+    for m in posterior.draws.get_index("regime"):
+        values = given_its_pattern(posterior, m).sel(variable=_IN_RULES).to_numpy().T
+        draws = xr.DataArray(values[None], {"variable": _IN_RULES}, [*_DRAWS, "variable"])
+        table = monpol.bands(draws, 0.9, highest_density=True)
+        columns[f"regime {m}"] = _as_text(table.assign(median=values.mean(axis=0)))
+    return pd.DataFrame(columns)
+
+
+def reactions(named: Posterior) -> xr.DataArray:
+    """The funds rate's own equation, wherever it stands, solved for the rate."""
+    row = named.draws.contemporaneous.sel(shock="R", drop=True)
+    return -row.sel(variable=["y", "pi", "TS", "m"]) / row.sel(variable="R", drop=True)
+
+
+def reaction_table(named: Posterior) -> pd.DataFrame:
+    """Medians and 90 percent intervals."""
+    table = _as_text(monpol.bands(reactions(named), 0.9))
     return table.unstack("regime", sort=False).add_prefix("regime ")
+
+
+def summed_twice(named: Posterior, month: str) -> xr.DataArray:
+    """The last year's effect on output, had its responses been cumulated although it is a level."""
+    year = {"date": slice(str(pd.Period(month) - 11), month)}
+    sizes = (named.shocks() * named.volatility()).sel(shock="R", **year)
+    cumulated = named.irf(11, "R").sel(shock="R", response="y").cumsum("horizon")
+    lags = xr.DataArray(np.arange(11, -1, -1), dims="date")
+    chosen = cumulated.sel(regime=named.draws.regime_path.sel(year), horizon=lags)
+    return (chosen * sizes).sum("date")
 
 
 @dataclass(frozen=True)
@@ -149,15 +181,15 @@ class Effects:
 
 
 def findings(posterior: Posterior, effects: Effects, data: pd.DataFrame) -> dict[str, float]:
-    """What `claims.yml` scores."""
+    """What `claims.yml` scores, and the pages compare."""
     patterns = posterior.pattern_probabilities().loc["R"]
     second = 1 - posterior.regime_probabilities()[1]
     moments = posterior.moments(in_growth_rates(data))
-    row = median(posterior.draws.contemporaneous.sel(shock="R"))
     scored, policy = effects.scored(), median(effects.policy)
     middle, ratios = (median(scored), effects.named.log_savage_dickey("R").loc["R"])
     homes = rates_equation(posterior)
     found = {
+        "second": second.mean(),
         "second_before_2000": second[:"1999"].mean(),
         "second_since_2000": second["2000":].mean(),
         "second_gain": second["2000":].mean() - second[:"1999"].mean(),
@@ -165,15 +197,19 @@ def findings(posterior: Posterior, effects: Effects, data: pd.DataFrame) -> dict
         "second_2020": second["2020-03":"2020-12"].mean(),
         "effect_2009": middle.effect[0],
         "effect_2021": middle.effect[1],
+        "summed_twice_2009": median(summed_twice(effects.named, "2009-08")),
+        "summed_twice_2021": median(summed_twice(effects.named, "2021-01")),
         "inflation_gap": middle.gap.sel(variable="pi"),
         "rate_gap": middle.gap.sel(variable="R"),
     }
     for m in patterns.columns[:2]:
         low, high = scored.rate.sel(regime=m).quantile([0.16, 0.84])
+        row = given_its_pattern(posterior, m).mean("pooled")
         own = {
             **patterns[m],
-            **{f"rule_{v}": row.sel(regime=m, variable=v) for v in PUBLISHED[m]},
+            **{f"rule_{v}": row.sel(variable=v) for v in PUBLISHED[m]},
             "rate_in_own_equation": (homes.sel(regime=m) == "R").mean(),
+            "reaction_to_spread": median(reactions(effects.named)).sel(regime=m, variable="TS"),
             "output_sd": moments.loc["y", (m, "sd")],
             "rate_mean": moments.loc["R", (m, "mean")],
             "log_savage_dickey": ratios[m],
@@ -199,16 +235,14 @@ def worst_diagnostics(posterior: Posterior, effects: Effects) -> dict[str, float
     return worst(monpol.diagnostics(watched))
 
 
-def diagnostics_by_mode(modes: dict[str, Posterior], effects: dict[str, Effects]) -> pd.DataFrame:
-    """And the largest gap between two chains in a rule's probability."""
-    rows = {}
-    for name, posterior in modes.items():
-        chains = posterior.draws.get_index("chain")
-        patterns = [posterior.only(k).pattern_probabilities() for k in chains]
-        rows[name] = worst_diagnostics(posterior, effects[name]) | {
-            "pattern_gap": np.ptp(patterns, axis=0).max()
-        }
-    return pd.DataFrame(rows).T.rename_axis("mode")
+def as_emulated(found: dict[str, float]) -> dict[str, float]:
+    """Under the names that the scorecard looks for."""
+    return {f"{name}_emulated": value for name, value in found.items()}
+
+
+def _as_text(table: pd.DataFrame) -> pd.Series:
+    text = "{median:.2f} ({lower:.2f}, {upper:.2f})"
+    return table.apply(lambda one: text.format(**one.round(2) + 0.0), axis=1)
 
 
 def _with_draws(posterior: Posterior, draws: xr.Dataset) -> Posterior:

@@ -1,4 +1,4 @@
-"""The paper's candidate rules, and the points from which our chains start."""
+"""The paper's candidate rules, the histories of the regimes, and where our chains start."""
 
 from typing import Any
 
@@ -33,7 +33,35 @@ PUBLISHED = {
     1: {"y": 0.10, "pi": -0.07, "R": 3.53, "TS": 3.99},
     2: {"y": -0.48, "pi": -0.03, "R": 12.60, "m": -1.13},
 }
-STARTS = ["published", "pandemic", "triangular", "ten_year", "random"]
+# The spells of the second regime. The paper draws its history and does not list it. So "paper" has
+# the months in which our emulation of its program gives that regime more than one half.
+HISTORIES = {
+    "paper": """
+    1964-10:1964-11 1970-01:1970-02 1972-07 1977-02 1978-02:1978-04 1979-03:1979-04
+    1982-12:1983-02 1983-04 1984-01 1993-05:1993-07 1994-06 1998-07:1998-08 1999-03:1999-04
+    2000-03:2000-05 2001-06:2001-10 2002-04:2002-09 2002-12:2003-04 2003-09:2004-03
+    2004-05:2004-06 2005-01 2005-09:2006-01 2006-09:2007-05 2007-09 2008-07:2008-12
+    2009-03:2009-05 2009-08 2009-10:2010-09 2011-01:2011-12 2012-05:2013-04 2013-09:2014-04
+    2014-11:2015-04 2015-07:2016-04 2017-10 2018-05 2018-12 2019-04:2019-05 2020-02:2022-03
+    2022-12:2023-01 2023-03:2023-06
+    """,
+    "since_2000": "2000:",
+    "pandemic": "2020-03:2020-07",
+    "crises": "2001-01:2002-06 2007-08:2009-03 2020-03:2022-03",
+}
+# What `emulate` can mend, and how the pages name it.
+DEPARTURES = {
+    "jacobian": "the Jacobian",
+    "backward_pass": "the backward pass",
+    "regime_size": "the regimes' size",
+    "old_variances": "the old variances",
+    "mixture": "the mixture",
+    "omega_prior": "the prior of ω",
+    "interweaving": "the interweaving",
+    "patterns": "the patterns' weights",
+    "row_direction": "the rows' direction",
+}
+STARTS = ["published", "pandemic", "crises", "triangular", "ten_year", "random", "search"]
 
 
 def candidates(variables: pd.Index, which: str = "four") -> pd.DataFrame:
@@ -58,10 +86,19 @@ def rank_checks(rules: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame.from_dict(reports, orient="index")
 
 
+def history(name: str, data: pd.DataFrame) -> pd.Series:
+    """The regimes by month."""
+    regimes = pd.Series(1, data.index)
+    for spell in HISTORIES[one_of("history", name, HISTORIES)].split():
+        first, colon, last = spell.partition(":")
+        regimes[first : (last or None) if colon else first] = 2
+    return regimes
+
+
 def start(name: str, data: pd.DataFrame, rules: pd.DataFrame, regimes: int = 2) -> dict[str, Any]:
     """Arguments of `sample`. What they leave open is random."""
-    if one_of("start", name, STARTS) == "random":
-        return {}
+    if one_of("start", name, STARTS) in ("random", "search"):
+        return {"search": 0} if name == "random" else {}
     # Each equation begins as its own variable, over its typical change.
     scales = 1 / data.diff().abs().mean()
     triangular = pd.DataFrame(np.diag(scales), data.columns, data.columns)
@@ -79,11 +116,23 @@ def start(name: str, data: pd.DataFrame, rules: pd.DataFrame, regimes: int = 2) 
         return {"structure": triangular}
     if name == "ten_year":
         return {"structure": with_rule({"R": scales.TS, "TS": scales.TS})}
-    history = pd.Series(1, data.index)
-    if name == "pandemic":
-        history["2020-03":"2020-07"] = min(regimes, 2)
-        return {"start": history}
+    if name != "published":
+        return {"start": history(name, data).clip(upper=regimes)}
+    eras = pd.Series(1, data.index)
     for regime, first in zip(range(2, regimes + 1), ("2000", "2009", "2020"), strict=False):
-        history[first:] = regime
+        eras[first:] = regime
     rows = [with_rule(PUBLISHED[min(m + 1, 2)]) for m in range(regimes)]
-    return {"start": history, "structure": rows}
+    return {"start": eras, "structure": rows}
+
+
+def to_mend(sampler: str, mended: str) -> list[str]:
+    """For each sampler but ours, the departures that the emulation leaves out."""
+    lists = {
+        "program": mended.replace(",", " ").split(),
+        "no_swaps": list(DEPARTURES),
+        "printed": [name for name in DEPARTURES if name != "patterns"],
+        "ours": [],
+    }
+    if mended and one_of("sampler", sampler, lists) != "program":
+        raise ValueError(f"Only the sampler 'program' has anything to mend, and not {sampler!r}.")
+    return lists[one_of("sampler", sampler, lists)]

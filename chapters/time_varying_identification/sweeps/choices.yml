@@ -1,5 +1,6 @@
-# The paper's choices, and then one change at a time. All start from the paper's two rules.
+# The paper's choices, and then one change at a time. The regimes are the paper's throughout.
 notebook: time_varying_identification/case
+parameters: {history: paper, start: search}
 cases:
   - {lags: 6}
   # Figure 2
@@ -10,7 +11,6 @@ cases:
   # Figure 4
   - {rate: shadow}
   - {prices: deflator}
-  - {duration: 42}
   - {candidates: only_taylor}
   - {candidates: only_spread}
   - {candidates: only_money}
@@ -27,6 +27,3 @@ cases:
   - {lag_scale: 0.1}
   - {omega_scale: 0.1}
   - {omega_scale: 2}
-  - {duration: 1}
-  - {regimes: 3}
-  - {regimes: 4}

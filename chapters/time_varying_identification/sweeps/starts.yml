@@ -4,11 +4,10 @@ parameters: {weigh: true}
 cases:
   - {start: pandemic}
   - {start: published}
-  - {start: triangular}
-  - {start: ten_year}
+  - {start: search, seed: 1}
+  - {start: search, seed: 2}
   - {start: random, seed: 1}
   - {start: random, seed: 2}
-  - {start: random, seed: 3}
-  - {start: random, seed: 4}
   - {start: triangular, regimes: 1}
-  - {start: published, sampler: no_swaps}
+  - {start: crises, least_dates: 60}
+  - {start: search, least_dates: 60}

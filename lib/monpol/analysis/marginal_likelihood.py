@@ -101,6 +101,18 @@ def bracket(draws: Floats, log_kernel: LogKernel, rng: Generator) -> tuple[float
     return found
 
 
+def bridge_between(first: Floats, second: Floats) -> float:
+    """The log of a second kernel's mass over a first's.
+
+    The arguments are the log of the second kernel over the first, at as many draws from each.
+    """
+    with np.errstate(divide="ignore", invalid="ignore"):
+        value = _across([second], [first])[0]
+    if not np.isfinite(value):
+        raise FloatingPointError(f"Two posteriors do not overlap at all. {_ADVICE}")
+    return value
+
+
 def fewest_draws(parameters: int) -> int:
     return max(3 * parameters, 10 * _BATCHES)
 

@@ -56,7 +56,6 @@ def fit(rules=RULES, data=DATA, equation="prices", iterations=10, search=None, *
         (lambda: fit(history=HALVES, start=HALVES), "history is fixed, so it takes no other"),
         (lambda: fit(least_dates=60), "2 regimes need 120 dates, .* has 118.* at most 59"),
         (lambda: fit(least_dates=-1), "least_dates must be a whole number"),
-        (lambda: fit(least_dates=9).mode_masses(), "cannot keep to least_dates"),
         (lambda: fit(start=HALVES, search=5), "would not begin at your start"),
         (lambda: fit(start=TREND.trend >= 0), "start holds True and False"),
         (lambda: fit(structure=DATA.corr().add_prefix("d")), "structure has the labels drate"),

@@ -9,8 +9,8 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 import monpol
-from monpol.analysis.marginal_likelihood import bracket
-from monpol.models.time_varying_identification import annealing
+from monpol.analysis.marginal_likelihood import bracket, bridge_between
+from monpol.models.time_varying_identification import stepping_stones
 from monpol.models.time_varying_identification.kernels.grid_filter import summed_log_likelihood
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
@@ -83,33 +83,43 @@ def test_a_modes_mass_against_the_likelihoods_mean_over_the_prior():
     assert_allclose(masses.estimate, expected, atol=0.3)
 
 
-def test_annealing_gives_the_odds_of_two_histories(monkeypatch):
-    """With a tilt that neither grows nor fades, its ends are the histories themselves."""
-    data = pd.DataFrame({"x": np.random.default_rng(1).normal(0, [1, 1, 1, 1, 2, 6, 6])})
+def test_the_bridge_between_two_normal_kernels():
+    rng = np.random.default_rng(1)
+    near, far = rng.normal(0, 1, 20_000), rng.normal(1, 3, 20_000)
+    ratios = [(x**2 - (x - 1) ** 2 / 9) / 2 for x in (near, far)]
+    assert_allclose(bridge_between(*ratios), np.log(3), atol=0.03)
+
+
+def test_the_stones_give_the_odds_of_two_sets_of_histories(monkeypatch):
+    """The sample is so short that one chain visits both, and counts give their odds."""
+    data = pd.DataFrame({"x": np.random.default_rng(1).normal(0, [1, 1, 1, 1, 1, 2, 6, 6])})
     model = monpol.TimeVaryingIdentificationSVAR(data, 1)
     paths = model.sample(30_000, 200, 1, seed=1, search=0).draws.regime_path.to_numpy()
-    first, second = np.array([[0, 0, 0, 1, 1, 1], [0, 0, 0, 0, 1, 1]])
+    first, second = np.array([[0, 0, 0, 0, 0, 1, 1], [0, 1, 1, 1, 1, 1, 1]])
     moves = np.diff(paths) != 0  # whatever the regimes' numbers
-    shares = [(moves == np.diff(one)).all(axis=2).mean() for one in (first, second)]
+    one = (moves == np.diff(first)).all(axis=2).mean()
+    starts = [pd.Series(1 + path, range(1, 8)) for path in (first, second)]
 
-    monkeypatch.setattr(annealing, "_ENDS", 1e-9)
-    tilts = annealing._tilts
-    monkeypatch.setattr(
-        annealing, "_tilts", lambda *given: tilts(*given[:3], given[3].clip(1e-9, 1 - 1e-9))
+    # From one history to a second, and from one history to all of them.
+    hot, stones = np.eye(2)[[first, second]], stepping_stones._stones
+    monkeypatch.setattr(stepping_stones, "_stones", lambda *_: stones(*hot)[12:-12])
+    other = (moves == np.diff(second)).all(axis=2).mean()
+    assert_allclose(
+        model.weigh_histories(*starts, seed=1).log_odds.mean(), np.log(other / one), atol=0.3
     )
-    monkeypatch.setattr(model, "_begin", lambda *_: lambda rows: None)
-    bounds = model.weigh_histories(
-        *(pd.Series(1 + one, range(1, 7)) for one in (first, second)), 4000, 4, 1
+    monkeypatch.setattr(stepping_stones, "_stones", lambda *_: stones(hot[0], hot[0])[12:])
+    assert_allclose(
+        model.weigh_histories(*starts, seed=1).log_odds.mean(), np.log(2 / one), atol=0.3
     )
-    assert_allclose(bounds.mean(), np.log(shares[1] / shares[0]), atol=0.5)
 
 
-def test_annealing_finds_no_difference_where_there_is_one_mode():
-    """Both histories then lead to the whole posterior, although one is far the likelier."""
-    data = pd.DataFrame({"x": np.random.default_rng(1).normal(0, np.repeat([1, 6], 6))})
-    likely, unlikely = pd.Series(np.repeat([1, 2], 6)), pd.Series([1, 2, 1, 2, 1, 1] + [2] * 6)
-    bounds = monpol.TimeVaryingIdentificationSVAR(data, 1).weigh_histories(
-        likely, unlikely, 8000, seed=1
+def test_two_histories_that_lead_to_one_mode_have_even_odds():
+    rng, spells = np.random.default_rng(1), np.repeat([0, 1, 0], [40, 30, 30])
+    model = monpol.TimeVaryingIdentificationSVAR(
+        pd.DataFrame({"x": rng.normal(0, 20.0**spells).cumsum()}), 1
     )
-    assert -2 < bounds.lower.mean() < 0.5
-    assert -0.5 < bounds.upper.mean() < 2
+    odds = model.weigh_histories(
+        pd.Series(1 + spells), pd.Series(1 + (spells | np.roll(spells, 5))), 40, seed=1
+    )
+    assert_allclose(odds.log_odds.mean(), 0, atol=0.5)
+    assert_allclose(odds[["first", "second"]], 30, atol=3)

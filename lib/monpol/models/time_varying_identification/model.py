@@ -24,7 +24,6 @@ from monpol.models.regressors import (
     warn_if_a_column_stands_still,
 )
 from monpol.models.var_posterior import observed_var
-from .annealing import log_weights
 from .candidates import Candidates, as_arrays, checked_candidates
 from .emulation import checked_departures, emulated_iteration
 from .histories import checked_history, checked_least_dates, refuse_other_dates
@@ -37,6 +36,7 @@ from .posterior import TimeVaryingIdentificationPosterior
 from .prior import TimeVaryingIdentificationPrior
 from .search import find_starts
 from .start import checked_structure, random_state
+from .stepping_stones import log_odds
 
 _MOST_REGIMES = 100  # A path is stored in bytes.
 _SEARCH = 60
@@ -203,33 +203,27 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         self,
         first: pd.Series,
         second: pd.Series,
-        iterations: int = 50_000,
+        draws: int = 100,
         runs: int = 4,
         seed: int | None = None,
-        *,
-        burn: int = 1000,
     ) -> pd.DataFrame:
-        """Bounds on the log of the second history's mode's mass over the first's: a row a run.
+        """The `log_odds` of the second history's mode against the first's, with a row a run.
 
-        A mode is where a chain stays if it starts at that history. Each run is two walks of
-        annealed importance sampling, there and back, with `burn` iterations before each. The one
-        gives `lower` and the other `upper`. They are bounds on average, and each errs by more than
-        3 at most one time in twenty. More `iterations` bring them together.
+        A mode is where a chain stays if it starts at that history. To show whether it stayed, the
+        columns `first` and `second` have its mean number of dates outside regime 1. The estimate
+        is by bridge sampling along a path of histories, with so many `draws` at each. The runs are
+        independent, so their mean is the estimate, and their spread gives its error.
 
         Number the regimes alike in both histories, so that they differ at as few dates as can be.
+        As in `mode_masses`, the volatilities are summed out on a grid.
         """
         histories = self._checked_start("first", first), self._checked_start("second", second)
-        iterations = whole_number("iterations", iterations, least=1)
-        schedule = Schedule.checked(1, burn, 1, 2 * whole_number("runs", runs, least=1), seed)
-        streams, held = schedule.streams(), self._problem._replace(fixed_history=True)
-        ends = [find_starts(held, histories[k], streams[k::2], _SEARCH // 3) for k in (0, 1)]
-        states = [state for pair in zip(*ends, strict=True) for state in pair]
-        Chains(schedule, streams, [one._asdict() for one in states]).run(self._begin, {})
-        starts = list(zip(streams, states, strict=True))
-        there, back = np.reshape(
-            log_weights(self._problem, histories, starts, iterations), (-1, 2)
-        ).T
-        return pd.DataFrame({"lower": there, "upper": -back}).rename_axis("run")
+        draws, runs = whole_number("draws", draws, least=2), whole_number("runs", runs, least=1)
+        streams = Schedule.checked(draws, 0, 1, runs, seed).streams()
+        held = self._problem._replace(fixed_history=True)
+        ends = [find_starts(held, one, streams, min(draws, _SEARCH) // 3) for one in histories]
+        found = log_odds(self._problem, list(zip(streams, *ends, strict=True)), draws)
+        return pd.DataFrame(found, columns=["log_odds", "first", "second"]).rename_axis("run")
 
     def _given(self, start: pd.Series | None, structure: Any) -> Arrays:
         """The parts of a first state that a user chose."""

@@ -221,15 +221,11 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         than 3 outside the bounds. Equations that could trade places count in one order only.
 
         It needs a chain that stays in one mode, and many draws for each parameter. With a fixed
-        history, the mass is that history's, in any numbering of the regimes.
+        history, the mass is that history's, in any numbering of the regimes. The sum takes no
+        account of `least_dates`, so it is a little too large for a mode that presses against that.
         """
         if self._settings.get("emulated"):
             raise ValueError("An emulation's draws are no posterior, so they have no mass.")
-        if self._settings.get("least_dates") and not self._fixed_history:
-            raise ValueError(
-                "mode_masses sums over all histories, and so cannot keep to least_dates. Use the "
-                "model's `weigh_histories`."
-            )
         (y, regressors), rows, found = self._regression(), joined_rows(self.draws), []
         prior = TimeVaryingIdentificationPrior(**self._settings["prior"])
         combinations = math.prod(map(len, self._settings["candidates"].values()))

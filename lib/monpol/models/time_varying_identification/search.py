@@ -15,10 +15,10 @@ from numpy.random import Generator
 from monpol.kernels.jit import Integers
 from monpol.models.chains import side_by_side
 from .kernels import gibbs
-from .kernels.grid_filter import grid_for, summed_log_likelihood
 from .kernels.rows import gather_evidence
 from .kernels.state import Problem, State, forecast_errors, inverse_variances
 from .start import random_state
+from .stepping_stones import log_likelihood
 
 _HELD, _FREE = 20, 40  # a pilot's iterations with its first history, and then without
 _WEIGHINGS, _BETWEEN = 4, 5
@@ -122,8 +122,7 @@ def _log_mass(problem: Problem, state: State, coefficients: np.ndarray) -> float
     """The likelihood with `h` and the regimes summed out, times the rows' Occam factors."""
     errors, regimes = forecast_errors(problem, coefficients), np.arange(len(state.initial))
     allowed = (state.path[:, None] == regimes) | (not problem.fixed_history)
-    given = state.structure, state.omega.T.copy(), state.persistence, state.transition
-    total = summed_log_likelihood(errors.T.copy(), *given, grid_for(state.latent.T), allowed)
+    total = log_likelihood(state, errors, allowed)
     precisions = gather_evidence(state, errors, inverse_variances(state)).precisions
     precisions *= state.row_shrinkage[: len(errors), None, None]
     free = state.structure != 0

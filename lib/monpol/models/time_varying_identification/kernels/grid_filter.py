@@ -11,6 +11,7 @@ from monpol.kernels.jit import Floats, Integers, kernel
 from monpol.kernels.linalg import assign, invert
 
 _LONGEST_STEP = 8.0
+_NEGLIGIBLE = 1e-16  # a point's probability
 _SPACING, _MARGIN = 1.0, 4.0  # The innovations of `h` have the size one.
 
 
@@ -59,7 +60,8 @@ def summed_log_likelihood(
         if not chances.sum() > 0.0:
             return -np.inf
         total += np.log(chances.sum())
-        chances, arriving = _move_on(chances / chances.sum(), arriving, transition, steps, reach)
+        given = transition, steps, reach, allowed[min(t + 1, dates - 1)]
+        chances, arriving = _move_on(chances / chances.sum(), arriving, *given)
     return total
 
 
@@ -76,7 +78,7 @@ def _observe(chances: Floats, inverse_sds: Floats, shocks: Floats) -> float:
         total = 1e-100  # A regime may be all but impossible.
         for i in range(chances.shape[1]):
             square = (shocks[n] * inverse_sds[n, i]) ** 2
-            matters = chances[n, i] > 1e-30 and square < 200.0
+            matters = chances[n, i] > _NEGLIGIBLE and square < 200.0
             chances[n, i] *= inverse_sds[n, i] * np.exp(-0.5 * square) if matters else 0.0
             total += chances[n, i]
         for i in range(chances.shape[1]):
@@ -87,19 +89,24 @@ def _observe(chances: Floats, inverse_sds: Floats, shocks: Floats) -> float:
 
 @kernel
 def _move_on(
-    chances: Floats, on_grid: Floats, transition: Floats, steps: Floats, reach: Integers
+    chances: Floats,
+    on_grid: Floats,
+    transition: Floats,
+    steps: Floats,
+    reach: Integers,
+    allowed: np.ndarray,
 ) -> tuple[Floats, Floats]:
     """The next date's probabilities of the regimes, and in each regime of the grids' points."""
     regimes, size, points = on_grid.shape
     predicted, arriving = np.dot(chances, transition), np.zeros(on_grid.shape)
     for k in range(regimes):
-        for n in range(size):
+        for n in range(size * allowed[k]):
             for i in range(points):
                 weight = 0.0
                 for m in range(regimes):
                     weight += chances[m] * transition[m, k] * on_grid[m, n, i]
                 weight /= predicted[k]
-                if weight > 1e-30:
+                if weight > _NEGLIGIBLE:
                     first, last = reach[n, i, 0], reach[n, i, 1]
                     target, step = arriving[k, n, first:last], steps[n, i, first:last]
                     for j in range(last - first):

@@ -25,8 +25,9 @@ def draw_chain(rng: Generator, problem: Problem, state: State, errors: Floats) -
             state.log_likelihood[0] += densities[t, state.path[t]]
         return
     forbid_the_floor(problem.floor, state, densities)
-    for k in range(problem.tilt.size):
-        densities.flat[k] += problem.tilt.flat[k]
+    for t, m in np.ndindex(problem.allowed.shape):
+        if not problem.allowed[t, m]:
+            densities[t, m] = -np.inf
     filtered, state.log_likelihood[0] = hamilton_filter(densities, state.transition, state.initial)
     for _ in range(_TRIES):
         path = backward_sample(rng, filtered, state.transition)

@@ -28,8 +28,8 @@ class Problem(NamedTuple):
     floor: float = -25.0
     least_dates: int = 0  # The prior is also cut where a regime has fewer.
     fixed_history: bool = False
-    # Annealing adds this, (T, M), to each date's log density in each regime. Else it is empty.
-    tilt: Floats = np.zeros((0, 0))
+    # Unless it is empty, (T, M): the regimes that each date may take.
+    allowed: np.ndarray = np.ones((0, 0), bool)
 
 
 class State(NamedTuple):
