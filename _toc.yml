@@ -37,6 +37,7 @@ parts:
           - file: chapters/policy_stance/case
       - file: chapters/time_varying_identification/main
         sections:
+          - file: chapters/time_varying_identification/program
           - file: chapters/time_varying_identification/modes
           - file: chapters/time_varying_identification/robustness
           - file: chapters/time_varying_identification/case

@@ -148,7 +148,8 @@ def _beside(peer: peers.Timing, draws: int, seconds: float) -> Row:
 
 
 def _sample(model: Any, iterations: int, chains: int = 1, draws: int = 10) -> None:
-    brief = {"search": 1} if isinstance(model, monpol.MarkovSwitchingSVAR) else {}
+    searching = monpol.MarkovSwitchingSVAR | monpol.TimeVaryingIdentificationSVAR
+    brief = {"search": 1} if isinstance(model, searching) else {}
     model.sample(draws, burn=iterations, thin=1, chains=chains, seed=1, **brief)
 
 

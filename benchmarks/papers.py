@@ -121,7 +121,7 @@ def primiceri() -> Case:
     return Case(model, "bundled", schedule, lambda: peers.primiceri(data, **schedule), slowest)
 
 
-def selecting() -> Case:
+def selecting(history: str = "") -> Case:
     run = _run(rules_data.downloads())
     with contextlib.redirect_stdout(None):
         data = rules_data.read(run)
@@ -130,10 +130,14 @@ def selecting() -> Case:
         effects = rules_estimates.Effects.of(posterior, data)
         return rules_estimates.worst_diagnostics(posterior, effects)["ess_bulk"]
 
+    rules = {"R": rules_model.candidates(data.columns)}
+    regimes = rules_model.history(history, data) if history else None
     return Case(
-        monpol.TimeVaryingIdentificationSVAR(data, 6, {"R": rules_model.candidates(data.columns)}),
+        monpol.TimeVaryingIdentificationSVAR(data, 6, rules, history=regimes),
         run.dataset,
-        {"draws": 2000, "burn": 20_000, "thin": 90},
+        {"draws": 4000, "burn": 2000, "thin": 10}
+        if history
+        else {"draws": 2000, "burn": 20_000, "thin": 40},
         lambda: peers.r_package("bsvarTVPs", data),
         slowest,
     )
@@ -146,6 +150,7 @@ CASES = {
     "TimeVaryingSVAR": drifting,
     "Primiceri's model": primiceri,
     "TimeVaryingIdentificationSVAR": selecting,
+    "TVI-SVAR, fixed history": lambda: selecting("paper"),
 }
 
 

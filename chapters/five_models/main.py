@@ -20,7 +20,7 @@
 # | [switching VAR](../switching_var/main.ipynb) | variances, and two equations | zeros |
 # | [Taylor rule](../taylor_rule/main.ipynb) | the rule's coefficients | the Fed's forecasts |
 # | [TVP-SVAR](../policy_stance/main.ipynb) | everything, slowly | the market for reserves |
-# | [selecting VAR](../time_varying_identification/main.ipynb) | the zeros | changing variances |
+# | [TVI-SVAR](../time_varying_identification/main.ipynb) | the zeros | changing variances |
 #
 # Nothing is estimated on this page. It reads what the five chapters put on record, from long chains
 # on their papers' data, so it is the same whichever dataset the book was built with. The
@@ -75,14 +75,14 @@ Markdown(
     f"{chairs.loc['Volcker', 'large shocks']:.2f}, and its new rule one of "
     f"{chairs.loc['Volcker', 'new rule']:.2f}. That rule is the likelier in "
     f"{new_rule[:'2007'].sum()} quarters before 2008, and in {new_rule['2008':].sum()} of the "
-    f"{len(new_rule['2008':])} from then on. The selecting VAR spends its second regime on "
+    f"{len(new_rule['2008':])} from then on. The TVI-SVAR spends its second regime on "
     f"{pandemic.sum()} months, of which {pandemic['2020':'2020'].sum()} are in 2020."
 )
 
 # %% [markdown]
 # The dates need not conflict, because the questions differ. A model with two regimes reports the
 # largest break *in its own series and sample*. The switching VAR has the monetary base, which leapt
-# in 2008. The selecting VAR has no base, and is the only one whose sample holds the pandemic. The
+# in 2008. The TVI-SVAR has no base, and is the only one whose sample holds the pandemic. The
 # Taylor rule ends in 2007, and can see neither. The stance is that of
 # [specification B](../policy_stance/main.ipynb), which assumes that a higher funds rate is tighter.
 # It measures the level of policy and no break: tight on average under Volcker, and loose from 2009
@@ -151,7 +151,7 @@ responses = record.responses(run.on_record)
 show(
     draw.responses(responses),
     "Responses to a tightening of 25 basis points: medians and 68 percent bands. Each panel has "
-    "its own scale. The selecting VAR is in its scored mode and first regime.",
+    "its own scale. The TVI-SVAR is in the first regime of its paper's history.",
     alt="Twelve panels: the responses of the rate, output and prices in each of four VARs.",
 )
 

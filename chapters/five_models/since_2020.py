@@ -49,9 +49,9 @@ for_var = run.effort(
 # ## Two fits
 #
 # The [Taylor rule](../taylor_rule/main.ipynb) is the quarterly one, since the Fed's forecasts are
-# published only after five years, and here has a constant target for inflation. The [selecting
-# VAR](../time_varying_identification/main.ipynb) does without stock prices, and starts in the mode
-# that its chapter scores. For both, we interpolate the prices and the unemployment of October 2025,
+# published only after five years, and here has a constant target for inflation. The
+# [TVI-SVAR](../time_varying_identification/main.ipynb) does without stock prices, and starts in the
+# mode with the most mass. For both, we interpolate the prices and the unemployment of October 2025,
 # which were not collected.
 
 # %%
@@ -73,7 +73,7 @@ plots.series(inflation["2018":], top, label="inflation", linestyle="--")
 top.set_ylabel("percent")
 top.legend(frameon=False)
 second = var.regime_probabilities()[2]
-plots.series(second["2018":], bottom, label="selecting VAR")
+plots.series(second["2018":], bottom, label="TVI-SVAR")
 rules = rule.regime_probabilities()[2]["2018":]
 plots.series(rules, bottom, label="Taylor rule", linestyle="--")
 bottom.legend(frameon=False)
@@ -104,7 +104,7 @@ Markdown(
 errors = (rule.shocks() * rule.volatility()).squeeze("shock")
 sums = {
     "Taylor rule": recent.by_year(errors),
-    "selecting VAR": recent.by_year(recent.rate_surprises(var)),
+    "TVI-SVAR": recent.by_year(recent.rate_surprises(var)),
 }
 
 # %% tags=["hide-input"]

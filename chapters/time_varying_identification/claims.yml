@@ -1,5 +1,6 @@
-# The claims of Camehl and Woźniak, in our words. The scorecard page explains the rules. They are
-# scored in the heaviest mode that we found. The policy shock is the one that moves the rate most.
+# The claims of Camehl and Woźniak, in our words. The scorecard page explains the rules. Those about
+# the history of the regimes are scored in the mode with the most mass. The others are scored given
+# the paper's history. The policy shock is the one that moves the rate most.
 
 - id: rank
   notebook: main
@@ -36,7 +37,7 @@
   notebook: main
   claim: The rule of regime 1 has the printed coefficients
   where: section 3.1
-  measure: on output, inflation, the rate and the spread
+  measure: the means on output, inflation, the rate and the spread, given the likeliest rule
   exhibit: rules
   checks:
     - {quantity: rule_y_1, rule: interval, paper: [0.1, -0.04, 0.23]}
@@ -48,7 +49,7 @@
   notebook: main
   claim: The rule of regime 2 has the printed coefficients
   where: section 3.1
-  measure: on output, inflation, the rate and money
+  measure: the means on output, inflation, the rate and money, given the likeliest rule
   exhibit: rules
   checks:
     - {quantity: rule_y_2, rule: interval, paper: [-0.48, -0.66, -0.31]}
@@ -57,7 +58,7 @@
     - {quantity: rule_m_2, rule: interval, paper: [-1.13, -1.75, -0.41]}
 
 - id: after_2000
-  notebook: main
+  notebook: modes
   claim: Regime 2 is more frequent after 2000
   where: section 3.3
   measure: its mean probability from 2000 on, less that before
@@ -66,7 +67,7 @@
     - {quantity: second_gain, rule: above, paper: 0}
 
 - id: late_2008
-  notebook: main
+  notebook: modes
   claim: Regime 2 prevails in the financial crisis
   where: section 3.3
   measure: its mean probability from September to December 2008
@@ -75,7 +76,7 @@
     - {quantity: second_late_2008, rule: above, paper: 0.5}
 
 - id: pandemic
-  notebook: main
+  notebook: modes
   claim: Regime 2 prevails in the pandemic
   where: section 3.3
   measure: its mean probability from March to December 2020
@@ -84,7 +85,7 @@
     - {quantity: second_2020, rule: above, paper: 0.5}
 
 - id: output_volatility
-  notebook: main
+  notebook: modes
   claim: Output growth is twice as volatile in regime 2
   where: Table 2
   measure: its standard deviation in each regime
@@ -94,7 +95,7 @@
     - {quantity: output_sd_2, rule: magnitude, paper: 17.36}
 
 - id: rate_level
-  notebook: main
+  notebook: modes
   claim: The funds rate is lower in regime 2
   where: Table 2
   measure: its mean in each regime
@@ -164,7 +165,7 @@
   notebook: main
   claim: In regime 2 it does not move the rate
   where: section 4.2
-  measure: on impact, the product of the ends of the 68 percent band
+  measure: on impact, the product of the ends of the 68 percent credible interval
   exhibit: spread
   checks:
     - {quantity: spread_band_product_2, rule: at most, paper: 0}

@@ -17,9 +17,10 @@
 # {cite:t}`camehl2023` let the pattern switch too, and let the data choose it. They find a Taylor
 # rule that also watches the term spread in calm times, and one that watches money in crises.
 #
-# This page estimates their model, which we call the *selecting VAR*. Its posterior has several
-# modes, and we show two of them. The next pages ask [how much each mode weighs](modes.ipynb), and
-# [what other choices change](robustness.ipynb).
+# This page estimates their model, an SVAR with time-varying identification (TVI-SVAR). **It holds
+# the history of the regimes fixed at the paper's**, and asks which rule the Fed followed in each.
+# The next pages show [where the paper's numbers come from](program.ipynb), what happens when
+# [the history is estimated too](modes.ipynb), and [what other choices change](robustness.ipynb).
 #
 # The chapter builds on the primers on [identification](../../book/primers/identification.ipynb),
 # [regimes](../../book/primers/regimes.ipynb), [state space](../../book/primers/volatility.ipynb)
@@ -34,7 +35,6 @@ lags = 6
 
 # %%
 import pandas as pd
-from IPython.display import Markdown
 
 import monpol
 from helpers import datasets, specification, timeline
@@ -46,9 +46,9 @@ from monpol.compendium import Run, show
 run = Run(profile, dataset, downloads=datasets.downloads("shadow"))
 effort = run.effort(
     seed,
-    smoke={"draws": 10, "burn": 10, "thin": 1},
-    quick={"draws": 400, "burn": 1000, "thin": 8},
-    paper={"draws": 2500, "burn": 10_000, "thin": 40},
+    smoke={"draws": 10, "burn": 10, "thin": 1, "search": 2},
+    quick={"draws": 1000, "burn": 500, "thin": 12, "search": 20},
+    paper={"draws": 2500, "burn": 5000, "thin": 40},
 )
 
 # %% [markdown]
@@ -111,86 +111,119 @@ rules.join(ranks)
 # But variances tell only *that* there are so many different shocks. They do not tell which is the
 # Fed's. The paper takes the shock of the third row, and we shall see that this is the weak link.
 #
-# ### The prior and the sampler
+# ### The likelihood and the prior
 #
-# The four rules are equally likely. Free coefficients are normal, with variances that are
-# themselves estimated, and the lags are shrunk toward random walks. A regime is expected to last
-# about a year.
+# Write $b_{n,m}$ for row $n$ of $B$ in regime $m$, and $\sigma^2_{n,t}$ for the variance above. The
+# density of a month's forecast errors is
 #
-# The sampler draws a regime's rule with its coefficients integrated out. A rule with one more
-# coefficient must then fit enough better to pay for spreading its prior over one more dimension.
-# The sampler also lets two equations trade their shocks. Both steps [differ from the
-# paper's](../../book/errata.md); the model and the prior are the same, but for a floor under the
-# variances that is seldom reached.
+# $$
+# p(\varepsilon_t \mid s_t = m) = (2\pi)^{-N/2}\, \lvert \det B(m) \rvert
+# \prod_{n=1}^N \frac{1}{\sigma_{n,t}}
+# \exp\Big\{-\frac{(b_{n,m}\, \varepsilon_t)^2}{2 \sigma^2_{n,t}}\Big\} .
+# $$
 #
-# ## Two modes
+# The determinant and the $1/\sigma_{n,t}$ are the *Jacobian* of the change from shocks to errors.
+# They reward a regime that predicts small errors, and the [next page](program.ipynb) needs them.
 #
-# A chain seldom leaves the history of regimes that it first settles in. We start two chains near
-# the paper's estimates: with its two rules in the third row, rough guesses in the others, and the
-# second regime throughout from 2000 on, where the paper has a mixture. We start two more with a
-# second regime from March to July 2020 alone. On the paper's data, that is the [heaviest mode that
-# we found](modes.ipynb). We name each pair after its start; the next figure shows if it stayed.
+# | parameter | prior |
+# |---|---|
+# | the rule in each regime | each of the four has the probability 1/4 |
+# | the free elements of $b_{n,m}$ | $N(0, \gamma_{B,n})$ |
+# | equation $n$'s coefficients at lag $l$ | $N(\text{a random walk}, \gamma_{A,n} / l^2)$ |
+# | its intercept | $N(0, 100\, \gamma_{A,n})$ |
+# | each $\gamma_n$ | $s_n / \chi^2_{10}$, where $s_n$ is gamma with the shape 10 |
+# | that gamma's scale | $100 / \chi^2_1$ for the rows, and $10 / \chi^2_{10}$ for the lags |
+# | $\omega_n(m)$ | $N(0, \sigma^2_{\omega,n})$ |
+# | $\sigma^2_{\omega,n}$ | exponential, with the mean 0.5 |
+# | $\rho_n$ | uniform on $(-1, 1)$ |
+# | the probability of staying in a regime | Beta(12, 1), for spells of about a year |
+#
+# ### The Gibbs sampler
+#
+# 1. **The lags**, an equation at a time. Let $x_t$ be the regressors, $c_t$ column $n$ of $B(s_t)$,
+#    and $z_t$ the shocks that we would have if equation $n$'s coefficients $a_n$ were zero. Then
+#    $z_t = c_t\, x_t' a_n + u_t$ is a regression with known variances. It adds
+#    $\sum_t x_t x_t' \sum_i c_{i,t}^2 / \sigma^2_{i,t}$ to the prior's precision, and
+#    $\sum_t x_t \sum_i c_{i,t} z_{i,t} / \sigma^2_{i,t}$ to the precision times the mean.
+# 2. **The rule, and then its row.** Rule $k$ frees $r_k$ elements. On those, the row's precision is
+#    $S_k = I / \gamma_{B,n} + \sum_{s_t = m} \varepsilon_t \varepsilon_t' / \sigma^2_{n,t}$. The
+#    determinant is $b\, w_k$, where $w_k$ holds the row's cofactors. With $T_m$ months in the
+#    regime, the row's full conditional is proportional to
+#    $\lvert b\, w_k \rvert^{T_m} \exp(-b S_k b' / 2)$, which {cite:t}`waggoner2003` show how to
+#    draw from. Its integral gives the rule's probability:
+#
+#    $$
+#    \Pr(k \mid \text{the rest}) \propto
+#    \gamma_{B,n}^{-r_k/2}\, \lvert S_k \rvert^{-1/2}\, (w_k' S_k^{-1} w_k)^{T_m/2} .
+#    $$
+#
+#    The last factor is the fit. The first two charge a rule for each coefficient that it frees.
+# 3. **The shrinkage.** For $r$ coefficients whose squares, each over its prior weight, sum to $Q$,
+#    $\gamma_n$ is $(s_n + Q) / \chi^2_{10 + r}$. The two levels above it are conjugate too.
+# 4. **The volatilities.** Since $\log u^2_{n,t} = \omega_n(s_t)\, h_{n,t} + \log \chi^2_1$, a
+#    [mixture of normals](../../book/primers/volatility.ipynb) gives a linear state space model. We
+#    move $\omega$ and $\rho$ with $h$ integrated out, and then draw $h$. The density of
+#    $\sigma^2_\omega$ is proportional to
+#    $\sigma_\omega^{-2} \exp\{-2 \sigma^2_\omega - \sum_m \omega(m)^2 / 2 \sigma^2_\omega\}$.
+# 5. **The regimes**, by [forward filtering and backward
+#    sampling](../../book/primers/regimes.ipynb) with the density above, and the transition
+#    probabilities from their beta distributions. With a fixed history, only those are drawn.
+#
+# These steps alone would leave each shock in the equation where it began. So we add Metropolis
+# steps in which two or three equations pass their shocks round. The
+# [errata](../../book/errata.md) list these and our other departures from the paper's algorithm.
+#
+# ## The estimate
+#
+# Left free, the second regime [shrinks to six months of 2020](modes.ipynb), and six months cannot
+# identify a matrix of 21 coefficients. So we take the regimes from the paper. It draws their
+# probabilities and does not list them, but our [emulation of its program](program.ipynb) gives its
+# Table 2 almost to the digit. We give the second regime each month in which that probability is
+# above one half.
 
 # %%
-model = monpol.TimeVaryingIdentificationSVAR(data, lags, {"R": rules}, 2)
-MODES = {"since 2000": "published", "pandemic": "pandemic"}
-modes = {
-    name: model.sample(**effort, **specification.start(start, data, rules))
-    for name, start in MODES.items()
-}
+history = specification.history("paper", data)
+model = monpol.TimeVaryingIdentificationSVAR(
+    data, lags, {"R": rules}, history=history
+)
+posterior = model.sample(**effort)
 
-# %% [markdown]
-# Short chains bring warnings here. Even within one mode, the equations trade shocks only now and
-# then.
-#
-# ### The regimes
-
-# %% tags=["hide-input"] exhibit="regimes"
-second = {name: one.regime_probabilities()[2] for name, one in modes.items()}
+# %% tags=["hide-input"]
 show(
-    draw.regimes({f"The mode “{k}”": v for k, v in second.items()}, True),
-    "The probability of the second regime, as in the paper's Figure 3. The ticks along the top "
-    "mark its events, which the folded table below lists.",
-    alt="For each of two modes, a probability by month from 1960 to 2023, as a filled area.",
+    draw.history(history),
+    "The months of the second regime, which this page holds fixed. The ticks along the top mark "
+    "the events of the paper's Figure 3, which the folded table below lists.",
+    alt="Bars by month from 1960 to 2023: a few before 2000, and about half of the months since.",
 )
 
 # %% tags=["hide-cell"]
 events = pd.Series(datasets.EVENTS, name="event")
-events.to_frame().join(pd.DataFrame(second).rename(str)).round(2)
+events.to_frame().join(history.rename(str).rename("regime"))
 
 # %% [markdown]
-# A regime can be an era, or it can be a bin for a few months that nothing else explains. The model
-# does not say which. The next table is the left half of the paper's Table 2, with output, money and
-# stock prices as growth rates in percent a year. The paper has standard deviations of 8.40 and
-# 17.36 for output, and mean funds rates of 5.67 and 2.54.
-
-# %% exhibit="moments"
-growth = datasets.in_growth_rates(data)
-moments = {name: one.moments(growth) for name, one in modes.items()}
-pd.concat(moments, axis=1).round(2)
-
-# %% [markdown]
-# Its right half has the same moments for each equation's shock.
+# The second regime has the two crises, and much of the time at the zero lower bound. The next table
+# gives each regime's moments, as the paper's Table 2 does, with output, money and stock prices as
+# growth rates in percent a year. Keep in mind that these months were picked by looking at the same
+# data. That alone can make the regimes look more different than they are.
 
 # %%
-pd.concat({k: one.moments() for k, one in modes.items()}, axis=1).round(2)
+posterior.moments(datasets.in_growth_rates(data)).round(2)
 
 # %% [markdown]
 # ### The rules
 
 # %% tags=["hide-input"] exhibit="patterns"
-chosen = {k: one.pattern_probabilities().loc["R"] for k, one in modes.items()}
 show(
-    draw.patterns({f"The mode “{k}”": v for k, v in chosen.items()}),
-    "Each rule's probability, as in the paper's Figure 1. The paper has 1 for the spread in "
-    "regime 1, and 0.8 for money in regime 2.",
-    alt="For each of two modes, bars for the probabilities of four rules in two regimes.",
+    draw.patterns(posterior.pattern_probabilities().loc["R"]),
+    "Each rule's posterior probability, as in the paper's Figure 1. The paper has 1 for the spread "
+    "in regime 1, and 0.8 for money in regime 2.",
+    alt="Bars for the probabilities of four rules in two regimes.",
 )
 
 # %% [markdown]
-# A regime of a few months says little, so do not expect a sharp choice in it. Here are the third
-# equation's coefficients: medians, and shortest 90 percent intervals. The paper's posterior means
-# are
+# Both regimes choose the same rule, the shortest. So the data see no change in the zeros. Here is
+# the third equation given that rule, with means and shortest 90 percent credible intervals. The
+# paper has
 #
 # $$
 # \begin{aligned}
@@ -200,9 +233,11 @@ show(
 # $$
 
 # %% exhibit="rules"
-pd.concat({name: read.rules(one) for name, one in modes.items()}, axis=1)
+read.rules(posterior)
 
 # %% [markdown]
+# A mean can lie outside its interval, because a few draws hold another shock in this row.
+#
 # ### Whose shock is it?
 #
 # Read the coefficients before the rule's name. The rule “money and rate” frees $R$ and $m$. With a
@@ -211,30 +246,35 @@ pd.concat({name: read.rules(one) for name, one in modes.items()}, axis=1)
 # rewards giving the row with the most zeros to whichever shock needs the fewest variables.
 #
 # So we ask in each draw and regime which equation's shock explains most of the funds rate's
-# forecast error.
+# forecast error. The table has the probability of each answer.
 
 # %%
-homes = {
-    (name, f"regime {regime}"): column.value_counts(normalize=True)
-    for name, one in modes.items()
-    for regime, column in read.rates_equation(one).to_series().unstack().items()
-}
-pd.DataFrame(homes).fillna(0).rename_axis("equation").round(2)
+homes = read.rates_equation(posterior).to_series().unstack()
+homes = homes.apply(pd.Series.value_counts, normalize=True).fillna(0)
+homes.rename_axis("equation").round(2)
 
 # %% [markdown]
-# If the third row were always the Fed's, the row `R` would hold ones. Where it does not, the
-# probabilities above are about the zeros of some other shock.
+# If the third row were always the Fed's, the row `R` would hold ones. Mostly it is not, and the
+# probabilities of the rules are then about the zeros of money's equation.
 #
 # The paper meets the same problem in a smaller way, since its rule with the spread has the zeros of
 # the fourth row, and it names those two shocks by their responses. We do so throughout. From here
 # on, the *policy shock* is the one that moves the funds rate most, and the *spread shock* is the
 # one among the rest that moves the spread most.
+#
+# Now we can ask what the Fed reacts to within the month. Take the policy shock's equation, in
+# whichever row it stands, and solve it for the rate. The table has the reaction of the rate to a
+# surprise of one point in each variable, as medians and 90 percent credible intervals.
 
 # %%
-effects = {name: read.Effects.of(one, data) for name, one in modes.items()}
-named = {name: one.named for name, one in effects.items()}
+effects = read.Effects.of(posterior, data)
+read.reaction_table(effects.named)
 
 # %% [markdown]
+# On the paper's data, the rate hardly reacts to anything within the month. In regime 1 it rises a
+# little with the spread, and in regime 2 it does not follow money. The paper's first rule, solved
+# in the same way, has the rate *fall* by 1.13 points for each point of the spread.
+#
 # ### Does its variance change?
 #
 # If $\omega = 0$, the shock's variance is constant within the regime, and may not identify it. The
@@ -244,13 +284,9 @@ named = {name: one.named for name, one in effects.items()}
 # %% tags=["hide-input"]
 prior = monpol.TimeVaryingIdentificationPrior()
 show(
-    draw.omega(
-        {f"The mode “{name}”": one for name, one in named.items()},
-        prior.omega_shape,
-        prior.omega_scale,
-    ),
+    draw.omega(effects.named, prior.omega_shape, prior.omega_scale),
     "The policy shock's ω against its prior, as in the paper's Figure 5.",
-    alt="For each of two modes, two posterior histograms and a prior density that peaks at zero.",
+    alt="Two posterior histograms, each with two humps, and a prior density that peaks at zero.",
 )
 
 # %% [markdown]
@@ -259,65 +295,49 @@ show(
 # a changing variance. Far below zero, trust the sign but not the size.
 
 # %% exhibit="variance"
-pd.concat({k: one.log_savage_dickey("R") for k, one in named.items()}).round(1)
+effects.named.log_savage_dickey("R").round(1)
 
 # %% [markdown]
 # ## What does a policy shock do?
 #
 # The lag coefficients do not switch, so only the regime on impact matters. We scale every draw to
-# a cut of 25 basis points. The bands are those of the mode “since 2000”. The dotted line is the
-# other mode's first regime, which covers nearly the whole sample.
+# a cut of 25 basis points.
 
 # %% tags=["hide-input"] exhibit="responses"
-era, pandemic = effects["since 2000"], effects["pandemic"]
 show(
-    draw.responses(era.policy, pandemic.policy, list(data)),
+    draw.responses(effects.policy, list(data)),
     "Responses to a cut of 25 basis points, as in the paper's Figure 6: medians, and shortest 95 "
-    "percent intervals.",
-    alt="Each variable's response over five years, in two regimes with bands, and in another mode.",
-)
-
-# %% tags=["remove-input"]
-first_year = read.median(era.scored().inflation).to_series()
-ten_year = read.median(
-    era.policy.sel(response=["R", "TS"], horizon=1).sum("response")
-).to_series()
-Markdown(
-    f"Over the first year, the cut moves inflation by {first_year[1]:+.2f} points in regime 1 and "
-    f"by {first_year[2]:+.2f} in regime 2. A negative number is the *price puzzle*, which the "
-    f"paper does not have. After a month, the ten-year yield has moved by {ten_year[1]:+.2f} "
-    f"and {ten_year[2]:+.2f} points."
+    "percent credible intervals.",
+    alt="Each variable's response over five years, in two regimes, with credible intervals.",
 )
 
 # %% [markdown]
-# In the paper's first regime the spread *narrows* by 1.18 points within a month of the cut. The
-# ten-year yield then falls by several times as much as the funds rate. That fits its rule, in which
-# $3.53 R + 3.99\, TS$ is nearly a multiple of the ten-year yield. So we read its first regime's
-# policy shock as a shock to long rates. Compare the ten-year yield's response above.
+# The two regimes respond much alike. The rate stays down for years, the spread widens, and output
+# rises slowly. But inflation *falls* at first. That is the *price puzzle*, and it is the usual
+# result for a funds rate surprise in a small VAR: the Fed cuts when it sees inflation falling, for
+# reasons that the VAR does not have. The [first chapter](../proxy_var/main.ipynb) uses an
+# instrument against it.
+#
+# The paper has no puzzle. But in its first regime the spread *narrows* by 1.18 points within a
+# month of the cut, so the ten-year yield falls several times as far as the funds rate. That fits
+# its rule, in which $3.53 R + 3.99\, TS$ is nearly a multiple of the ten-year yield. So we read its
+# first regime's policy shock as a shock to long rates.
 #
 # ### A shock to the spread
 #
-# The paper reads a fall in the spread that leaves the funds rate alone as the mark of asset
-# purchases, and finds it in regime 2 only.
+# The paper reads a fall in the spread that leaves the funds rate alone as the mark of quantitative
+# easing, and finds it in regime 2 only.
 
 # %% tags=["hide-input"] exhibit="spread"
 show(
-    draw.responses(era.spread, pandemic.spread, ["R", "TS", "m"]),
-    "Responses to a shock that narrows the spread by 10 basis points, as in the paper's Figure 7.",
-    alt="The responses of the funds rate, the spread and money over five years, with bands.",
-)
-
-# %% tags=["hide-input"]
-show(
-    draw.impact(era.spread),
-    "The funds rate's response on impact, in the mode “since 2000”, as in the paper's Figure 8. "
-    "The paper keeps only regime 2's draws with the rule with money; we keep all.",
-    alt="Two histograms of the funds rate's move on impact, one for each regime.",
+    draw.responses(effects.spread, ["R", "TS", "m"]),
+    "Responses to a shock that narrows the spread by 10 basis points, as in the paper's Figures 7 "
+    "and 8: medians, and shortest 95 percent credible intervals.",
+    alt="The responses of the funds rate, the spread and money over five years, in two regimes.",
 )
 
 # %% [markdown]
-# Take care with a spike at zero. When the funds rate's equation leaves out the spread, the zeros
-# themselves can keep the rate still.
+# Here the rate hardly moves on impact in either regime, so the shock does not set them apart.
 #
 # ## What did policy do after 2008?
 #
@@ -328,22 +348,14 @@ show(
 show(
     draw.recent(effects),
     "The effects of the last year's policy shocks, as in the paper's Figure 9: medians, and "
-    "shortest 68 percent intervals.",
-    alt="Effects on output and on inflation by month from 2008, for two modes, with bands.",
-)
-
-# %% tags=["remove-input"]
-scored = {name: read.median(one.scored()) for name, one in effects.items()}
-Markdown(
-    " ".join(
-        f"In the mode “{name}”, our two numbers are {one.effect[0]:.1f} and {one.effect[1]:.1f}."
-        for name, one in scored.items()
-    )
+    "shortest 68 percent credible intervals.",
+    alt="Effects on output and on inflation by month from 2008, with credible intervals.",
 )
 
 # %% [markdown]
-# In a regime of a few months, the shock that moves the funds rate most may be the pandemic itself.
-# A large effect in 2020 is then no achievement of policy, and no failure.
+# Our effects are far smaller. At the zero lower bound the rate hardly moves, so there are hardly
+# any shocks, and the model sees nothing of asset purchases. The signs for inflation are those of
+# the price puzzle, and should not be believed.
 #
 # ### Without the second regime
 #
@@ -356,18 +368,9 @@ Markdown(
 shadow = datasets.shadow_rate(run) if run.dataset == "paper" else None
 show(
     draw.counterfactual(effects, data, shadow),
-    "The data, and the median paths without the second regime's policy, as in the paper's "
+    "The data, and the median path without the second regime's policy, as in the paper's "
     "Figure 10. With the paper's data, the grey line beside the funds rate is the shadow rate.",
-    alt="Each series from 2008 to 2023, beside its counterfactual path in each of two modes.",
-)
-
-# %% tags=["remove-input"]
-Markdown(
-    " ".join(
-        f"In the mode “{name}”, inflation changes by {one.gap.sel(variable='pi'):+.1f} points on "
-        f"average, and the funds rate by {one.gap.sel(variable='R'):+.1f}."
-        for name, one in scored.items()
-    )
+    alt="Each series from 2008 to 2023, beside its counterfactual path.",
 )
 
 # %% [markdown]
@@ -376,21 +379,33 @@ Markdown(
 #
 # ## Does the paper reproduce?
 #
-# The table scores the mode “pandemic”, the heavier on the paper's data, by [rules that were fixed
-# beforehand](../../book/scorecard.md). Its second regime is not the paper's, so a claim about
-# regime 2 that holds does so for another reason. The [next page](modes.ipynb) scores the other
-# modes too, and shows how the paper's first rule can arise.
+# The table scores the claims about the rules and their effects by [the book's
+# rules](../../book/scorecard.md). Those about the history itself belong to the [page on
+# modes](modes.ipynb). The last column has the verdicts under our emulation of the authors' program,
+# which is no posterior. The [next page](program.ipynb) explains why the two columns differ.
+
+# %%
+brief = run.effort(seed, **specification.EMULATION)
+emulation = monpol.TimeVaryingIdentificationSVAR(
+    data, lags, {"R": rules}
+).emulate(**brief, **specification.start("published", data, rules))
 
 # %% tags=["hide-input"]
-heavier = modes["pandemic"]
+traced = read.Effects.of(emulation, data, rename=False)
 identified = ranks["identified by its zeros"].astype(int)
+identified = {f"identified_{k}": one for k, one in enumerate(identified, 1)}
+found = {
+    "fixed": read.findings(posterior, effects, data) | identified,
+    "emulation": read.findings(emulation, traced, data) | identified,
+}
 run.report(
-    **{f"identified_{k}": one for k, one in enumerate(identified, 1)},
-    **read.findings(heavier, pandemic, data),
-    **read.worst_diagnostics(heavier, pandemic),
+    **found["fixed"],
+    **read.as_emulated(found["emulation"]),
+    **read.worst_diagnostics(posterior, effects),
 )
-run.keep("diagnostics", read.diagnostics_by_mode(modes, effects))
-timeline.keep(run, effects)
+run.keep("findings", pd.DataFrame(found).rename_axis("quantity"))
+run.keep("emulated_chains", read.sub_modes(emulation))
+timeline.keep(run, effects, emulation)
 run.score("main")
 
 # %% [markdown]
@@ -399,7 +414,7 @@ run.score("main")
 # ```{exercise}
 # :label: rules-literal
 #
-# Take the third equation at its word. In the mode “since 2000”, what does its shock do on impact
+# Take the third equation at its word. What does its shock do on impact
 # when it has the size one? Compare it with the shock that we called the policy shock.
 # ```
 #
@@ -408,9 +423,9 @@ run.score("main")
 # ```
 
 # %%
-versions = {"third equation": modes, "moves the rate most": named}
+versions = {"third equation": posterior, "moves the rate most": effects.named}
 impacts = {
-    label: read.median(abs(one["since 2000"].irf(0, "R"))).squeeze().to_pandas()
+    label: read.median(abs(one.irf(0, "R"))).squeeze().to_pandas()
     for label, one in versions.items()
 }
 pd.concat(impacts).round(3)
@@ -436,7 +451,7 @@ pd.concat(impacts).round(3)
 # ```
 
 # %%
-draws = heavier.draws.sel(shock=data.columns[-1], regime=1)
+draws = posterior.draws.sel(shock=data.columns[-1], regime=1)
 prior_sd = read.median(draws.row_shrinkage) ** 0.5
 posterior_sd = draws.contemporaneous.std(["chain", "draw"])
 (prior_sd / posterior_sd).to_series().round().rename(
@@ -464,13 +479,12 @@ posterior_sd = draws.contemporaneous.std(["chain", "draw"])
 # ```
 
 # %%
-sizes = read.median(named["pandemic"].volatility()).to_pandas().to_period("M")
+sizes = read.median(effects.named.volatility()).to_pandas().to_period("M")
 sizes.transform("log").corr().round(2).assign(peak=sizes.idxmax())
 
 # %% [markdown]
 # If the ratio of two variances never changed, this correlation would be one, and only zeros could
-# tell those two shocks apart. Note that this mode takes the spring of 2020 out of the volatilities'
-# hands, by giving it a matrix $B$ of its own.
+# tell those two shocks apart.
 #
 # ```{solution-end}
 # ```

@@ -13,15 +13,13 @@
 # repeat those checks. Every row is one execution of a [short notebook](case.ipynb), which changes
 # one of the paper's choices. `monpol record time_varying_identification` makes them again.
 #
-# All chains start with the paper's two rules, and with the second regime from 2000 on. So the rows
-# describe that neighbourhood, which is [probably not the heaviest](modes.ipynb).
+# The rows sample the model as the paper states it, and hold the regimes at the paper's history, as
+# the [lecture](main.ipynb) does. The last section frees them.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
 
 # %%
-from IPython.display import Markdown
-
 from helpers import figures as draw
 from helpers import tables
 from monpol.compendium import Run, show
@@ -34,48 +32,20 @@ cells = tables.by_choice(run.on_record("sweep_choices"))
 # quarterly series. Its monthly surprises are far smoother than true ones. The shadow rate replaces
 # the funds rate at the lower bound, and the spread stays as it was. The credit spread is the Baa
 # yield less the ten-year yield. Expected inflation is the Michigan survey's, so that sample begins
-# in 1978. Either of those two comes last among the variables. With three or four regimes, the
-# others start in 2009 and in 2020.
+# in 1978. Either of those two comes last among the variables.
 #
 # ## Which rule?
 #
 # The second to fifth rows are the paper's Figure 2. *Rate in row 3* is the probability that, in
-# regime 1, the equation that chooses is the one whose shock moves the funds rate most. A star marks
-# chains that did not converge.
+# regime 1, the equation that chooses is the one whose shock moves the funds rate most. The last
+# column is that shock's reaction to the spread in regime 1, which the paper's rule puts at −1.13. A
+# star marks chains that did not converge.
 
 # %% tags=["hide-input"]
 tables.chosen_rules(cells)
 
-# %% tags=["remove-input"]
-usual = cells[cells.candidates == "four"]
-spread, money = usual["with spread_1"] > 0.5, usual["with money_2"] > 0.5
-Markdown(
-    f"Among the {len(usual)} rows with the paper's four rules, the first regime chooses the spread "
-    f"in {spread.sum() or 'none'}, and the second chooses the Taylor rule with money in "
-    f"{money.sum() or 'none'}. The paper has both, which we find in "
-    f"{(spread & money).sum() or 'none'}."
-)
-
-# %% tags=["remove-input"]
-Markdown(
-    f"Of the {len(cells)} rows, {cells.index.str.endswith('*').sum()} have not converged, so "
-    "read the tables for what all rows share, and not for the differences between them."
-)
-
 # %% [markdown]
-# ## Which months?
-
-# %% tags=["hide-input"]
-show(
-    draw.by_year(cells),
-    "Each year's mean probability of another regime than the first, which is the most frequent. "
-    "The sixth to eleventh rows are the paper's Figure 4.",
-    alt="A shaded table with a row a specification and a column a year.",
-)
-
-# %% [markdown]
-# Do not read the likeness of these rows as robustness. They share a start, and a chain can stay
-# with its start for a long time.
+# @@RULES
 #
 # ## Which effects?
 #
@@ -88,10 +58,30 @@ show(
 tables.effects(cells)
 
 # %% [markdown]
+# @@EFFECTS
+#
 # ## How far to trust a row
 #
-# The effective sample and R-hat are the worst among the log likelihood, the policy equation, the
-# regimes' shares and the scored effects. Log likelihoods compare only where the data are the same.
+# The effective sample and R-hat are the worst among the log likelihood, the policy equation and
+# the scored effects. Log likelihoods compare only where the data are the same.
 
 # %% tags=["hide-input"]
-tables.fit(cells)
+tables.fit(cells).drop(columns="rarest regime")
+
+# %% [markdown]
+# ## Which months?
+#
+# Four of the paper's checks are about the history itself: a prior that expects spells of 1 or of 42
+# months, and three or four regimes. There the answer [depends on the start](modes.ipynb), so we
+# show what two starts find, and do not offer either as the posterior. One has the paper's rules,
+# with further regimes from 2000, 2009 and 2020 on. The other is the search of a plain `sample`.
+
+# %% tags=["hide-input"]
+show(
+    draw.by_year(
+        tables.starred(tables.by_history(run.on_record("sweep_histories")))
+    ),
+    "Each year's mean probability of another regime than the first, which is the most frequent. "
+    "A star marks a pair of chains that disagree.",
+    alt="A shaded table with a row for each specification and start, and a column a year.",
+)

@@ -1,22 +1,21 @@
 """The chapter's data, and its naming of the shocks."""
 
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
 import monpol
-from chapters.time_varying_identification.helpers import (
-    datasets,
-    estimates,
-    imitation,
-    specification,
-)
+from chapters.time_varying_identification.helpers import datasets, estimates, specification
 from monpol.data.bundled import BUNDLED
+from monpol.models.time_varying_identification.emulation import Departures
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 
+CHAPTER = Path(datasets.__file__).parents[1]
 SHIPPED = SimpleNamespace(dataset="bundled", path=BUNDLED.joinpath)
 
 
@@ -41,7 +40,9 @@ def test_interpolated_output_passes_through_the_quarters():
 def test_naming_shocks_by_their_effect_changes_nothing_but_names():
     data = datasets.read(SHIPPED)["1995":]
     rules = specification.candidates(data.columns)
-    posterior = monpol.TimeVaryingIdentificationSVAR(data, 1, {"R": rules}).sample(10, 50, seed=1)
+    posterior = monpol.TimeVaryingIdentificationSVAR(data, 1, {"R": rules}).sample(
+        10, 50, seed=1, search=0
+    )
     assert (estimates.rates_equation(posterior) != "R").any()
     named = estimates.named_by_effect(posterior)
     assert (estimates.rates_equation(named) == "R").all()
@@ -49,14 +50,58 @@ def test_naming_shocks_by_their_effect_changes_nothing_but_names():
     assert_allclose(before, after)
 
 
-def test_the_imitations_reach_into_the_iteration():
+def test_summing_twice_adds_up_the_last_years_effects():
     data = datasets.read(SHIPPED)["1995":]
     rules = specification.candidates(data.columns)
-    model = monpol.TimeVaryingIdentificationSVAR(data, 1, {"R": rules})
-    heights = []
-    for name in ("ours", "no_swaps", "printed", "ours"):
-        with imitation.sampler(name):
-            posterior = model.sample(5, 0, 1, 1, 1, **specification.start("published", data, rules))
-        heights.append(float(posterior.draws.log_likelihood.sum()))
-    assert len(set(heights)) == 3
-    assert heights[0] == heights[-1]
+    posterior = monpol.TimeVaryingIdentificationSVAR(data, 1, {"R": rules}).sample(
+        3, 9, seed=1, search=0
+    )
+    expected = sum(
+        posterior.recent_effects("R", 12 - back)
+        .sel(variable="y", date=str(pd.Period("2009-08") - back))
+        .squeeze("date", drop=True)
+        for back in range(12)
+    )
+    assert_allclose(estimates.summed_twice(posterior, "2009-08"), expected)
+
+
+def test_the_released_samplers_are_settings_of_the_emulation():
+    assert tuple(specification.DEPARTURES) == Departures._fields
+    assert len(specification.to_mend("no_swaps", "")) == 9
+    assert "patterns" not in specification.to_mend("printed", "")
+    assert specification.to_mend("program", "jacobian, mixture") == ["jacobian", "mixture"]
+    with pytest.raises(ValueError, match="Only the sampler 'program' has anything to mend"):
+        specification.to_mend("ours", "jacobian")
+
+
+def test_the_emulation_gives_what_the_authors_package_gave(third_party):
+    data = datasets.read(SimpleNamespace(dataset="paper", path=third_party))
+    rules = specification.candidates(data.columns)
+    model = monpol.TimeVaryingIdentificationSVAR(data, 6, {"R": rules})
+    emulation = model.emulate(
+        500, 1000, 16, seed=1, **specification.start("published", data, rules)
+    )
+    ours = estimates.findings(emulation, estimates.Effects.of(emulation, data, False), data)
+    assert_like_the_package(pd.Series(ours))
+
+
+def assert_like_the_package(ours):
+    """The counterfactuals are too noisy to compare."""
+    theirs = pd.read_csv(CHAPTER / "bsvarTVPs.csv", comment="#", index_col=0).value
+    theirs = theirs.drop(["inflation_gap", "rate_gap"])
+    assert_allclose(ours[theirs.index], theirs, rtol=0.12, atol=0.02)
+
+
+def recorded(name):
+    return pd.read_csv(CHAPTER / "results" / f"{name}.csv")
+
+
+def test_so_does_the_emulation_on_record():
+    assert_like_the_package(recorded("findings").set_index("quantity").emulation)
+
+
+def test_the_papers_history_is_that_of_the_emulation_on_record():
+    """But for months whose probability is within simulation error of one half."""
+    chances = recorded("timeline").emulated.to_numpy()
+    history = specification.history("paper", datasets.read(SHIPPED))[6:].to_numpy()
+    assert (np.abs(chances - 0.5)[(chances > 0.5) != (history == 2)] < 0.05).all()

@@ -35,5 +35,6 @@ def build(name, data=DATA, pattern=PATTERN, regimes=2, **options):
 
 
 def sample(model, draws=10, burn=20, thin=1, chains=2, seed=1):
-    brief = {"search": 3} if isinstance(model, monpol.MarkovSwitchingSVAR) else {}
+    searching = monpol.MarkovSwitchingSVAR | monpol.TimeVaryingIdentificationSVAR
+    brief = {"search": 3} if isinstance(model, searching) else {}
     return model.sample(draws, burn, thin, chains, seed, **brief)

@@ -33,9 +33,9 @@ _PANELS = {
         {"stance_median": ""},
     ),
     "time_varying_identification": (
-        "Selecting VAR: its second regime, in two modes",
+        "TVI-SVAR: its second regime, in two modes",
         "probability",
-        {"pandemic": "scored mode", "since_2000": "other mode"},
+        {"pandemic": "the mode with most mass", "since_2000": "another mode"},
     ),
 }
 _STRIPS = {

@@ -14,7 +14,7 @@ MODELS = {
     "switching_var": "switching VAR",
     "taylor_rule": "Taylor rule",
     "policy_stance": "TVP-SVAR",
-    "time_varying_identification": "selecting VAR",
+    "time_varying_identification": "TVI-SVAR",
 }
 _SEVERAL_MODES = {"time_varying_identification"}
 ROMER = "Romer and Romer"
@@ -25,6 +25,8 @@ Reader = Callable[[str], pd.DataFrame]
 def timelines(read: Reader) -> dict[str, pd.DataFrame]:
     """By chapter, and then by date."""
     tables = {chapter: read(f"{chapter}/timeline") for chapter in MODELS}
+    tvi = "time_varying_identification"
+    tables[tvi] = tables[tvi].merge(read(f"{tvi}/modes"), on="date")
     return {
         chapter: table.set_index(pd.to_datetime(table.pop("date")))
         for chapter, table in tables.items()

@@ -235,6 +235,16 @@ def worst_diagnostics(posterior: Posterior, effects: Effects) -> dict[str, float
     return worst(monpol.diagnostics(watched))
 
 
+def sub_modes(emulation: Posterior) -> pd.DataFrame:
+    """By chain and regime, how often the third row is mainly about each of three things."""
+    row = abs(emulation.draws.contemporaneous.sel(shock="R", drop=True))
+    rate, spread, money = (row.sel(variable=name, drop=True) for name in ("R", "TS", "m"))
+    # Money's forecast errors are about three times the rate's.
+    kinds = {"the ten-year yield": spread > rate / 2, "money": money > rate / 3}
+    kinds["the funds rate"] = ~kinds["the ten-year yield"] & ~kinds["money"]
+    return xr.Dataset(kinds).mean("draw").to_dataframe()
+
+
 def as_emulated(found: dict[str, float]) -> dict[str, float]:
     """Under the names that the scorecard looks for."""
     return {f"{name}_emulated": value for name, value in found.items()}

@@ -1,4 +1,4 @@
-"""The chapter's figures. A mapping gives one panel or line to each mode."""
+"""The chapter's figures."""
 
 from collections.abc import Mapping
 
@@ -13,7 +13,7 @@ import monpol
 from monpol import plots
 from monpol.plots import finish
 from .datasets import EVENTS, LEVELS, TITLES, in_growth_rates
-from .estimates import RECENT, Effects, Posterior, median
+from .estimates import RECENT, Effects, Posterior
 
 _COLORS = [plots.COLORS[name] for name in ("blue", "red", "green", "purple")]
 _STYLES = [
@@ -22,25 +22,34 @@ _STYLES = [
 ]
 
 
-def patterns(tables: Mapping[str, pd.DataFrame]) -> list[Axes]:
-    """Each table has a row a rule and a column a regime."""
-    axes = plots.panels(len(tables), height=2.3)
-    for ax, (title, table) in zip(axes, tables.items(), strict=True):
-        for k, regime in enumerate(table):
-            bars = ax.bar(
-                np.arange(len(table)) + 0.38 * (k - 0.5),
-                table[regime],
-                0.36,
-                color=_COLORS[k],
-                hatch="//" * k,
-                edgecolor="white",
-                label=f"regime {regime}",
-            )
-            ax.bar_label(bars, fmt="%.2f", size=8)
-        labels = [name.replace(" ", "\n", 1) for name in table.index]
-        ax.set_xticks(range(len(table)), labels)
-        finish(ax, title, "probability").set_ylim(0, 1.12)
-    return plots.legend(axes)
+def patterns(table: pd.DataFrame) -> list[Axes]:
+    """It has a row a rule and a column a regime."""
+    (ax,) = plots.panels(height=2.3)
+    for k, regime in enumerate(table):
+        bars = ax.bar(
+            np.arange(len(table)) + 0.38 * (k - 0.5),
+            table[regime],
+            0.36,
+            color=_COLORS[k],
+            hatch="//" * k,
+            edgecolor="white",
+            label=f"regime {regime}",
+        )
+        ax.bar_label(bars, fmt="%.2f", size=8)
+    ax.set_xticks(range(len(table)), table.index)
+    finish(ax, "", "probability").set_ylim(0, 1.12)
+    return plots.legend([ax])
+
+
+def history(by_month: pd.Series) -> list[Axes]:
+    """A fixed one."""
+    (ax,) = plots.panels(height=1.5)
+    dates = by_month.index.to_timestamp()
+    ax.fill_between(dates, by_month - 1, step="post", color=_COLORS[0], linewidth=0.4)
+    ax.plot(pd.to_datetime(list(EVENTS)), [1.08] * len(EVENTS), "|", color="black")
+    finish(plots.recessions(ax), "", "regime").set_ylim(0, 1.15)
+    ax.set_yticks([0, 1], ["1", "2"])
+    return [ax]
 
 
 def regimes(
@@ -59,60 +68,43 @@ def regimes(
     return axes
 
 
-def omega(modes: Mapping[str, Posterior], shape: float, scale: float) -> list[Axes]:
-    axes, edges = plots.panels(len(modes), height=2.3), np.linspace(-2, 2, 81)
+def omega(named: Posterior, shape: float, scale: float) -> list[Axes]:
+    (ax,), edges = plots.panels(height=2.3), np.linspace(-2, 2, 81)
+    for regime, style in zip((1, 2), _STYLES, strict=False):
+        values = named.draws.omega.sel(shock="R", regime=regime).to_numpy().ravel()
+        heights = np.histogram(values, edges)[0] / len(values) / np.diff(edges)
+        ax.stairs(heights, edges, label=f"regime {regime}", **style)
     variances = stats.gamma.ppf(np.arange(0.5, 500) / 500, shape, scale=scale)
     prior = stats.norm.pdf(edges[:, None], scale=np.sqrt(variances)).mean(1)
-    for ax, (title, posterior) in zip(axes, modes.items(), strict=True):
-        _histograms(ax, posterior.draws.omega.sel(shock="R"), edges)
-        ax.plot(edges, prior, color="black", linewidth=0.8, label="prior")
-        finish(ax, title, "density").set_xlabel("ω of the policy shock")
-    return plots.legend(axes)
+    ax.plot(edges, prior, color="black", linewidth=0.8, label="prior")
+    finish(ax, "", "density").set_xlabel("ω of the policy shock")
+    return plots.legend([ax])
 
 
-def responses(by_regime: xr.DataArray, other: xr.DataArray, names: list[str]) -> list[Axes]:
-    """Each regime's band in one mode, and the median of the `other` mode's first regime."""
+def responses(by_regime: xr.DataArray, names: list[str]) -> list[Axes]:
     labels = {name: (TITLES[name], "percent" if name in LEVELS else "points") for name in names}
     lines = {
         f"regime {m}": monpol.bands(by_regime.sel(regime=m), 0.95, highest_density=True)
         for m in (1, 2)
     }
-    axes = plots.responses(lines, labels, period="month", styles=_STYLES)
-    for ax, name in zip(axes, names, strict=True):
-        line = median(other.sel(response=name, regime=1)).to_series()
-        plots.series(line, ax, label="pandemic mode, regime 1", color="black", linestyle=":")
-    return plots.legend(axes)
+    return plots.responses(lines, labels, period="month", styles=_STYLES)
 
 
-def impact(spread: xr.DataArray) -> list[Axes]:
-    (ax,) = plots.panels(height=2.2)
-    draws = spread.sel(response="R", horizon=0)
-    _histograms(ax, draws, np.linspace(-0.1525, 0.1525, 62))
-    finish(ax, "", "density").set_xlabel("the funds rate's move, in points")
-    return plots.legend([ax])
-
-
-def recent(modes: Mapping[str, Effects]) -> list[Axes]:
+def recent(effects: Effects) -> list[Axes]:
     axes = plots.panels(2, columns=1, height=1.9)
     for ax, name, unit in zip(axes, ("y", "pi"), ("percent", "points"), strict=True):
-        for (label, effects), style in zip(modes.items(), _STYLES, strict=False):
-            draws = effects.recent.sel(variable=name)
-            band = monpol.bands(draws, highest_density=True)
-            plots.band(band, ax, label=label, **style)
-        finish(plots.recessions(ax), TITLES[name], unit)
-    return plots.legend(axes)
+        band = monpol.bands(effects.recent.sel(variable=name), highest_density=True)
+        finish(plots.recessions(plots.band(band, ax, **_STYLES[0])), TITLES[name], unit)
+    return axes
 
 
-def counterfactual(
-    modes: Mapping[str, Effects], table: pd.DataFrame, shadow: pd.Series | None
-) -> list[Axes]:
+def counterfactual(effects: Effects, table: pd.DataFrame, shadow: pd.Series | None) -> list[Axes]:
     actual = in_growth_rates(table)[RECENT]
-    paths = {name: one.counterfactual(table) for name, one in modes.items()}
+    path, style = effects.counterfactual(table), _STYLES[1] | {"linewidth": 0.9}
     axes = plots.panels(table.shape[1], height=1.8)
     for ax, name in zip(axes, table, strict=True):
         plots.series(actual[name], ax, label="data", color="black", linewidth=0.8)
-        for (label, path), style in zip(paths.items(), _STYLES, strict=False):
-            plots.series(path[name], ax, label=label, **style | {"linewidth": 0.9})
+        plots.series(path[name], ax, label="without regime 2", **style)
         if name == "R" and shadow is not None:
             line = shadow.reindex(actual.index)
             plots.series(line, ax, color=plots.COLORS["grey"], alpha=0.5)
@@ -132,6 +124,20 @@ def masses(cells: pd.DataFrame) -> list[Axes]:
     return [ax]
 
 
+def survivors(values: pd.DataFrame, holds: pd.DataFrame) -> list[Axes]:
+    """A table of numbers, shaded where they agree with the paper's."""
+    (ax,) = plots.panels(height=1.1 + 0.27 * len(values))
+    ax.imshow(holds.to_numpy(float), cmap="Blues", vmin=0, vmax=3, aspect="auto")
+    for (row, column), value in np.ndenumerate(values.to_numpy()):
+        text = f"{round(value, 2) + 0.0:.{1 if abs(value) >= 10 else 2}f}".replace("-", "−")
+        ax.text(column, row, text, ha="center", va="center", size=8)
+    ax.set_yticks(range(len(values)), values.index)
+    ax.set_xticks(range(values.shape[1]), values.columns, size=8)
+    ax.tick_params(top=False, bottom=False, left=False, labeltop=True, labelbottom=False)
+    ax.grid(visible=False)
+    return [ax]
+
+
 def by_year(cells: pd.DataFrame) -> list[Axes]:
     """A row for each run: how much of each year is outside the first regime."""
     years = cells.filter(regex=r"^year_\d+$").sort_index(axis=1)
@@ -143,10 +149,3 @@ def by_year(cells: pd.DataFrame) -> list[Axes]:
     ax.grid(visible=False)
     ax.figure.colorbar(shades, label="probability", aspect=30).ax.tick_params(labelsize=8.5)
     return [ax]
-
-
-def _histograms(ax: Axes, draws: xr.DataArray, edges: np.ndarray) -> None:
-    for regime, style in zip((1, 2), _STYLES, strict=False):
-        values = draws.sel(regime=regime).to_numpy().ravel()
-        heights = np.histogram(values, edges)[0] / len(values) / np.diff(edges)
-        ax.stairs(heights, edges, label=f"regime {regime}", **style)

@@ -61,6 +61,11 @@ DEPARTURES = {
     "patterns": "the patterns' weights",
     "row_direction": "the rows' direction",
 }
+EMULATION = {
+    "smoke": {"draws": 10, "burn": 10, "thin": 1},
+    "quick": {"draws": 300, "burn": 500, "thin": 8},
+    "paper": {"draws": 1250, "burn": 2000, "thin": 40, "chains": 4},
+}
 STARTS = ["published", "pandemic", "crises", "triangular", "ten_year", "random", "search"]
 
 

@@ -4,17 +4,17 @@ import pandas as pd
 
 import monpol
 from monpol.compendium import Run
-from .estimates import Effects, median, oriented
+from .estimates import Effects, Posterior, median, oriented
 
 _RESPONSES = {"R": "rate", "y": "output", "pi": "prices"}
 
 
-def keep(run: Run, effects: dict[str, Effects]) -> None:
-    """The shock and its effects are those of the scored mode, "pandemic"."""
-    scored = effects["pandemic"]
+def keep(run: Run, scored: Effects, emulation: Posterior) -> None:
+    """The shock and its effects are those given the paper's history of the regimes."""
     shock = median(oriented(scored.named).shocks().sel(shock="R"))
-    timeline = {"shock": shock.to_series().to_period("M")} | {
-        mode.replace(" ", "_"): one.named.regime_probabilities()[2] for mode, one in effects.items()
+    timeline = {
+        "shock": shock.to_series().to_period("M"),
+        "emulated": emulation.regime_probabilities()[2],
     }
     run.keep("timeline", pd.DataFrame(timeline).to_timestamp())
 

@@ -11,7 +11,7 @@ from monpol.models.time_varying_identification.candidates import checked_candida
 from monpol.models.time_varying_identification.emulation import Departures, emulated_iteration
 from monpol.models.time_varying_identification.kernels import gibbs, rows, volatility
 from monpol.models.time_varying_identification.kernels.state import State, inverse_variances
-from monpol.models.time_varying_identification.model import make_problem
+from monpol.models.time_varying_identification.problem import make_problem
 from monpol.models.time_varying_identification.simulate import simulate
 from tests.joint_distribution import FALSE_ALARM, joint_p_value
 from tests.support import small_economy
@@ -220,9 +220,11 @@ def test_the_emulation_without_its_departures_keeps_the_joint_distribution(chain
     assert p > FALSE_ALARM, worst
 
 
-# In seven dates no regime follows itself ten times, so `regime_size` would only fix the history.
+# Seven dates are too few to show the other three, which concern only how the history changes.
 @pytest.mark.slow
-@pytest.mark.parametrize("name", sorted(set(Departures._fields) - {"regime_size"}))
+@pytest.mark.parametrize(
+    "name", ["jacobian", "mixture", "omega_prior", "interweaving", "patterns", "row_direction"]
+)
 def test_each_departure_alone_changes_the_joint_distribution(name):
     assert p_value(TinyModel(emulation(name)), chains=4000, steps=6)[0] < FALSE_ALARM
 

@@ -64,7 +64,6 @@ def test_every_chain_finds_the_dominant_mode_of_an_ordinary_problem(name, seed):
 
 @pytest.mark.parametrize("option", ["history", "least_dates"])
 def test_a_few_outliers_take_no_regime_if_they_may_not(option):
-    """Without either option, they take one."""
     rng, later = np.random.default_rng(1), np.arange(400) >= 280
     values = rng.standard_normal((400, 2))
     values[:, 1] += 0.7 * later * values[:, 0]

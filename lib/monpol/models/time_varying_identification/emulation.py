@@ -130,8 +130,8 @@ def _draw_rows(
         if hold_rules and problem.counts[n] > 1:
             continue
         candidates, cofactors = candidates_of(problem, n), orthogonal_to_rest(state.structure[m], n)
-        precision, count = evidence.precisions[m, n], evidence.counts[m]
-        variance, power = state.row_shrinkage[n], count + on.patterns * len(cofactors)
+        precision, count = evidence.precisions[m, n], float(evidence.counts[m])
+        variance, power = float(state.row_shrinkage[n]), count + on.patterns * len(cofactors)
         chances = pattern_weights(candidates, precision, variance, count, cofactors)[0]
         rows, heights = np.zeros(candidates.shape), np.full(len(candidates), -np.inf)
         for k, row in enumerate(rows):

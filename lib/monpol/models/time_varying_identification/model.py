@@ -10,7 +10,7 @@ import xarray as xr
 from numpy.random import Generator
 
 from monpol.data.checks import whole_number
-from monpol.kernels.jit import Floats, Integers
+from monpol.kernels.jit import Integers
 from monpol.models.chains import Advance, Arrays, Chains, Schedule, in_python
 from monpol.models.model import Model, checked_prior
 from monpol.models.patterns import own_columns
@@ -19,21 +19,20 @@ from monpol.models.reduced_form import joined_rows, split_rows
 from monpol.models.regressors import (
     check_var_data,
     checked_terms,
-    lagged,
     residuals,
     warn_if_a_column_stands_still,
 )
 from monpol.models.var_posterior import observed_var
-from .candidates import Candidates, as_arrays, checked_candidates
+from .candidates import checked_candidates
 from .emulation import checked_departures, emulated_iteration
 from .histories import checked_history, checked_least_dates, refuse_other_dates
 from .kernels import gibbs
-from .kernels.shrinkage import Hierarchy
 from .kernels.state import Problem, State
 from .mode_mass import shrinkage_levels
 from .normalisation import normalise
 from .posterior import TimeVaryingIdentificationPosterior
 from .prior import TimeVaryingIdentificationPrior
+from .problem import make_problem
 from .search import find_starts
 from .start import checked_structure, random_state
 from .stepping_stones import log_odds
@@ -365,32 +364,3 @@ def _at_a_start() -> Iterator[None]:
         yield
     except FloatingPointError as error:
         raise FloatingPointError(f"No chain can begin at this start: {error}.") from error
-
-
-def make_problem(
-    values: Floats,
-    terms: Floats,
-    lags: int,
-    candidates: Candidates,
-    regimes: int,
-    prior: TimeVaryingIdentificationPrior,
-) -> tuple[Problem, Floats]:
-    """What the sampler needs, and the matrix that turns its coefficients into the data's.
-
-    Its regressors are orthonormal, so that data in levels leave the precisions well conditioned.
-    """
-    basis, triangle = np.linalg.qr(lagged(values, lags, terms))
-    to_data = np.linalg.inv(triangle).T
-    _, variances = prior._of_coefficients(lags, values.shape[1], len(triangle))
-    problem = Problem(
-        (values[lags:] - prior.own_lag * values[lags - 1 : -1]).T.copy(),
-        basis.T.copy(),
-        to_data / variances @ to_data.T,
-        *as_arrays(candidates),
-        prior._of_transitions(regimes),
-        Hierarchy(*prior.row_hierarchy),
-        Hierarchy(*prior.lag_hierarchy),
-        prior.omega_shape,
-        prior.omega_scale,
-    )
-    return problem, to_data

@@ -65,7 +65,7 @@ def _fresh(rng: Generator, problem: Problem, history: Integers | None) -> State:
 
 def _varied(rng: Generator, problem: Problem, parent: State) -> State:
     state, (size, regimes) = deepcopy(parent), parent.omega.shape
-    m, other = np.resize(rng.permutation(regimes), 2)
+    m, other = np.resize(rng.permutation(regimes), 2).tolist()
     match rng.integers(3 if problem.fixed_history else 4):
         case 0:
             _copy_regime(state, other, m)
@@ -75,7 +75,7 @@ def _varied(rng: Generator, problem: Problem, parent: State) -> State:
             _scatter(rng, problem, state, m, rng.permutation(size)[: rng.integers(2, 4)])
         case _:  # The rarest regime gives up its dates, and takes a part of another's.
             counts = np.bincount(state.path, minlength=regimes)
-            rarest, path = counts.argmin(), state.path.copy()
+            rarest, path = int(counts.argmin()), state.path.copy()
             path[path == rarest] = m = m if m != rarest else other
             drawn = random_state(rng, problem).path
             path[(path == m) & (drawn == rarest)] = rarest

@@ -36,8 +36,8 @@ def cycle_chances(
     for a, b, c in np.ndindex(size, size, size):
         gain = fits[a, b] + fits[b, c] + fits[c, a] - fits[a, a] - fits[b, b] - fits[c, c]
         if a < min(b, c) and np.isfinite(gain):
-            chances[a, b, c] = np.exp(0.5 * min(gain, 100.0))
-            total += chances[a, b, c]
+            chances[a, b, c] = weight = np.exp(0.5 * min(float(gain), 100.0))
+            total += weight
     chances[0, 0, 0] = 1.0
     for k in range(chances.size):
         chances.flat[k] /= total

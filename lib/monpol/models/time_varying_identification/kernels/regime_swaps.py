@@ -116,7 +116,8 @@ def _join_volatilities(
         state.persistence[n], shifts = np.tanh(point[-1]), point[regimes:-1]
         for k in range(regimes):
             state.omega[n, k] = new_signs[k] * np.exp(point[k])
-            state.structure[k, cycle[j - (k == m)]] *= np.exp(0.5 * shifts[k])
+            for i in range(len(errors)):
+                state.structure[k, cycle[j - (k == m)], i] *= np.exp(0.5 * shifts[k])
         for t in range(dates):
             new[3, t] += new[2, t] * shifts[path[t]]
         omega, persistence = state.omega[n], state.persistence[n]

@@ -1,0 +1,39 @@
+"""The data and the prior, as the TVI-SVAR's kernels take them."""
+
+import numpy as np
+
+from monpol.kernels.jit import Floats
+from monpol.models.regressors import lagged
+from .candidates import Candidates, as_arrays
+from .kernels.shrinkage import Hierarchy
+from .kernels.state import Problem
+from .prior import TimeVaryingIdentificationPrior
+
+
+def make_problem(
+    values: Floats,
+    terms: Floats,
+    lags: int,
+    candidates: Candidates,
+    regimes: int,
+    prior: TimeVaryingIdentificationPrior,
+) -> tuple[Problem, Floats]:
+    """What the sampler needs, and the matrix that turns its coefficients into the data's.
+
+    Its regressors are orthonormal, so that data in levels leave the precisions well conditioned.
+    """
+    basis, triangle = np.linalg.qr(lagged(values, lags, terms))
+    to_data = np.linalg.inv(triangle).T
+    _, variances = prior._of_coefficients(lags, values.shape[1], len(triangle))
+    problem = Problem(
+        (values[lags:] - prior.own_lag * values[lags - 1 : -1]).T.copy(),
+        basis.T.copy(),
+        to_data / variances @ to_data.T,
+        *as_arrays(candidates),
+        prior._of_transitions(regimes),
+        Hierarchy(*prior.row_hierarchy),
+        Hierarchy(*prior.lag_hierarchy),
+        prior.omega_shape,
+        prior.omega_scale,
+    )
+    return problem, to_data
