@@ -66,13 +66,14 @@ weigh = False  # one long chain, and the mass of its mode
 history = "free"
 least_dates = 0  # months, in each regime
 mended = ""  # such as "jacobian,mixture"
+longer = 1  # how many times as long the chains and the search are
 
 # %%
 import monpol
 from helpers import datasets, specification
 from helpers import estimates as read
 from helpers import figures as draw
-from monpol.compendium import Run, show
+from monpol.compendium import Run, show, whole_number
 
 run = Run(profile, dataset, downloads=datasets.downloads(prices, rate, extra))
 long_chain = {"draws": 12_000, "burn": 12_000, "thin": 4, "chains": 1}
@@ -84,6 +85,7 @@ efforts = {
 effort = run.effort(
     seed, **dict.fromkeys(efforts, long_chain) if weigh else efforts
 )
+effort["thin"] *= whole_number("longer", longer, least=1)
 data = datasets.read(run, output, prices, rate, money, extra)
 
 # %% [markdown]
@@ -98,6 +100,8 @@ prior = monpol.TimeVaryingIdentificationPrior(
 )
 rules = specification.candidates(data.columns, candidates)
 first = specification.start(start, data, rules, regimes)
+if start == "search":
+    first["search"] = 60 * longer
 options = {"prior": prior, "least_dates": least_dates}
 if history != "free":
     options["history"] = specification.history(history, data)

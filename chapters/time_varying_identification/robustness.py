@@ -20,12 +20,17 @@
 profile = "quick"  # smoke, quick or paper
 
 # %%
+import pandas as pd
+
 from helpers import figures as draw
 from helpers import tables
 from monpol.compendium import Run, show
 
 run = Run(profile)
-cells = tables.by_choice(run.on_record("sweep_choices"))
+sweeps = [
+    run.on_record(f"sweep_{name}") for name in ("choices", "slow_choices")
+]
+cells = tables.by_choice(pd.concat(sweeps, ignore_index=True))
 
 # %% [markdown]
 # We could not find the paper's monthly GDP and deflator, so we pass a cubic spline through the

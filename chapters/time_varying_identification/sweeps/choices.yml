@@ -9,7 +9,6 @@ cases:
   - {candidates: or_money}
   - {candidates: or_unrestricted}
   # Figure 4
-  - {rate: shadow}
   - {prices: deflator}
   - {candidates: only_taylor}
   - {candidates: only_spread}
@@ -17,13 +16,9 @@ cases:
   # Section 3.2
   - {lags: 1}
   - {lags: 3}
-  - {lags: 12}
-  - {prices: core_pce}
   - {output: gdp}
-  - {money: base}
   - {extra: credit}
   - {extra: expectations}
-  - {row_scale: 1}
   - {lag_scale: 0.1}
   - {omega_scale: 0.1}
   - {omega_scale: 2}

@@ -1,0 +1,9 @@
+# The rows of choices.yml that did not converge at its length.
+notebook: time_varying_identification/case
+parameters: {history: paper, start: search, longer: 3}
+cases:
+  - {rate: shadow}
+  - {lags: 12}
+  - {prices: core_pce}
+  - {money: base}
+  - {row_scale: 1}
