@@ -83,7 +83,8 @@ def by_history(cells: pd.DataFrame) -> pd.DataFrame:
 
 
 def by_departure(cells: pd.DataFrame) -> pd.DataFrame:
-    names = cells.mended.map(DEPARTURES).fillna("nothing")
+    wording = DEPARTURES | {"mixture,interweaving": "the mixture and interweaving"}
+    names = cells.mended.map(wording).fillna("nothing")
     return cells.set_axis(names.mask(cells.sampler == "no_swaps", "all nine"))
 
 

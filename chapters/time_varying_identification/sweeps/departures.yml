@@ -7,7 +7,8 @@ cases:
   - {mended: backward_pass}
   - {mended: regime_size}
   - {mended: old_variances}
-  - {mended: mixture}
+  # With the mixture alone mended, the variances run away until the arithmetic fails.
+  - {mended: "mixture,interweaving"}
   - {mended: omega_prior}
   - {mended: interweaving}
   - {mended: patterns}
