@@ -1,79 +1,72 @@
-# For each claim that differs on record: what we tried, and the likeliest cause. The scorecard page
-# puts the size of the difference before it. Links are from this folder.
+# For each claim that differs on record: what we tried, and the cause. The scorecard page puts the
+# size of the difference before it. Links are from this folder.
 
 pattern_1: >-
-  The third equation chooses the shortest rule, and more often than not it describes money. The
-  paper's probability appears [in its arrangement](modes.ipynb). The third row is then the ten-year
-  yield's equation, which only the rule with the spread allows. So the likeliest cause is a sampler
-  that keeps each shock in the row where it began.
+  Both regimes choose the shortest rule. [The authors' program](program.ipynb) gives the paper's
+  probability, and so does our emulation of it. There the third row is the ten-year yield's
+  equation, which only the rule with the spread allows. A plain Gibbs sampler of the stated model
+  also keeps it there if it starts there. Ours lets equations exchange their shocks.
 
 pattern_2: >-
-  We tried the [other modes](modes.ipynb), and the pattern step as the paper prints it. The exact
-  step chooses the shortest rule, and the printed one spreads its probability over all four. That
-  step [is not a draw from the posterior](../../book/errata.md), and is the likeliest cause, though
-  it does not give the paper's figure either.
+  [The authors' program](program.ipynb) gives the paper's probability. It weighs one draw of each
+  rule and counts the data twice. With that step alone mended, the probability is under a tenth.
 
 rule_1: >-
-  These follow from the pattern: the shortest rule has no coefficient on output, inflation or the
-  spread. [In the paper's arrangement](modes.ipynb), those on the rate and the spread are nearly
-  equal, as its own are, but twice as large. The likeliest cause is that of the first pattern.
+  The shortest rule has no coefficient on output, inflation or the spread, and its row mostly
+  describes money. [The authors' program](program.ipynb) gives all four printed coefficients. The
+  sign of that on output comes from the way it draws a row.
 
 rule_2: >-
-  Our second regime is a few months, and not the paper's. But we never find these coefficients
-  together, in the [other modes](modes.ipynb) or under the printed step. Most likely they belong to
-  a mode that none of our starts reached.
+  As in regime 1, the shortest rule wins. [The authors' program](program.ipynb) gives all four
+  printed coefficients. They need its regime filter, its weights for the rules, and its way of
+  drawing a row.
 
 late_2008: >-
-  The scored mode spends its second regime on 2020 alone. In the [mode that starts from the paper's
-  rules](modes.ipynb), regime 2 prevails in both crises. The cause is the choice of mode.
+  The mode with the most mass spends its second regime on 2020 alone. Regime 2 does prevail in late
+  2008 in the [mode that starts from the paper's rules](modes.ipynb), and under
+  [the authors' program](program.ipynb).
 
 output_volatility: >-
   Regime 1 agrees. Regime 2 is the collapse and rebound of 2020, so its figure is several times the
-  paper's. In the [lighter mode](modes.ipynb) both reproduce, so the cause is the choice of mode.
+  paper's. [The authors' program](program.ipynb) gives both printed figures.
 
 rate_level: >-
-  The ordering holds, but our regime 2 has only months at or near the lower bound. The cause is the
-  choice of mode: in the [other modes](modes.ipynb) it covers the years since about 2000, and the
-  mean comes much nearer.
+  The ordering holds, but our regime 2 has only months at or near the zero lower bound.
+  [The authors' program](program.ipynb) gives both printed means. With the Jacobian restored to its
+  regime filter, the ordering turns round.
 
 inflation_1: >-
-  The peak is on impact, because a cut *lowers* inflation afterwards. In the [paper's
-  arrangement](modes.ipynb), regime 1's “policy shock” moves long rates, and then inflation does
-  rise, by about half as much as it reports. Most likely its shock is to long rates, and ours to the
-  funds rate.
+  A cut *lowers* inflation in the stated model. Under [the authors' program](program.ipynb) the peak
+  is the paper's, but the shock is then one to the ten-year yield, where ours is one to the funds
+  rate.
 
 output_2: >-
-  Output does not rise within the year. In the [other modes](modes.ipynb) it rises by far less than
-  the paper's figure, and the [25 other specifications](robustness.ipynb) do not reach it either. We
-  have not found why. The likeliest cause is the paper's second rule, which we do not find.
+  Output rises only slowly, in [every specification](robustness.ipynb). [The authors'
+  program](program.ipynb) comes near the paper's figure. Most of that response goes when its way of
+  drawing a row is mended.
 
 no_price_puzzle: >-
-  A cut lowers inflation in both regimes. The puzzle is common among the [25 other
-  specifications](robustness.ipynb), and leaves regime 1 [in the paper's arrangement](modes.ipynb).
-  So the likeliest cause is again which shock is called policy.
+  A cut lowers inflation in both regimes, in [every specification](robustness.ipynb). Under
+  [the authors' program](program.ipynb) it raises it, since other shocks are then called policy.
 
 spread_1: >-
-  In our posterior the funds rate's equation leaves out the spread, so the rate hardly moves. [In
-  the paper's arrangement](modes.ipynb) it moves by just the paper's amount. The cause is which
-  shock sits in which row.
+  The funds rate hardly reacts to the spread in our posterior. Under
+  [the authors' program](program.ipynb) it moves by just the paper's amount, which is the shock's
+  own size. Its policy equation holds the ten-year yield still, so the rate must offset the spread.
+
+spread_2: >-
+  This is a near miss, and no evidence against the paper. The rate moves by under one basis point,
+  but its credible interval is so narrow that it leaves out zero.
 
 effect_2009: >-
-  The sign agrees, and the size is a small part of the paper's. None of the [other
-  modes](modes.ipynb) comes near it. The effect is the shocks times output's response, so the
-  likeliest cause is that of the response in regime 2.
+  The sign agrees, and the size is a small part of the paper's. [The authors'
+  program](program.ipynb) gives a fifth of it. It gives all of it if output's responses are
+  cumulated before the shocks are added up, so we suspect that they were.
 
 effect_2021: >-
-  Here the sign differs too. In a regime of a few months, the shock that moves the rate most may be
-  the pandemic itself. None of the [other modes](modes.ipynb) reaches the paper's figure, most
-  likely for the same reason as in 2009.
+  As for 2009, the paper's figure is several times that of [the authors' program](program.ipynb).
+  Cumulating the responses closes most of that gap, but not all.
 
 counterfactual_inflation: >-
-  In the scored mode there is no second regime to remove before 2020, so the mean gap is small. [In
-  the paper's arrangement](modes.ipynb) this claim reproduces. The cause is the mode, and the order
-  of its shocks.
-
-counterfactual_rate: >-
-  The rate would have been a little higher, and not lower. The mode explains the small size, as for
-  inflation. But the [other modes](modes.ipynb) do not give the paper's figure either, most likely
-  because none has its second rule. The number is fragile: the [sweep](robustness.ipynb) comes near
-  the paper's with one lag, with twelve, or with a credit spread.
+  The sign agrees. [The authors' program](program.ipynb) gives about the paper's size, since its
+  first regime's shock moves inflation much more than ours.

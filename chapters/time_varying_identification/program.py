@@ -108,7 +108,7 @@ HTML(html_table(tables.side_by_side(columns)))
 # ## Which result depends on which
 #
 # The emulation has a switch for each departure. Each row of the figure mends one, and leaves the
-# other eight. With all nine mended it is a plain Gibbs sampler of the stated model, and passes the
+# others. With all nine mended it is a plain Gibbs sampler of the stated model, and passes the
 # [joint-distribution test](../../book/guide/checks.md).
 
 # %% tags=["hide-input"]
@@ -122,7 +122,21 @@ show(
 )
 
 # %% [markdown]
-# @@DEP
+# Two departures, the regimes' size and the prior of $\omega$, make little difference. Five each
+# take a published result with them.
+#
+# - **The regimes need the missing Jacobian.** With it, the second regime is no longer the time of
+#   low rates, and both rules are lost. The backward pass sets how many months that regime gets.
+# - **The second rule needs the patterns' weights.** With the exact weights, the third row passes to
+#   money, and the rule with money loses its probability. That row's shock then hardly moves the
+#   rate, which makes a response to 25 basis points absurdly large.
+# - **The coefficients on output need the rows' direction.** Mended, the first changes sign, and the
+#   second rule's coefficient on money and the large response of output go too.
+# - **The interweaving** takes about half of that response with it.
+#
+# The mixture cannot be mended alone. It keeps the log variances small, and the interweaving
+# inflates them, so without the one the other drives them on until the arithmetic fails. The first
+# rule's label is the sturdiest result, for a reason that the next section gives.
 #
 # ## The start, and the sub-modes
 #

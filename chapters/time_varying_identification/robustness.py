@@ -50,7 +50,9 @@ cells = tables.by_choice(pd.concat(sweeps, ignore_index=True))
 tables.chosen_rules(cells)
 
 # %% [markdown]
-# @@RULES
+# Wherever the shortest rule is on offer, both regimes choose it, and no row finds the paper's pair
+# of rules. Whether the third equation is the funds rate's does vary. Where it is, and the choice is
+# between the Taylor rule and one longer rule, the Taylor rule is the likelier.
 #
 # ## Which effects?
 #
@@ -63,7 +65,10 @@ tables.chosen_rules(cells)
 tables.effects(cells)
 
 # %% [markdown]
-# @@EFFECTS
+# Every row has the price puzzle in both regimes, and none comes near the paper's response of
+# output. The puzzle is smallest with smoother prices, or with expected inflation among the
+# variables. The lower funds rate without the second regime is the one effect of the paper's that
+# holds throughout.
 #
 # ## How far to trust a row
 #
