@@ -76,7 +76,8 @@ pd.concat({k: one.moments(growth) for k, one in modes.items()}, axis=1).round(2)
 # ## Where long chains end
 #
 # Each row below is one long chain, with its [start](case.ipynb) on the left. A *search* is what a
-# plain `sample` does: it tries 60 starts and takes the best. In the last two rows, `least_dates`
+# plain `sample` does: it tries 60 starts and takes the best. Here that was an era each time, so on
+# these data the search can miss the brief mode. In the last two rows, `least_dates`
 # gives each regime at least five years. A star marks a chain whose two halves disagree, or that
 # holds under 100 effective draws.
 

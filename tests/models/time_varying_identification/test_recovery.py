@@ -63,11 +63,11 @@ def test_every_chain_finds_the_dominant_mode_of_an_ordinary_problem(name, seed):
 
 
 @pytest.mark.parametrize("option", ["history", "least_dates"])
-def test_a_few_outliers_take_no_regime_if_they_may_not(option):
+def test_the_truth_is_found_under_either_option_despite_a_few_outliers(option):
     rng, later = np.random.default_rng(1), np.arange(400) >= 280
     values = rng.standard_normal((400, 2))
+    values[100:105] *= 30
     values[:, 1] += 0.7 * later * values[:, 0]
-    values[100:105] += 60 * rng.standard_normal((5, 1))
     options = {"history": pd.Series(1 + later), "least_dates": 60}
     prior = monpol.TimeVaryingIdentificationPrior(own_lag=0)
     model = monpol.TimeVaryingIdentificationSVAR(
