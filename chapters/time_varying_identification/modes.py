@@ -124,11 +124,20 @@ odds[["there", "back", "months_second"]].round(1).rename(
 )
 
 # %% [markdown]
-# @@WEIGHTS
+# **The weights are not settled, but both estimates lean the same way.** By the first, the mode of
+# spring 2020 is about 8 log points ahead of the era since 2000, and the bounds overlap. The two
+# walks lie some 35 points apart, and their midpoint is 12 ahead. If either is near the truth, the
+# brief mode has nearly all the posterior.
+#
+# **Give each regime five years, and the lead goes.** The brief mode is then ruled out. Its nearest
+# relative, a second regime of three crises, is about 7 to 9 points *behind* the era, though the
+# walks again lie on both sides of zero. Note too that a single regime weighs only a few points less
+# than the era. Once the variances may change, the data ask for little else to change, apart from
+# the spring of 2020.
 #
 # ## The paper's claims about the history
 #
-# We score them in the mode of spring 2020, which has the most mass by both estimates. Its second
+# We score them in the mode of spring 2020, which has the most mass by our best estimates. Its second
 # regime is not the paper's, so a claim that holds does so for another reason. The last column has
 # the verdicts under our [emulation of the authors' program](program.ipynb).
 

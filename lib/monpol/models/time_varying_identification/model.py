@@ -211,7 +211,8 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         A mode is where a chain stays if it starts at that history. To show whether it stayed, the
         columns `first` and `second` have its mean number of dates outside regime 1. The estimate
         is by bridge sampling along a path of histories, with so many `draws` at each. The runs are
-        independent, so their mean is the estimate, and their spread gives its error.
+        independent, and go opposite ways by turns. If the two ways disagree, the chains lag behind
+        the path, and the truth may be anywhere between them.
 
         Number the regimes alike in both histories, so that they differ at as few dates as can be.
         As in `mode_masses`, the volatilities are summed out on a grid.
