@@ -137,9 +137,9 @@ odds[["there", "back", "months_second"]].round(1).rename(
 #
 # ## The paper's claims about the history
 #
-# We score them in the mode of spring 2020, which has the most mass by our best estimates. Its second
-# regime is not the paper's, so a claim that holds does so for another reason. The last column has
-# the verdicts under our [emulation of the authors' program](program.ipynb).
+# We score them in the mode of spring 2020, which has the most mass by our best estimates. Its
+# second regime is not the paper's, so a claim that holds does so for another reason. The last
+# column has the verdicts under our [emulation of the authors' program](program.ipynb).
 
 # %% tags=["hide-input"]
 emulation = model.emulate(

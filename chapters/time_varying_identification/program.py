@@ -135,7 +135,8 @@ show(
 # - **The interweaving** takes about half of that response with it.
 #
 # The mixture cannot be mended alone. It keeps the log variances small, and the interweaving
-# inflates them, so without the one the other drives them on until the arithmetic fails. The first
+# inflates them, so without the one the other drives them on until the arithmetic fails. With both
+# mended, the second regime all but vanishes. The first
 # rule's label is the sturdiest result, for a reason that the next section gives.
 #
 # ## The start, and the sub-modes
