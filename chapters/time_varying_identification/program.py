@@ -122,8 +122,8 @@ show(
 )
 
 # %% [markdown]
-# Two departures, the regimes' size and the prior of $\omega$, make little difference. Five each
-# take a published result with them.
+# Two departures, the regimes' size and the prior of $\omega$, make little difference, and the old
+# variances not much more. Each of the others takes a published result with it.
 #
 # - **The regimes need the missing Jacobian.** With it, the second regime is no longer the time of
 #   low rates, and both rules are lost. The backward pass sets how many months that regime gets.
