@@ -67,13 +67,15 @@ tables.effects(cells)
 # %% [markdown]
 # Every row has the price puzzle in both regimes, and none comes near the paper's response of
 # output. The puzzle is smallest with smoother prices, or with expected inflation among the
-# variables. The lower funds rate without the second regime is the one effect of the paper's that
-# holds throughout.
+# variables. The lower funds rate without the second regime is the one effect of the paper's whose
+# sign holds throughout.
 #
 # ## How far to trust a row
 #
 # The effective sample and R-hat are the worst among the log likelihood, the policy equation and
-# the scored effects. Log likelihoods compare only where the data are the same.
+# the scored effects. Log likelihoods compare only where the data are the same. The last five rows
+# have chains and searches three times as long. With the shadow rate, the two chains still sit in
+# different modes.
 
 # %% tags=["hide-input"]
 tables.fit(cells).drop(columns="rarest regime")
