@@ -143,7 +143,10 @@ def test_a_bad_file_is_refused_before_anything_runs(toy, monpol, text, message):
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("chapters/*/sweeps/*.yml")), ids=lambda p: p.stem)
 def test_each_sweep_is_on_record_whole(path):
-    cells = pd.DataFrame(Sweep.read(path, Project(ROOT), {}).cells)
+    sweep = Sweep.read(path, Project(ROOT), {})
+    cells = pd.DataFrame(sweep.cells)
     cells = cells.drop(columns=["profile", "dataset"], errors="ignore")
     recorded = pd.read_csv(path.parents[1] / "results" / f"sweep_{path.stem}.csv")
+    for name in cells.columns.difference(recorded.columns):  # The notebook has gained it since.
+        recorded[name] = sweep.notebook.defaults[name]
     pd.testing.assert_frame_equal(recorded[cells.columns].fillna(""), cells, check_dtype=False)

@@ -70,7 +70,8 @@ def by_choice(cells: pd.DataFrame) -> pd.DataFrame:
 
 
 def by_start(cells: pd.DataFrame) -> pd.DataFrame:
-    names = cells.start.map(_STARTS).fillna(cells.start + " " + cells.seed.astype(str))
+    counts = cells.groupby("start").cumcount() + 1
+    names = cells.start.map(_STARTS).fillna(cells.start + " " + counts.astype(str))
     return cells.set_axis(names + cells.least_dates.map({0: "", 60: ", five years"}))
 
 
