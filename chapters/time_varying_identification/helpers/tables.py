@@ -1,11 +1,12 @@
 """The record's tables, as the pages show them."""
 
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from monpol.compendium import convergence_table, named_by_change, stars
-from monpol.compendium.claims import Check, read_claims
+from monpol.compendium.claims import read_claims
 from .specification import DEPARTURES, RULES
 
 _CHANGES = {
@@ -146,11 +147,11 @@ def against_the_paper(cells: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
     return values.rename(columns=_HEADINGS), holds
 
 
-def _checks() -> dict[str, Check]:
+def _checks() -> dict[str, Any]:
     return {check.quantity: check for claim in read_claims(Path.cwd()) for check in claim.checks}
 
 
-def _printed(check: Check) -> float:
+def _printed(check: Any) -> float:
     """Without its interval."""
     return check.paper[0] if isinstance(check.paper, list) else check.paper
 
