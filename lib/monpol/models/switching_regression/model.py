@@ -45,7 +45,8 @@ class SwitchingRegression(Model[RegressionPosterior]):
     - `order_by`: the coefficient that is the smaller in regime 1, in every draw. By default, the
       one that differs most between the regimes. If the prior's weights tell the regimes apart,
       no order is imposed. Either way, `sample` warns if the labels come out mixed.
-    - `prior`: a `SwitchingRegressionPrior`. It follows the data's units, but not their level.
+    - `prior`: a `SwitchingRegressionPrior`. But for its `offset`, it follows the data's units. It
+      does not follow their level.
     """
 
     def __init__(
@@ -81,6 +82,7 @@ class SwitchingRegression(Model[RegressionPosterior]):
             regressors * self._errors / self._size,
             prior,
             dict(zip(names, self._estimates / self._errors, strict=True)),
+            self._size,
         )
         weights = self._problem.mixture.weights
         self._symmetric = np.array_equal(weights, weights[:, gibbs.MIRRORED])
@@ -197,8 +199,9 @@ def make_problem(
     regressors: Floats,
     prior: SwitchingRegressionPrior,
     t_statistics: Mapping[str, float],
+    unit: float = 1.0,
 ) -> gibbs.Problem:
-    """From data that are already in the sampler's units."""
+    """From data that are already in the sampler's units. One of those is `unit` of the user's."""
     stay, leave = prior.staying
     return gibbs.Problem(
         y,
@@ -208,6 +211,7 @@ def make_problem(
         WalkPrior(0.0, prior.first_log_variance, prior.step_shape, prior.step_scale),
         prior.variance_shape,
         prior.variance_scale,
+        prior.offset / unit**2,
         NO_CENTRES,
     )
 

@@ -38,6 +38,10 @@ class SwitchingRegressionPrior:
     - `step_shape`, `step_scale`: `Q`, the variance of `h`'s steps, is inverse gamma.
     - `variance_shape`, `variance_scale`: a constant variance over `s²` is inverse gamma. Zeros
       give the paper's improper prior.
+    - `offset`: a soft floor for the variance, in the squared units of `y`. The prior gains the
+      factor `exp(-offset / 2σ²)` at each date, which is what adding `offset` to each squared error
+      does. It keeps a quiet spell from outweighing all other dates, and lets `y` stand still. For
+      a rate in percent, 0.001 puts the floor near three basis points.
     """
 
     weights: Sequence[float] = (1 / 4, 1 / 12, 1 / 2, 1 / 12, 1 / 12)
@@ -51,6 +55,7 @@ class SwitchingRegressionPrior:
     step_scale: float = 0.05
     variance_shape: float = 0.0
     variance_scale: float = 0.0
+    offset: float = 0.0
 
     def __post_init__(self) -> None:
         if np.shape(self.staying) != (2,):
@@ -65,7 +70,7 @@ class SwitchingRegressionPrior:
             elif name == "staying":
                 value = tuple(real_number(name, one, above=0) for one in value)
             else:
-                may_be_zero = name.startswith("variance_") and value == 0
+                may_be_zero = name.startswith(("variance_", "offset")) and value == 0
                 value = real_number(name, value, above=-1 if may_be_zero else 0)
             object.__setattr__(self, name, value)
         if self.zero_scale >= self.free_scale or not 1e-10 <= self.same_slack < 1:

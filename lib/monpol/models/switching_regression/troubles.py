@@ -11,8 +11,8 @@ from monpol.kernels.jit import Floats
 
 EXACT_FIT = (
     "If a regime can fit a stretch of y exactly, as when a rate stays unchanged, then stochastic "
-    "volatility has no proper posterior. Leave out that stretch, use a shadow rate, or pass "
-    'volatility="constant".'
+    "volatility has no proper posterior. Give the prior an `offset`, such as 0.001 for a rate in "
+    'percent. Or leave out that stretch, use a shadow rate, or pass volatility="constant".'
 )
 
 

@@ -27,6 +27,7 @@ class Problem(NamedTuple):
     walk: WalkPrior
     variance_shape: float  # of a constant variance's inverse gamma prior
     variance_scale: float
+    offset: float  # the prior has the factor `exp(-offset / 2σ²)` at each date
     centres: ProposalCentres
 
 
@@ -73,7 +74,7 @@ def gibbs_iteration(rng: Generator, problem: Problem, state: State) -> None:
 
 @kernel
 def jump_between_modes(rng: Generator, problem: Problem, state: State) -> None:
-    """A Metropolis step to coefficients near a centre, with regimes and volatility to match
+    """A Metropolis step to coefficients near a centre, with regimes and volatility too.
 
     The three can fit each other in several ways, and the paper's steps hardly pass between those.
     """
@@ -85,8 +86,9 @@ def jump_between_modes(rng: Generator, problem: Problem, state: State) -> None:
     hmm = embed(state.log_variance, centres.log_variance, state.step_variance[0], problem.walk)
     if not (np.isfinite(gain) and is_on(hmm, state.log_variance)):
         return
-    _, before = filter_embedded(hmm, residuals(problem, state.coefficients), state.transition)
-    errors = residuals(problem, new.reshape(-1, 2))
+    errors = with_offset(residuals(problem, state.coefficients), problem.offset)
+    _, before = filter_embedded(hmm, errors, state.transition)
+    errors = with_offset(residuals(problem, new.reshape(-1, 2)), problem.offset)
     filtered, after = filter_embedded(hmm, errors, state.transition)
     if np.log(rng.random()) < gain + after - before < np.inf:
         assign(state.parts, parts)
@@ -127,6 +129,12 @@ def residuals(problem: Problem, coefficients: Floats) -> Floats:
 
 
 @kernel
+def with_offset(errors: Floats, offset: float) -> Floats:
+    """The prior's factor for the offset has the likelihood's form, so it adds to their squares."""
+    return np.sqrt(errors**2 + offset) if offset else errors
+
+
+@kernel
 def swap_labels(rng: Generator, mixture: Mixture, state: State) -> None:
     """Label switching. Only unequal prior weights can refuse it. The path must be drawn next."""
     odds = 1.0
@@ -161,7 +169,7 @@ def draw_path(rng: Generator, errors: Floats, weights: Floats, state: State) -> 
 @kernel
 def draw_variance(rng: Generator, problem: Problem, errors: Floats, state: State) -> None:
     """The variance of `errors`, (T,): a stochastic volatility, or a constant inverse gamma."""
-    step = state.step_variance
+    step, errors = state.step_variance, with_offset(errors, problem.offset)
     if len(step):
         step[0] = draw_volatility(rng, errors, state.log_variance, step[0], problem.walk)
     else:
