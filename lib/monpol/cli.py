@@ -170,6 +170,7 @@ def scorecard(as_json: bool) -> None:
     starred = [row | {"verdict": claims.verdict(row)} for row in rows]
     _print_table(columns, ([claims.as_text(row[name]) for name in columns] for row in starred))
     click.echo(f"In all: {claims.tally(rows)}.")
+    click.echo(f"Reproduced: {claims.by_kind(rows) or 'no claims'}.")
 
 
 @main.group()

@@ -17,6 +17,7 @@ from monpol.compendium.results import Results
 from monpol.data.checks import one_of
 
 Row = dict[str, Any]
+KINDS = {"data": "on data", "simulation": "about simulations"}
 
 
 def _within_a_year(ours: str, paper: str) -> bool:
@@ -90,6 +91,13 @@ class Claim:
     missing: str = ""  # a series that it turns on, and that we could not find
     chains: str = ""  # the fit that it rests on, if not the notebook's main one
     exhibit: str = ""  # the name of the cell with the figure or table that tests it
+    kind: str = "data"
+    added_later: bool = False  # written, or measured anew, after its result was known
+
+    def __post_init__(self) -> None:
+        one_of("kind", self.kind, KINDS)
+        if not isinstance(self.added_later, bool):
+            raise ValueError(f"added_later is true or false, not {self.added_later!r}.")
 
     @property
     def anchor(self) -> str:
@@ -108,11 +116,14 @@ class Claim:
             "claim": self.claim,
             "where": self.where,
             "measure": self.measure,
+            "kind": self.kind,
+            "added_later": self.added_later,
             "paper": _one_or_all([check.paper for check in self.checks]),
             "rule": "; ".join(map(str, self.checks)),
             "ours": None,
             "verdict": "not run",
             "emulated": None,
+            "cause": None,  # It is the chapter's to explain: see `scoring.causes`.
             "reason": reason,
             "converged": None,  # where no chains were run, or many
             "dataset": results.provenance.get("dataset") if results else None,
@@ -178,20 +189,22 @@ def verdict(row: Row) -> str:
     return row["verdict"] + " *" * (row["converged"] is False)
 
 
-def star_note(rows: list[Row]) -> str:
-    """As HTML, if any of the verdicts has a star."""
-    note = (
+def footnotes(rows: list[Row]) -> str:
+    """As HTML, on the stars and daggers that the rows have."""
+    star = (
         f"<p>* The chains did not converge: R-hat is above {LARGEST_R_HAT}, or the effective "
         f"sample is below {SMALLEST_ESS}. Another run may give another verdict.</p>"
     )
-    return note if any(row["converged"] is False for row in rows) else ""
+    dagger = "<p>† We wrote this claim, or measured it anew, after results were known.</p>"
+    doubtful = any(row["converged"] is False for row in rows)
+    return star * doubtful + dagger * any(row["added_later"] for row in rows)
 
 
 def for_reading(rows: list[Row]) -> pd.DataFrame:
     """Scored claims as a table of text."""
     table = pd.DataFrame(
         {
-            "Claim": f"{row['claim']} ({row['where']})",
+            "Claim": f"{row['claim']} ({row['where']})" + " †" * row["added_later"],
             "Measured as": row["measure"],
             "Rule": row["rule"],
             "Ours": row["reason"] or as_text(row["ours"]),
@@ -210,6 +223,18 @@ def tally(rows: list[Row]) -> str:
         f"of {len(rows)} claims, {counts['reproduced']} reproduced, "
         f"{counts['differs']} differing, {counts['not run']} not run"
     ) + f"; {doubtful} of the verdicts come from chains that did not converge" * bool(doubtful)
+
+
+def reproduced(rows: list[Row], kind: str) -> str:
+    """Such as `3 of 5`, or nothing if no claim is of that kind."""
+    verdicts = [row["verdict"] for row in rows if row["kind"] == kind]
+    return f"{verdicts.count('reproduced')} of {len(verdicts)}" if verdicts else ""
+
+
+def by_kind(rows: list[Row]) -> str:
+    """Such as `3 of 5 claims on data, and 2 of 2 claims about simulations`."""
+    counts = {words: reproduced(rows, kind) for kind, words in KINDS.items()}
+    return ", and ".join(f"{count} claims {words}" for words, count in counts.items() if count)
 
 
 def as_text(value: Any) -> str:

@@ -2,6 +2,7 @@
 
 import ast
 import math
+import re
 import threading
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -36,6 +37,13 @@ class Notebook:
             import jupytext  # It is slow to import, and most running notebooks never need it.
 
             return jupytext.read(self.path, fmt="py:percent")
+
+    @property
+    def title(self) -> str:
+        """Its first heading."""
+        prose = "\n".join(cell.source for cell in self.read().cells if cell.cell_type == "markdown")
+        heading = re.search(r"^# +(.+)", prose, re.MULTILINE)
+        return heading[1] if heading else self.name
 
     @cached_property
     def defaults(self) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from IPython.core.getipython import get_ipython
 from IPython.display import HTML, display
 
 from monpol._files import PACKAGE, fingerprint, library_sources, sha256
-from monpol.compendium.claims import for_reading, read_claims, star_note
+from monpol.compendium.claims import footnotes, for_reading, read_claims
 from monpol.compendium.display import banner, html_table, show_warnings_as_banners
 from monpol.compendium.project import Notebook
 from monpol.compendium.provenance import changed_data, data_now, maker
@@ -139,7 +139,7 @@ class Run:
         claims = [claim for claim in read_claims(Path.cwd()) if claim.notebook == notebook]
         rows = [claim.score(self._results) for claim in claims]
         links = {"Claim": [claim.anchor and f"#{claim.anchor}" for claim in claims]}
-        display(HTML(html_table(for_reading(rows), links) + star_note(rows)))
+        display(HTML(html_table(for_reading(rows), links) + footnotes(rows)))
 
     def _announce(self, title: str, text: str, kind: str) -> None:
         if text not in self._announced:

@@ -10,6 +10,7 @@ from monpol.compendium.claims import Row, diagnostics_of, is_scored, read_claims
 from monpol.compendium.executing.jobs import Job
 from monpol.compendium.project import Project
 from monpol.compendium.results import Results, write_text
+from monpol.compendium.scoring.causes import with_cause
 from monpol.compendium.settings import NEUTRAL
 
 
@@ -18,9 +19,16 @@ def scorecard(project: Project) -> list[Row]:
     rows = []
     for name, chapter in project.chapters().items():
         for claim in read_claims(chapter):
-            results = _latest(project, name, claim.notebook) or on_record(chapter, claim.notebook)
-            rows.append({"chapter": name, **claim.score(results)})
+            recorded = on_record(chapter, claim.notebook)
+            row = claim.score(_latest(project, name, claim.notebook) or recorded)
+            rows.append({"chapter": name, **with_cause(row, chapter, claim, recorded)})
     return rows
+
+
+def scored_on_record(chapter: Path) -> list[Row]:
+    """Each of its claims' verdicts, and the causes, from the record alone."""
+    pairs = [(claim, on_record(chapter, claim.notebook)) for claim in read_claims(chapter)]
+    return [with_cause(claim.score(found), chapter, claim, found) for claim, found in pairs]
 
 
 def note_latest(project: Project, job: Job) -> bool:

@@ -6,23 +6,25 @@ from dataclasses import replace
 from html import escape
 from pathlib import Path
 
+import pandas as pd
 import yaml
 
 from monpol.compendium import claims
-from monpol.compendium.claims import Check, Claim, Row, as_text
+from monpol.compendium.claims import KINDS, Check, Claim, Row, as_text
 from monpol.compendium.display import admonition, html_table
 from monpol.compendium.project import Project
 from monpol.compendium.provenance import changed_data, data_then, maker
 from monpol.compendium.results import Results
-from monpol.compendium.scoring.scorecard import on_record, recorded_rows
+from monpol.compendium.scoring.causes import CAUSES, Explanation, explanations
+from monpol.compendium.scoring.scorecard import on_record, recorded_rows, scored_on_record
 
 
 def scorecard_parts(project: Project, built: Mapping[str, Results]) -> dict[str, str]:
     """By file name. `built` holds this build's results under each `CHAPTER/NOTEBOOK`."""
-    made, everything, outdated = {}, [], []
+    made, by_chapter, outdated = {}, {}, []
     for name, chapter in project.chapters().items():
         if own := claims.read_claims(chapter):
-            recorded = [claim.score(on_record(chapter, claim.notebook)) for claim in own]
+            by_chapter[name] = recorded = scored_on_record(chapter)
             now = [claim.score(built.get(f"{name}/{claim.notebook}")) for claim in own]
             changes = changes_since(chapter)
             made[f"scorecard_{name}.html"] = (
@@ -32,9 +34,8 @@ def scorecard_parts(project: Project, built: Mapping[str, Results]) -> dict[str,
                 + _origin(chapter)
             )
             made[f"differences_{name}.md"] = _differences(chapter, own, recorded)
-            everything += recorded
             outdated += [f"the data or the claims of {name}"] * bool(changes)
-    headline = f"<p><strong>On record:</strong> {claims.tally(everything)}.</p>"
+    headline = _headline(project, by_chapter)
     return made | {"headline.html": headline + _warning(outdated, "The scorecard says which.")}
 
 
@@ -52,15 +53,6 @@ def changes_since(chapter: Path) -> list[str]:
     return [*dict.fromkeys(files), *(f"the claim {key}" for key in reworded)]
 
 
-def explanations(chapter: Path) -> dict[str, str]:
-    """By claim: what we tried, and the likeliest cause, in Markdown."""
-    path = chapter / "differences.yml"
-    try:
-        return dict(yaml.safe_load(path.read_text(encoding="utf-8"))) if path.is_file() else {}
-    except (yaml.YAMLError, TypeError, ValueError) as error:
-        raise ValueError(f"{path} must give each claim's id a paragraph: {error}") from None
-
-
 def _is_as_recorded(claim: Claim, rows: list[dict[str, str]]) -> bool:
     if rows and "wording" in rows[0]:
         return rows[0]["wording"] == claim.wording
@@ -76,6 +68,36 @@ def _origins(chapter: Path) -> list[dict[str, str]]:
 def _warning(changes: list[str], advice: str) -> str:
     text = f"These have changed since it was made: {', '.join(changes)}. {advice}"
     return admonition("The record is out of date", text, "warning") if changes else ""
+
+
+def _headline(project: Project, by_chapter: Mapping[str, list[Row]]) -> str:
+    """The claims on data apart from those about simulations, paper by paper."""
+    titles: dict[str, str] = {}
+    for page in project.pages():
+        if (name := page.path.parent.name) in by_chapter and name not in titles:
+            titles[name] = page.title
+    everything = [row for rows in by_chapter.values() for row in rows]
+    groups = [(title, by_chapter[name]) for name, title in titles.items()]
+    table = pd.DataFrame(
+        {
+            "Chapter": title,
+            **{
+                f"Reproduced, {words}": claims.reproduced(rows, kind)
+                for kind, words in KINDS.items()
+            },
+            "Causes of those that differ": _causes(rows),
+        }
+        for title, rows in [*groups, ("All", everything)]
+    )
+    unscored = sum(row["verdict"] == "not run" for row in everything)
+    text = f"We reproduce <strong>{claims.by_kind(everything) or 'no claims'}</strong>."
+    text += f" Of the others, {unscored} could not be run." * bool(unscored)
+    return f"<p>{text}</p>{html_table(table)}"
+
+
+def _causes(rows: list[Row]) -> str:
+    counts = {cause: sum(row["cause"] == cause for row in rows) for cause in CAUSES}
+    return ", ".join(f"{count} {cause}" for cause, count in counts.items() if count)
 
 
 def _summaries(recorded: list[Row], now: list[Row]) -> str:
@@ -100,7 +122,7 @@ def _table(chapter: str, own: list[Claim], recorded: list[Row], now: list[Row]) 
             f"#{_anchor(chapter, row)}" * (row["verdict"] == "differs") for row in recorded
         ],
     }
-    return html_table(table, links) + claims.star_note(recorded + now)
+    return html_table(table, links) + claims.footnotes(recorded + now)
 
 
 def _origin(chapter: Path) -> str:
@@ -113,7 +135,7 @@ def _origin(chapter: Path) -> str:
 
 
 def _differences(chapter: Path, own: list[Claim], recorded: list[Row]) -> str:
-    texts, paragraphs = explanations(chapter), []
+    known, paragraphs = explanations(chapter), []
     for claim, row in zip(own, recorded, strict=True):
         if row["verdict"] != "differs":
             continue
@@ -124,11 +146,23 @@ def _differences(chapter: Path, own: list[Claim], recorded: list[Row]) -> str:
             if not check.holds(value)
         )
         doubt = " The chains did not converge." * (row["converged"] is False)
+        why = known.get(claim.id, Explanation())
+        text = f"{why.text.strip()} {_cause(chapter, claim, row, why)}"
         # Its links are written from the chapter's folder.
-        text = re.sub(r"\]\((?!\w+:|#)", f"](../chapters/{chapter.name}/", texts.get(claim.id, ""))
+        text = re.sub(r"\]\((?!\w+:|#)", f"](../chapters/{chapter.name}/", text)
         title = f'<strong id="{_anchor(chapter.name, row)}">{escape(claim.claim)}.</strong>'
         paragraphs.append(f"{title} We have {size}.{doubt} {text.strip()}\n")
     return "\n".join(paragraphs)
+
+
+def _cause(chapter: Path, claim: Claim, row: Row, why: Explanation) -> str:
+    label = f"*Cause: {row['cause']}.*"
+    if not why.experiment:
+        return label
+    link = f"[The experiment]({why.experiment.page}.ipynb)"
+    if values := why.evidence(chapter, claim, on_record(chapter, claim.notebook)):
+        return f"{label} {link} gives {as_text(values)}."
+    return f"{label} {link} does not reach the paper's value in this record."
 
 
 def _anchor(chapter: str, row: Row) -> str:
