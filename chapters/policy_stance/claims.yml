@@ -56,6 +56,46 @@
   checks:
     - {quantity: loose_2011, rule: above, paper: 0}
 
+- id: tight_1977
+  notebook: main
+  claim: Policy turned tight in the late 1970s
+  where: section 4
+  measure: its mean stance in 1977–79, less the whole sample's
+  exhibit: episodes
+  added_later: true
+  checks:
+    - {quantity: tight_1977, rule: below, paper: 0}
+
+- id: tight_1999
+  notebook: main
+  claim: Policy was tight in 1999–2003
+  where: section 4
+  measure: its mean stance, less the whole sample's
+  exhibit: episodes
+  added_later: true
+  checks:
+    - {quantity: tight_1999, rule: below, paper: 0}
+
+- id: tight_2006
+  notebook: main
+  claim: Policy was tight before the Great Recession
+  where: sections 4 and 7
+  measure: its mean stance in 2006–07, less the whole sample's
+  exhibit: episodes
+  added_later: true
+  checks:
+    - {quantity: tight_2006, rule: below, paper: 0}
+
+- id: loose_2007
+  notebook: main
+  claim: In the sample's last decade policy was loose on average
+  where: section 7
+  measure: its mean stance in 2007–16, less the whole sample's
+  exhibit: episodes
+  added_later: true
+  checks:
+    - {quantity: loose_2007, rule: above, paper: 0}
+
 - id: rate_loses_its_weight
   notebook: main
   claim: The funds rate's weight is near zero at the end

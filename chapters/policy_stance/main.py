@@ -202,10 +202,11 @@ show(
 # near zero for a tight one.
 
 # %% exhibit="episodes"
-read.episode_table(read.episodes(index)).rename(read.EPISODE_NAMES).round(2)
+named = read.episodes(index, read.ALL_EPISODES)
+read.episode_table(named).rename(read.EPISODE_NAMES).round(2)
 
 # %% [markdown]
-# The three episodes since 1992 come out loose, as in the paper. But so does 1980–82, when the funds
+# The paper's loose episodes since 1992 come out loose. But so does 1980–82, when the funds
 # rate averaged 14 percent and the Fed drove the economy into two recessions. No economist would
 # accept that. The weights show where it comes from.
 #

@@ -117,6 +117,7 @@
 
 - id: simulated_bands_narrower
   notebook: monte_carlo
+  kind: simulation
   claim: When relevance does change, the random walk's bands are narrower
   where: section 4, Figure 10
   measure: mean width over the constant model's, quarters 0 to 20, averaged over the variables
@@ -126,6 +127,7 @@
 
 - id: simulated_reliability_found
   notebook: monte_carlo
+  kind: simulation
   claim: The random walk finds the informative quarters
   where: section 4, Figure 11
   measure: mean of the median reliability in those quarters, less that in the others
@@ -135,6 +137,7 @@
 
 - id: simulated_noise_volatility
   notebook: monte_carlo
+  kind: simulation
   claim: When the noise's volatility changes instead, the random walk does as well
   where: section 4, Figure 12
   measure: mean absolute error over the constant model's, averaged likewise
@@ -144,6 +147,7 @@
 
 - id: simulated_shock_volatility
   notebook: monte_carlo
+  kind: simulation
   claim: When the shock's volatility changes instead, the random walk does as well
   where: section 4, Figure 13
   measure: mean absolute error over the constant model's, averaged likewise

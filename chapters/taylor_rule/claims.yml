@@ -126,6 +126,7 @@
 
 - id: table_3_high_not_zero
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 0.1, high intercept ≠ 0: 100, 100, 100, 100, 100"
   where: Table 3
   measure: the largest gap in points, beyond three standard errors
@@ -135,6 +136,7 @@
 
 - id: table_3_low_not_zero
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 0.1, low intercept ≠ 0: 100, 100, 100, 100, 100"
   where: Table 3
   measure: the largest gap in points, beyond three standard errors
@@ -144,6 +146,7 @@
 
 - id: table_3_x2_same
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 0.1, x₂ same: 99.4, 99.7, 99.8, 99.9, 99.9"
   where: Table 3
   measure: the largest gap in points, beyond three standard errors
@@ -153,6 +156,7 @@
 
 - id: table_3_x3_zero_high
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 0.1, x₃ = 0, high regime: 94.4, 95.4, 95.8, 95.8, 95.9"
   where: Table 3
   measure: the largest gap in points, beyond three standard errors
@@ -162,6 +166,7 @@
 
 - id: table_3_x3_zero_low
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 0.1, x₃ = 0, low regime: 94.4, 95.4, 95.8, 95.8, 95.9"
   where: Table 3
   measure: the largest gap in points, beyond three standard errors
@@ -171,6 +176,7 @@
 
 - id: table_4_high_not_zero
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 0.5, high intercept ≠ 0: 75.3, 98.8, 100, 100, 100"
   where: Table 4
   measure: the largest gap in points, beyond three standard errors
@@ -180,6 +186,7 @@
 
 - id: table_4_low_not_zero
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 0.5, low intercept ≠ 0: 57.7, 95.2, 99.4, 100, 100"
   where: Table 4
   measure: the largest gap in points, beyond three standard errors
@@ -189,6 +196,7 @@
 
 - id: table_4_x2_same
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 0.5, x₂ same: 93.3, 97.8, 98.5, 98.9, 99"
   where: Table 4
   measure: the largest gap in points, beyond three standard errors
@@ -198,6 +206,7 @@
 
 - id: table_4_x3_zero_high
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 0.5, x₃ = 0, high regime: 79.5, 82.5, 83.9, 83.1, 82.7"
   where: Table 4
   measure: the largest gap in points, beyond three standard errors
@@ -207,6 +216,7 @@
 
 - id: table_4_x3_zero_low
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 0.5, x₃ = 0, low regime: 78.8, 81.8, 84, 83.3, 83.7"
   where: Table 4
   measure: the largest gap in points, beyond three standard errors
@@ -216,6 +226,7 @@
 
 - id: table_5_high_not_zero
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 1.0, high intercept ≠ 0: 31.5, 55.5, 71, 81.2, 90.3"
   where: Table 5
   measure: the largest gap in points, beyond three standard errors
@@ -225,6 +236,7 @@
 
 - id: table_5_low_not_zero
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 1.0, low intercept ≠ 0: 13, 25.7, 42.1, 52.6, 64.8"
   where: Table 5
   measure: the largest gap in points, beyond three standard errors
@@ -234,6 +246,7 @@
 
 - id: table_5_x2_same
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 1.0, x₂ same: 80.1, 88.1, 93, 94.2, 96.4"
   where: Table 5
   measure: the largest gap in points, beyond three standard errors
@@ -243,6 +256,7 @@
 
 - id: table_5_x3_zero_high
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 1.0, x₃ = 0, high regime: 74.3, 75.5, 78.2, 76.3, 76.6"
   where: Table 5
   measure: the largest gap in points, beyond three standard errors
@@ -252,6 +266,7 @@
 
 - id: table_5_x3_zero_low
   notebook: monte_carlo
+  kind: simulation
   claim: "In the switching design with σ = 1.0, x₃ = 0, low regime: 74.4, 75.9, 78.6, 76.3, 77.4"
   where: Table 5
   measure: the largest gap in points, beyond three standard errors
@@ -261,6 +276,7 @@
 
 - id: table_6_x3_same
   notebook: monte_carlo
+  kind: simulation
   claim: "In the linear design with σ = 0.1, x₃ same: 100, 100, 100, 100, 100"
   where: Table 6
   measure: the largest gap in points, beyond three standard errors
@@ -270,6 +286,7 @@
 
 - id: table_7_x3_same
   notebook: monte_carlo
+  kind: simulation
   claim: "In the linear design with σ = 0.5, x₃ same: 92.8, 96.6, 97.6, 99.2, 99.6"
   where: Table 7
   measure: the largest gap in points, beyond three standard errors
@@ -279,6 +296,7 @@
 
 - id: table_8_intercept_same
   notebook: monte_carlo
+  kind: simulation
   claim: "In the linear design with σ = 1.0, intercept same: 81.8, ?, 87.5, 90.6, ?"
   where: Table 8
   measure: the largest gap in points, beyond three standard errors
@@ -288,6 +306,7 @@
 
 - id: table_8_x2_same
   notebook: monte_carlo
+  kind: simulation
   claim: "In the linear design with σ = 1.0, x₂ same: 84.1, ?, ?, 92.4, ?"
   where: Table 8
   measure: the largest gap in points, beyond three standard errors
@@ -297,6 +316,7 @@
 
 - id: table_8_x3_same
   notebook: monte_carlo
+  kind: simulation
   claim: "In the linear design with σ = 1.0, x₃ same: 84.2, 88.3, 90.3, 92.3, ?"
   where: Table 8
   measure: the largest gap in points, beyond three standard errors

@@ -21,6 +21,7 @@
   where: Figure 1
   measure: its probability
   exhibit: patterns
+  added_later: true
   checks:
     - {quantity: with spread_1, rule: probability, paper: 1}
 
@@ -30,6 +31,7 @@
   where: Figure 1
   measure: its probability
   exhibit: patterns
+  added_later: true
   checks:
     - {quantity: with money_2, rule: probability, paper: 0.8}
 
@@ -39,6 +41,7 @@
   where: section 3.1
   measure: the means on output, inflation, the rate and the spread, given the likeliest rule
   exhibit: rules
+  added_later: true
   checks:
     - {quantity: rule_y_1, rule: interval, paper: [0.1, -0.04, 0.23]}
     - {quantity: rule_pi_1, rule: interval, paper: [-0.07, -0.11, -0.04]}
@@ -51,11 +54,22 @@
   where: section 3.1
   measure: the means on output, inflation, the rate and money, given the likeliest rule
   exhibit: rules
+  added_later: true
   checks:
     - {quantity: rule_y_2, rule: interval, paper: [-0.48, -0.66, -0.31]}
     - {quantity: rule_pi_2, rule: interval, paper: [-0.03, -0.09, 0.03]}
     - {quantity: rule_R_2, rule: interval, paper: [12.6, 8.91, 16.36]}
     - {quantity: rule_m_2, rule: interval, paper: [-1.13, -1.75, -0.41]}
+
+- id: first_regime_dominates
+  notebook: modes
+  claim: Regime 1 dominates the sample
+  where: abstract
+  measure: the mean probability of regime 2
+  exhibit: regimes
+  added_later: true
+  checks:
+    - {quantity: second, rule: below, paper: 0.5}
 
 - id: after_2000
   notebook: modes
@@ -74,6 +88,16 @@
   exhibit: regimes
   checks:
     - {quantity: second_late_2008, rule: above, paper: 0.5}
+
+- id: aftermath
+  notebook: modes
+  claim: Regime 2 persists after the financial crisis
+  where: abstract, section 3.3
+  measure: its mean probability in 2009–15
+  exhibit: regimes
+  added_later: true
+  checks:
+    - {quantity: second_2009_to_2015, rule: above, paper: 0.5}
 
 - id: pandemic
   notebook: modes
@@ -110,6 +134,7 @@
   where: section 3.4
   measure: the log Savage–Dickey ratio in each
   exhibit: variance
+  added_later: true
   checks:
     - {quantity: log_savage_dickey_1, rule: below, paper: 0}
     - {quantity: log_savage_dickey_2, rule: below, paper: 0}
@@ -120,6 +145,7 @@
   where: section 4.1
   measure: the peak of the median response
   exhibit: responses
+  added_later: true
   checks:
     - {quantity: inflation_peak_1, rule: magnitude, paper: 0.55}
 
@@ -129,6 +155,7 @@
   where: section 4.1
   measure: the peak of the median response in that year
   exhibit: responses
+  added_later: true
   checks:
     - {quantity: output_peak_2, rule: magnitude, paper: 1}
 
@@ -138,9 +165,31 @@
   where: section 4.1
   measure: the response after a year, in each
   exhibit: responses
+  added_later: true
   checks:
     - {quantity: money_1, rule: above, paper: 0}
     - {quantity: money_2, rule: above, paper: 0}
+
+- id: stronger_liquidity
+  notebook: main
+  claim: It raises money more in regime 2
+  where: sections 1 and 4.1
+  measure: the response after a year, less that in regime 1
+  exhibit: responses
+  added_later: true
+  checks:
+    - {quantity: money_gain, rule: above, paper: 0}
+
+- id: yield_curve
+  notebook: main
+  claim: The cut flattens the yield curve in regime 1, and steepens it in regime 2
+  where: sections 1 and 4.1
+  measure: the term spread's response after a month, in each
+  exhibit: responses
+  added_later: true
+  checks:
+    - {quantity: slope_1, rule: below, paper: 0}
+    - {quantity: slope_2, rule: above, paper: 0}
 
 - id: no_price_puzzle
   notebook: main
@@ -148,6 +197,7 @@
   where: section 4.1
   measure: the first year's mean response of inflation to the cut, in each
   exhibit: responses
+  added_later: true
   checks:
     - {quantity: inflation_1, rule: above, paper: 0}
     - {quantity: inflation_2, rule: above, paper: 0}
@@ -158,6 +208,7 @@
   where: section 4.2
   measure: on impact
   exhibit: spread
+  added_later: true
   checks:
     - {quantity: spread_on_rate_1, rule: magnitude, paper: 0.11}
 
@@ -167,6 +218,7 @@
   where: section 4.2
   measure: on impact, the product of the ends of the 68 percent credible interval
   exhibit: spread
+  added_later: true
   checks:
     - {quantity: spread_band_product_2, rule: at most, paper: 0}
 
@@ -176,6 +228,7 @@
   where: section 4.3
   measure: their cumulated effect
   exhibit: effects
+  added_later: true
   checks:
     - {quantity: effect_2009, rule: magnitude, paper: 6.5}
 
@@ -185,6 +238,7 @@
   where: section 4.3
   measure: their cumulated effect
   exhibit: effects
+  added_later: true
   checks:
     - {quantity: effect_2021, rule: magnitude, paper: 10.8}
 
@@ -194,6 +248,7 @@
   where: section 4.4
   measure: the mean gap from 2008 on
   exhibit: counterfactual
+  added_later: true
   checks:
     - {quantity: inflation_gap, rule: magnitude, paper: 1}
 
@@ -203,5 +258,6 @@
   where: section 4.4
   measure: the mean gap from 2008 on
   exhibit: counterfactual
+  added_later: true
   checks:
     - {quantity: rate_gap, rule: magnitude, paper: -1.4}

@@ -19,7 +19,17 @@ EPISODES = {
     "loose_2003": ("2003", "2005"),
     "loose_2011": ("2011", "2016"),
 }
-EPISODE_NAMES = {name: f"{name[:5]}, {first}–{last}" for name, (first, last) in EPISODES.items()}
+# Those that we added later, from the same section and from the conclusion.
+FURTHER_EPISODES = {
+    "tight_1977": ("1977", "1979"),
+    "tight_1999": ("1999", "2003"),
+    "tight_2006": ("2006", "2007"),
+    "loose_2007": ("2007", "2016"),
+}
+ALL_EPISODES = EPISODES | FURTHER_EPISODES
+EPISODE_NAMES = {
+    name: f"{name[:5]}, {first}–{last}" for name, (first, last) in ALL_EPISODES.items()
+}
 RECENT = {
     "2020": ("2020-03", "2020-12"),
     "2021": ("2021-01", "2021-12"),
@@ -55,9 +65,9 @@ def between(draws: xr.DataArray, first: str, last: str) -> xr.DataArray:
     return draws.sel(date=slice(first, last)).mean("date")
 
 
-def episodes(index: xr.DataArray) -> xr.DataArray:
+def episodes(index: xr.DataArray, spans: dict = EPISODES) -> xr.DataArray:
     """Each one's mean stance, less the whole sample's."""
-    return _means(index, EPISODES) - index.mean("date")
+    return _means(index, spans) - index.mean("date")
 
 
 def since_2019(index: xr.DataArray) -> xr.DataArray:
@@ -142,7 +152,7 @@ def crisis_is_policy(posterior: TimeVaryingPosterior) -> xr.DataArray:
 
 def findings(posterior: TimeVaryingPosterior, data: pd.DataFrame) -> dict[str, float]:
     """The numbers that the scorecard and the sweep compare with the paper."""
-    gaps = episodes(stance(posterior, data))
+    gaps = episodes(stance(posterior, data), ALL_EPISODES)
     rate_weight = median(weights(posterior).sel(variable="FFR"))
     earlier = abs(between(rate_weight, "1975", "1985"))
     found = by_year(posterior.irf(48, "policy", [1980, 1996, 2012], along_path=True))

@@ -194,6 +194,7 @@ def findings(posterior: Posterior, effects: Effects, data: pd.DataFrame) -> dict
         "second_since_2000": second["2000":].mean(),
         "second_gain": second["2000":].mean() - second[:"1999"].mean(),
         "second_late_2008": second["2008-09":"2008-12"].mean(),
+        "second_2009_to_2015": second["2009":"2015"].mean(),
         "second_2020": second["2020-03":"2020-12"].mean(),
         "effect_2009": middle.effect[0],
         "effect_2021": middle.effect[1],
@@ -217,10 +218,13 @@ def findings(posterior: Posterior, effects: Effects, data: pd.DataFrame) -> dict
             "output_peak": policy.sel(regime=m, response="y")[:13].max(),
             "inflation": middle.inflation.sel(regime=m),
             "money": middle.money.sel(regime=m),
+            "slope": policy.sel(regime=m, response="TS")[1],
             "spread_on_rate": middle.rate.sel(regime=m),
             "spread_band_product": low * high,
         }
         found |= {f"{name}_{m}": value for name, value in own.items()}
+    if "money_2" in found:
+        found["money_gain"] = found["money_2"] - found["money_1"]
     return {name: float(value) for name, value in found.items()}
 
 
