@@ -56,6 +56,16 @@
   checks:
     - {quantity: cpi_width_ratio, rule: at most, paper: 1}
 
+- id: other_responses_agree
+  notebook: main
+  claim: The rate, production and the bond premium respond alike in the two models
+  where: section 3, Figure 3
+  measure: the number of variables and horizons at which a median is outside the other's band
+  exhibit: responses
+  added_later: true
+  checks:
+    - {quantity: other_medians_outside, rule: equals, paper: 0}
+
 - id: switching_agrees
   notebook: main
   claim: Switching relevance gives the random walk's CPI response
@@ -68,12 +78,25 @@
 
 - id: mostly_irrelevant
   notebook: main
-  claim: In nine months out of ten the instrument is more likely irrelevant than not
+  claim: In nine months out of ten the instrument is more likely irrelevant than not, but not in the early 1990s and 2001
   where: section 3.2
-  measure: the share of months with Pr(β = 0) of 0.5 or more
+  measure: the share of months with Pr(β = 0) of 0.5 or more; the number of other months in 1990–94; in 2001
   exhibit: irrelevant
+  added_later: true
   checks:
     - {quantity: share_irrelevant, rule: probability, paper: 0.9}
+    - {quantity: informative_early_1990s, rule: above, paper: 0}
+    - {quantity: informative_2001, rule: above, paper: 0}
+
+- id: two_informative_episodes
+  notebook: main
+  claim: Those two are its only informative episodes
+  where: section 3.2
+  measure: the number of informative months that are more than a year from either
+  exhibit: irrelevant
+  added_later: true
+  checks:
+    - {quantity: informative_elsewhere, rule: equals, paper: 0}
 
 - id: informative_months_suffice
   notebook: main
@@ -95,6 +118,18 @@
   checks:
     - {quantity: horizons_without_zero, rule: equals, paper: 0}
 
+- id: purged_agrees
+  notebook: main
+  claim: Purged of two lags, the instrument gives the same CPI response, and a lower peak around 2008
+  where: section 3.3, Figure 8
+  measure: purged over benchmark, for the response at 48 months; for the highest reliability from 2005
+  chains: purged
+  exhibit: purged
+  added_later: true
+  checks:
+    - {quantity: cpi_ratio_purged, rule: magnitude, paper: 1}
+    - {quantity: last_peak_purged, rule: below, paper: 1}
+
 - id: mar_peak_2001
   notebook: main
   claim: Miranda-Agrippino and Ricco's instrument is most reliable around 2001
@@ -104,6 +139,17 @@
   exhibit: mar
   checks:
     - {quantity: peak_mar, rule: date, paper: "2001"}
+
+- id: mar_more_reliable
+  notebook: main
+  claim: That instrument is more reliable than the benchmark
+  where: section 3.3, Figure 9
+  measure: its median reliability over the benchmark's, each in the median of their common months
+  chains: mar
+  exhibit: mar
+  added_later: true
+  checks:
+    - {quantity: reliability_ratio_mar, rule: above, paper: 1}
 
 - id: mar_models_agree
   notebook: main
@@ -125,15 +171,28 @@
   checks:
     - {quantity: width_ratio_relevance, rule: below, paper: 1}
 
+- id: simulated_output_unclear
+  notebook: monte_carlo
+  claim: Under constant relevance the average band for output always holds zero
+  where: section 4, Figure 10
+  measure: the number of horizons at which it does not
+  kind: simulation
+  exhibit: relevance
+  added_later: true
+  checks:
+    - {quantity: output_without_zero, rule: equals, paper: 0}
+
 - id: simulated_reliability_found
   notebook: monte_carlo
-  kind: simulation
-  claim: The random walk finds the informative quarters
+  claim: The random walk tracks the true reliability very closely
   where: section 4, Figure 11
-  measure: mean of the median reliability in those quarters, less that in the others
+  measure: mean of the median reliability where the truth is 0.8; where it is 0
+  kind: simulation
   exhibit: reliability
+  added_later: true
   checks:
-    - {quantity: reliability_gap, rule: above, paper: 0}
+    - {quantity: reliability_loud, rule: probability, paper: 0.8}
+    - {quantity: reliability_quiet, rule: probability, paper: 0}
 
 - id: simulated_noise_volatility
   notebook: monte_carlo

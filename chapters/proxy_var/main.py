@@ -42,6 +42,8 @@ import monpol
 from helpers import datasets, timeline
 from helpers import figures as draw
 from helpers.estimates import Estimates, by_model, checks, spells
+from helpers.findings import findings, findings_on_the_papers_data
+from helpers.replication_package import report_as_emulated
 from monpol import plots
 from monpol.compendium import Run, show
 
@@ -390,7 +392,7 @@ if instrument.name == "romer_romer":
 variants["purged"] = fit(datasets.purge(instrument, data))
 estimates |= Estimates.of({"purged": variants["purged"]})
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="purged"
 show_overview(
     estimates,
     "purged",
@@ -462,44 +464,27 @@ by_model(variants)
 # %% [markdown]
 # ## Does the paper reproduce?
 #
-# The table scores this run by [rules that were fixed beforehand](../../book/scorecard.md). The
+# The table scores this run by [the book's rules](../../book/scorecard.md). The
 # scorecard also has the verdicts at the paper's number of draws, and discusses the claims that
-# differ.
+# differ. With the paper's data, the column *Emulated* has the verdicts under [the choices of the
+# authors' replication package](robustness.ipynb), from a full-length run.
 
 # %% tags=["hide-input"]
-constant, walk = (estimates.final_cpi(model) for model in both)
 run.report(
     first_stage_f=models["constant"].first_stage_f(),
-    first_year_cpi_constant=estimates.first_year_cpi("constant"),
-    first_year_cpi_random_walk=estimates.first_year_cpi("random walk"),
-    cpi_ratio_random_walk=walk / constant,
-    cpi_width_ratio=estimates.final_cpi_width("random walk")
-    / estimates.final_cpi_width("constant"),
-    cpi_ratio_switching=estimates.final_cpi("switching") / walk,
-    share_irrelevant=1 - informative.mean(),
+    **findings(estimates, informative),
     **checks(posteriors["constant"], posteriors["random walk"]),
     **checks(*(posteriors[model] for model in moving), name="switching"),
 )
-if "informative months" in variants:
-    run.report(
-        cpi_ratio_informative=estimates.final_cpi("informative months") / walk,
-        **checks(variants["informative months"], name="informative"),
-    )
-if "other months" in variants:
-    run.report(
-        horizons_without_zero=estimates.horizons_without_zero("other months"),
-        **checks(variants["other months"], name="other"),
-    )
+for name in ("informative months", "other months", "purged"):
+    if name in variants:
+        run.report(**checks(variants[name], name=name.split()[0]))
 if run.dataset == "paper":
     run.report(
-        peak_to_1997=estimates.peak("random walk", last="1997"),
-        peak_1998_to_2004=estimates.peak("random walk", "1998", "2004"),
-        peak_from_2005=estimates.peak("random walk", first="2005"),
-        peak_mar=with_mar.peak("random walk"),
-        cpi_ratio_mar=with_mar.final_cpi("random walk")
-        / with_mar.final_cpi("constant"),
+        **findings_on_the_papers_data(estimates, with_mar),
         **checks(*fits.values(), name="mar"),
     )
+    report_as_emulated(run)
 timeline.keep(run, posteriors["random walk"])
 run.score("main")
 

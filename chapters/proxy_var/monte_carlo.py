@@ -84,7 +84,7 @@ Markdown(
 #
 # Each band and median below is the average over the samples.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="relevance"
 ALT = "True responses of three variables, and each model's average median and band."
 show(
     draw.simulated_responses(experiments["relevance"]),
@@ -169,9 +169,13 @@ pd.DataFrame(rows).T
 # ## Does the paper reproduce?
 
 # %% tags=["hide-input"]
+bands = experiments["relevance"].mean_bands("constant")
+output = bands.xs("output", level="response")
 run.report(
     width_ratio_relevance=experiments["relevance"].ratio("width")[0],
-    reliability_gap=mean[LOUD].mean() - mean[~LOUD].mean(),
+    reliability_loud=mean[LOUD].mean(),
+    reliability_quiet=mean[~LOUD].mean(),
+    output_without_zero=(output.lower * output.upper > 0).sum(),
     error_ratio_noise=experiments["noise"].ratio("error")[0],
     error_ratio_shock=experiments["shock"].ratio("error")[0],
     doubtful_fits=doubtful,

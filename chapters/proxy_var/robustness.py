@@ -85,35 +85,23 @@ Markdown(tables.survival(choices, "specifications"))
 tables.for_reading(choices)
 
 # %% [markdown]
-# ## The replication package's count of observations
+# ## The replication package
 #
-# One result of the paper does not appear above. With Miranda-Agrippino and Ricco's instrument, the
-# paper finds by far the largest peak of reliability in 2001, and a higher reliability between the
-# peaks than with its benchmark instrument.
+# Two results of the paper do not appear above. With Miranda-Agrippino and Ricco's instrument (MAR),
+# the paper finds by far the largest peak of reliability in 2001, and a higher reliability than with
+# its benchmark instrument. One step of the authors' replication package gives both.
 #
-# The authors' package suggests why. When it draws the noise's variance, it sums squared errors over
-# the months of the instrument, but takes its degrees of freedom from the VAR's longer sample: 383
-# months in the package, one fewer than ours. That makes the noise look smaller than it is, and
-# leaves more of the instrument to $\beta_t$. Counting $d$ observations too many is the same as
-# adding $d/2$ to the shape of the prior. So we can imitate the package with a correct sampler, in
-# its priors, in its count, or in both.
+# We read that package and did not run it. It makes [three kinds of
+# choice](../../book/errata.md) that a correct sampler can imitate.
+#
+# | choice | in the package |
+# |---|---|
+# | its priors | $\sigma_m^2 \sim IG(1, 0.04)$, and the half-Cauchy prior is on $\sqrt{\kappa}$. |
+# | its count | The draw of $\sigma_m^2$ sums squared errors over the instrument's months, but takes its degrees of freedom from the VAR's longer sample. Counting $d$ observations too many is the same as adding $d/2$ to the shape of the prior. It makes the noise look smaller, and leaves more of the instrument to $\beta_t$. |
+# | its switching priors | The switching model has $\sigma_m^2 \sim IG(1, 0.001)$, and its two values of $\beta$ have the variances 0.001 and 10. We impose those variances by importance weights on our draws. |
+#
+# Each column below repeats all the chapter's fits to data. The last gives the scorecard its
+# *emulated* verdicts.
 
-# %%
-package = tables.by_version(run.on_record("sweep_package"))
-
-# %% tags=["hide-input"]
-show(
-    draw.package(package),
-    "The package's count and priors, imitated. The paper has its highest peak in 2001 with the "
-    "second instrument, and no rise in prices.",
-    alt="For four versions of the model, the month of highest reliability and the rise in prices.",
-)
-
-# %% tags=["hide-input"]
-tables.beside_the_package(package)
-
-# %% [markdown]
-# Read the whole row, and not the date alone. Where the imitation moves the peak, check whether it
-# also brings back the price puzzle, which the paper does not report. The package was written for a
-# later version of the paper, so we cannot be sure that the same code made the figures that we
-# reproduce. The [scorecard](../../book/scorecard.md) keeps to the model as the paper states it.
+# %% exhibit="package"
+tables.under_the_package(run.on_record("sweep_package"))

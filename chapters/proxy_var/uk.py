@@ -31,6 +31,7 @@ import monpol
 from helpers import datasets
 from helpers import figures as draw
 from helpers.estimates import Estimates, by_model, checks
+from helpers.replication_package import report_as_emulated
 from monpol.compendium import Run, show
 
 run = Run(profile, dataset, downloads=[datasets.UK_FILE])
@@ -116,4 +117,6 @@ if run.dataset == "paper":
         first_stage_f=models["constant"].first_stage_f(),
         **checks(*posteriors.values()),
     )
+if run.dataset == "paper":
+    report_as_emulated(run)
 run.score("uk")

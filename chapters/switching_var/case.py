@@ -31,11 +31,12 @@ model = "two_variances"
 lags = 2
 tightness = 1.0  # of the whole prior: smaller is tighter
 duration = 3.67  # a regime's length in quarters, as the prior expects it
+chains = 2
 
 # %%
 import monpol
 from helpers import datasets, specification
-from helpers.estimates import marginal_likelihoods, slowest
+from helpers.estimates import marginal_likelihoods, old_rule, slowest
 from monpol import plots
 from monpol.compendium import Run, show
 
@@ -51,7 +52,7 @@ data, _ = datasets.read(run)
 # %%
 prior = monpol.MarkovSwitchingPrior(tightness=tightness, duration=duration)
 fitted = specification.build(data, identification, model, lags, prior)
-posterior = fitted.sample(**effort)
+posterior = fitted.sample(**effort, chains=chains)
 checks = slowest(posterior)
 checks
 
@@ -77,6 +78,7 @@ estimates = marginal_likelihoods(posterior)
 for method, (value, error) in estimates.dropna().iterrows():
     run.report(**{method: value, f"{method}_error": error})
 run.report(
+    **old_rule(posterior),
     log_likelihood=posterior.draws.log_likelihood.mean(),
     ess_bulk=checks["smallest bulk ESS"].min(),
     r_hat=checks["largest R-hat"].max(),

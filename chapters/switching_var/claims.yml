@@ -45,8 +45,9 @@
   notebook: comparison
   claim: The best model lets the variances, policy and money demand all switch
   where: abstract
-  measure: the best such model's log marginal likelihood, less the best of the other twenty
+  measure: the best such model's log marginal likelihood, with all its modes, less the best of the other twenty
   exhibit: ranking
+  added_later: true
   checks:
     - {quantity: lead_of_policy_and_money, rule: above, paper: 0}
 
@@ -81,8 +82,9 @@
   notebook: main
   claim: In the counterfactual, the funds rate falls to −8 percent in 2009
   where: abstract
-  measure: its lowest value in 2009, with the first regime's policy equation kept
+  measure: its lowest value in 2009, with both switching equations kept in the first regime
   exhibit: counterfactual
+  added_later: true
   checks:
     - {quantity: lowest_rate_2009, rule: magnitude, paper: -8}
 
@@ -92,6 +94,7 @@
   where: abstract
   measure: its highest value in those years
   exhibit: counterfactual
+  added_later: true
   checks:
     - {quantity: highest_rate_2010_to_2016, rule: below, paper: 0}
 
@@ -100,6 +103,17 @@
   claim: The recession of 2007–09 is then shallower
   where: abstract
   measure: the growth of real GDP a head from 2007Q4 to 2009Q2, less the actual, in percent
-  exhibit: counterfactual
+  exhibit: recession
+  added_later: true
   checks:
     - {quantity: output_saved, rule: above, paper: 0}
+
+- id: shorter_recession
+  notebook: main
+  claim: It is also shorter
+  where: abstract
+  measure: the quarters in which real GDP a head was below its level of 2007Q4, less those in the counterfactual
+  exhibit: recession
+  added_later: true
+  checks:
+    - {quantity: quarters_saved, rule: above, paper: 0}

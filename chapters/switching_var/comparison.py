@@ -49,7 +49,9 @@ run = Run(profile)
 # ## The 25 models
 
 # %%
-cells = tables.labelled(run.on_record("sweep_comparison"))
+chains = run.on_record("sweep_modes")
+cells = tables.with_both_modes(run.on_record("sweep_comparison"), chains)
+cells = tables.labelled(cells)
 ranking = tables.ranked(cells)
 
 # %% tags=["hide-input"]
@@ -99,6 +101,29 @@ Markdown(
 # the monetary base. Under the other two it does not. The data reward, above all, a model that lets
 # *some* equation for the base change. Whether we call that equation policy or money demand matters
 # far less, and is decided by the zeros and not by the data.
+#
+# ### One model has two modes
+#
+# Under Table B3 the policy equation holds the funds rate and the base, and money demand holds both
+# of those and three more. If both equations switch, little tells them apart in the old regime. One
+# must describe the funds rate and the other the base, but either can take either part. A chain
+# seldom passes from one of these modes to the other, so two chains often disagree.
+#
+# We therefore ran twelve single chains. The table sorts them by the instrument that their old rule
+# sets, and has the mean absolute coefficients of the two equations in that regime.
+
+# %% tags=["hide-input"] exhibit="modes"
+tables.modes_for_reading(chains)
+
+# %% [markdown]
+# The two modes date the regimes alike. In the one with more posterior mass, the Fed of 1960 to 2008
+# follows a rule for the base, and the funds rate is set by the demand for money. Few would describe
+# those decades so. Both modes satisfy the zeros, and the rank condition does not rule out two peaks
+# of different height.
+#
+# A chain's marginal likelihood is the mass of its own mode, and the model's is the sum of the two.
+# So for this model, the figure and the ranking above add the masses of one chain from each mode, in
+# place of the three seeds.
 #
 # ## The lags and the prior
 #

@@ -21,13 +21,16 @@ profile = "quick"  # smoke, quick or paper
 dataset = "auto"  # auto, paper, bundled, or a folder
 seed = 1
 natural_rate = "constant"  # constant, cbo, state_space or state_space_peak
-target = "bounded"  # bounded or ar1
+target = "bounded"  # bounded, ar1 or constant
 zero_scale = 0.1  # c0: the prior's narrow sd, in standard errors
 free_scale = 15.0  # c1: its wide one
 weights = "table"  # table or appendix: the paper gives two sets
 volatility = "stochastic"  # stochastic or constant
 step_shape = 2.0  # the prior of Q is IG(step_shape, step_scale)
 step_scale = 0.05
+offset = 0.0  # the soft floor for the error's variance
+last = 2007  # the sample's last year; up to 2015 with the paper's data
+first_horizon = 0  # 1 leaves the current quarter out of the mean forecasts
 
 # %%
 import pandas as pd
@@ -45,14 +48,16 @@ effort = run.effort(seed, **read.SHORT)
 # The fit gives the probability of each restriction.
 
 # %%
-sources = datasets.Sources(run, read.TREND[profile] | {"seed": seed})
-rule = sources.rule(natural_rate, target)
+trend = read.TREND[profile] | {"seed": seed}
+sources = datasets.Sources(run, trend, first_horizon)
+rule = sources.rule(natural_rate, target, last)
 prior = monpol.SwitchingRegressionPrior(
     weights=read.weights(weights),
     zero_scale=zero_scale,
     free_scale=free_scale,
     step_shape=step_shape,
     step_scale=step_scale,
+    offset=offset,
 )
 posterior = rule.model(volatility=volatility, prior=prior).sample(**effort)
 read.restrictions(posterior).round(2)
@@ -68,6 +73,10 @@ show(
 # These numbers make up the notebook's row in a sweep's table.
 
 # %%
-results = pd.Series({**read.headline(posterior), **read.checks(posterior)})
-run.report(**results)
-results.round(3).to_frame("value")
+found = read.headline(posterior, rule, sources.horizon)
+run.report(**found, **read.checks(posterior))
+if last == 2015:
+    run.report(**read.to_2015(read.after_2008(posterior)))
+pd.Series(found).drop("volatility_peak_date").astype(float).round(3).to_frame(
+    "value"
+)

@@ -39,6 +39,16 @@
   checks:
     - {quantity: inflation_zero_strong, rule: probability, paper: 0.13}
 
+- id: weak_gap_zero
+  notebook: main
+  claim: In the weak regime the response to the unemployment gap is most likely zero
+  where: Table 10
+  measure: the probability of the zero restriction there
+  exhibit: restrictions
+  added_later: true
+  checks:
+    - {quantity: gap_zero_weak, rule: probability, paper: 0.672}
+
 - id: coefficients
   notebook: main
   claim: The coefficients' sizes
@@ -52,26 +62,50 @@
     - {quantity: inflation_strong, rule: magnitude, paper: 0.218}
     - {quantity: gap_weak, rule: magnitude, paper: -0.07}
 
+- id: change_coefficient
+  notebook: main
+  claim: The size of the response to the change in unemployment
+  where: Table 11
+  measure: its posterior mean, weak; strong
+  exhibit: means
+  added_later: true
+  checks:
+    - {quantity: change_weak, rule: magnitude, paper: -0.185}
+    - {quantity: change_strong, rule: magnitude, paper: -0.195}
+
 - id: lasting_gap
   notebook: main
   claim: A lasting unemployment gap of one point lowers the rate far more in the strong regime
   where: Figure 2
-  measure: the change after 40 meetings, strong; weak
+  measure: the mean change after 40 meetings, strong; weak
   exhibit: slack
+  added_later: true
   checks:
     - {quantity: lasting_gap_strong, rule: magnitude, paper: -4.2}
     - {quantity: lasting_gap_weak, rule: magnitude, paper: -0.9}
 
+- id: lasting_inflation
+  notebook: main
+  claim: A lasting inflation gap of one point raises the rate by 2 to 2.5 in both regimes
+  where: Figure 3
+  measure: the mean change after 40 meetings, strong; weak
+  exhibit: prices
+  added_later: true
+  checks:
+    - {quantity: lasting_inflation_strong, rule: interval, paper: [2.25, 2, 2.5]}
+    - {quantity: lasting_inflation_weak, rule: interval, paper: [2.25, 2, 2.5]}
+
 - id: volatility
   notebook: main
-  claim: Volatility peaks in the early 1980s, at 1.5 points, and ends below 0.25
+  claim: Volatility peaks in the early 1980s, at 1.5 points, and then falls below 0.25
   where: Figure 4
-  measure: the median's peak date; its height; its last value
+  measure: the median's peak date; its height; its lowest later value
   exhibit: volatility
+  added_later: true
   checks:
     - {quantity: volatility_peak_date, rule: date, paper: 1980 to 1984}
     - {quantity: volatility_peak, rule: magnitude, paper: 1.5}
-    - {quantity: volatility_last, rule: below, paper: 0.25}
+    - {quantity: volatility_later_low, rule: below, paper: 0.25}
 
 - id: burns_and_volcker
   notebook: main
@@ -82,6 +116,52 @@
   checks:
     - {quantity: burns, rule: probability, paper: 0.6}
     - {quantity: volcker, rule: probability, paper: 0.2}
+
+- id: strong_spells
+  notebook: main
+  claim: The strong regime prevails in the mid-1970s, around 1990, and in 2004–06
+  where: section 1
+  measure: its mean probability in 1974–76; 1988–92; 2004–06
+  exhibit: chairs
+  added_later: true
+  checks:
+    - {quantity: strong_mid_1970s, rule: above, paper: 0.5}
+    - {quantity: strong_around_1990, rule: above, paper: 0.5}
+    - {quantity: strong_2004_to_2006, rule: above, paper: 0.5}
+
+- id: weak_spells
+  notebook: main
+  claim: The weak regime prevails in the 1980s, and from 1995 to 2004
+  where: section 7
+  measure: the strong one's mean probability in 1980–89; 1995–2003
+  exhibit: chairs
+  added_later: true
+  checks:
+    - {quantity: strong_1980s, rule: below, paper: 0.5}
+    - {quantity: strong_1995_to_2003, rule: below, paper: 0.5}
+
+- id: both_switch_to_2015
+  notebook: main
+  claim: To 2015, both responses to unemployment switch
+  where: section 6.2
+  measure: the probability of being the same in both regimes, for the gap; the change
+  chains: extended
+  exhibit: longer
+  added_later: true
+  checks:
+    - {quantity: gap_same_to_2015, rule: below, paper: 0.5}
+    - {quantity: change_same_to_2015, rule: below, paper: 0.5}
+
+- id: inflation_steady_to_2015
+  notebook: main
+  claim: To 2015, the response to inflation still does not switch
+  where: section 6.2
+  measure: the probability that it is the same in both regimes
+  chains: extended
+  exhibit: longer
+  added_later: true
+  checks:
+    - {quantity: inflation_same_to_2015, rule: above, paper: 0.5}
 
 - id: weak_after_2008
   notebook: main

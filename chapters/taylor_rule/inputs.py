@@ -53,7 +53,7 @@ sources = datasets.Sources(run, run.effort(seed, **TREND))
 
 # %%
 trends = pd.DataFrame(
-    {title: sources.target(name) for name, title in TARGETS.items()}
+    {TARGETS[name]: sources.target(name) for name in ("bounded", "ar1")}
 )
 
 # %% tags=["hide-input"] exhibit="trends"
@@ -160,4 +160,6 @@ run.report(
         NATURAL_RATES["state_space"]
     ],
 )
+by_gap = correlations.constant.rename("constant_with_state_space")
+run.keep("correlations", by_gap.rename_axis("natural_rate").to_frame())
 run.score("inputs")

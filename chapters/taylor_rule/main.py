@@ -9,15 +9,19 @@
 # %% [markdown]
 # # Which parts of the rule changed?
 #
-# A *Taylor rule* describes the Fed's interest rate as a reply to inflation and to slack in the
+# A *Taylor rule* describes the Fed's interest rate as a response to inflation and to slack in the
 # economy {cite:p}`taylor1993`. Many studies have asked whether the rule changed, and they disagree.
-# Some find a stronger reply to inflation after 1979, some a weaker reply to slack, and some only
-# smaller departures from a fixed rule. Part of the trouble is that each study decides beforehand
-# which coefficients may change.
+# Some find a stronger response to inflation after 1979, some a weaker response to slack, and some
+# only smaller departures from a fixed rule. Part of the trouble is that each study decides
+# beforehand which coefficients may change.
 #
 # {cite:t}`check2021` leaves that to the data. In his regression each coefficient can be zero, the
 # same in two regimes, or different in them, and the posterior gives a probability to each case. He
-# finds that the reply to unemployment changed, and that the reply to inflation did not.
+# finds that the response to unemployment changed, and that the response to inflation did not.
+#
+# On his data we find the first of those results, but it is fragile. It rests on the quarter-point
+# rises of 2004–06, which take most of the regression's weight, and it goes when they count for
+# less. His second result holds only then. No specification of ours gives both clearly.
 #
 # This page repeats his application. The next pages [make its inputs](inputs.ipynb), repeat his
 # [simulations](monte_carlo.ipynb), and ask [which results survive other choices](robustness.ipynb).
@@ -141,7 +145,7 @@ show(
 # [show that it does the same](../../book/errata.md). The regimes are named in each draw: the
 # *strong* one has the more negative coefficient on the unemployment gap. The bundled data tell the
 # regimes apart more clearly by the change in unemployment, so there we use that. Either way, the
-# name says nothing of the reply to inflation.
+# name says nothing of the response to inflation.
 
 # %%
 model = monpol.SwitchingRegression(
@@ -164,10 +168,10 @@ table.round(2)
 
 # %% tags=["remove-input"]
 Markdown(
-    "The reply to the unemployment gap is the same in both regimes with probability "
-    f"{table.strong.same[GAP]:.2f}, where the paper has 0.09. For the reply to inflation that "
+    "The response to the unemployment gap is the same in both regimes with probability "
+    f"{table.strong.same[GAP]:.2f}, where the paper has 0.09. For the response to inflation that "
     f"probability is {table.strong.same[INFLATION]:.2f}, where the paper finds it the likeliest "
-    f"case. In the strong regime the reply to inflation is zero with probability "
+    f"case. In the strong regime the response to inflation is zero with probability "
     f"{table.strong.zero[INFLATION]:.2f}, against the paper's 0.13."
 )
 
@@ -216,26 +220,26 @@ to_prices = read.lasting_gap(posterior, rule, INFLATION, sources.horizon)
 # %% tags=["hide-input"] exhibit="slack"
 show(
     draw.responses(to_slack, sources.period),
-    "The rate's reply to a lasting unemployment gap of one point, as in the paper's Figure 2.",
+    "The rate's response to a lasting unemployment gap of one point, as in the paper's Figure 2.",
     alt="The cumulated change of the rate over five years, in the strong and the weak regime.",
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="prices"
 show(
     draw.responses(to_prices, sources.period),
-    "The rate's reply to a lasting inflation gap of one point, as in the paper's Figure 3.",
+    "The rate's response to a lasting inflation gap of one point, as in the paper's Figure 3.",
     alt="The cumulated change of the rate over five years, in the strong and the weak regime.",
 )
 
 # %% tags=["remove-input"]
 slack, prices = (
-    one.isel(horizon=-1).median(["chain", "draw"]).to_series()
+    one.isel(horizon=-1).mean(["chain", "draw"]).to_series()
     for one in (to_slack, to_prices)
 )
 Markdown(
-    f"In the end, the unemployment gap has moved the rate by {slack.strong:.1f} points in the "
-    f"strong regime and by {slack.weak:.1f} in the weak one. The paper has −4.2 and −0.9. The "
-    f"inflation gap has moved it by {prices.strong:.1f} and {prices.weak:.1f}, where the paper "
+    f"At the posterior mean, the unemployment gap moves the rate by {slack.strong:.1f} points in "
+    f"the strong regime and by {slack.weak:.1f} in the weak one. The paper has −4.2 and −0.9. The "
+    f"inflation gap moves it by {prices.strong:.1f} and {prices.weak:.1f}, where the paper "
     "has 2 to 2.5 in both. A value above one means that the real rate rises with inflation, "
     "which is known as the *Taylor principle*."
 )
@@ -253,12 +257,68 @@ show(
 # %% tags=["remove-input"]
 volatility = read.median_volatility(posterior)
 Markdown(
-    f"It peaks in {volatility.idxmax():%B %Y} at {volatility.max():.1f} points, and ends at "
-    f"{volatility.iloc[-1]:.2f}. The paper's peak is about 1.5. From late 1979 to 1982 the Fed "
-    "aimed at bank reserves and let the rate swing, so a rule for the rate should fit badly then."
+    f"It peaks in {volatility.idxmax():%B %Y} at {volatility.max():.1f} points, and later falls to "
+    f"{volatility[volatility.idxmax() :].min():.2f}. The paper's peak is about 1.5. From late 1979 "
+    "to 1982 the Fed aimed at bank reserves and let the rate swing, so a rule for the rate should "
+    "fit badly then."
 )
 
 # %% [markdown]
+# ### Which meetings count?
+#
+# Given the volatility, the coefficients come from weighted least squares. Date $t$ has the share
+#
+# $$
+# w_t = \frac{\sigma_t^{-2}}{\sum_s \sigma_s^{-2}}
+# $$
+#
+# of the weight. So a meeting whose error has a standard deviation of 0.02 counts as much as ten
+# thousand meetings at which it is 2. Nothing in the model stops $\sigma_t$ from falling that far.
+#
+# An *offset* $c$ does stop it. The paper draws the volatility by the method of {cite:t}`kim1998`,
+# who work with $\log(e_t^2 + c)$ in place of the log squared error, and take $c = 0.001$. The
+# paper does not say whether it keeps that constant, and our baseline has none. In the library an
+# offset multiplies the prior by $\exp(-c / 2\sigma_t^2)$ at each date, which has the same effect
+# and keeps the sampler exact. It is a soft floor for $\sigma_t$, near $\sqrt{c}$.
+
+# %%
+floor = monpol.SwitchingRegressionPrior(offset=0.001)
+fits = {
+    "no offset": posterior,
+    "offset 0.001": rule.model(prior=floor).sample(**shorter),
+}
+weights = {name: read.meeting_weights(one) for name, one in fits.items()}
+
+# %% tags=["hide-input"] exhibit="weights"
+show(
+    draw.weights(rule.rate, *weights.values()),
+    "The rate's change from one date to the next, and each date's posterior mean share of the "
+    "regression's weight, with and without an offset.",
+    alt="Two panels from 1969 to 2007. The weights are highest where the rate's changes are "
+    "steadiest.",
+)
+
+# %% tags=["hide-input"]
+pd.DataFrame({name: read.sensitivity(one) for name, one in fits.items()}).round(
+    2
+)
+
+# %% [markdown]
+# From June 2004 to June 2006 the committee raised its target by a quarter of a point at seventeen
+# meetings in a row, at what it called a measured pace. In the data by meeting, one regime can fit
+# those steps almost exactly. The error's standard deviation then falls to about two basis points,
+# and those seventeen meetings, of 348, take more than half of the weight. The fourteen years before
+# 1984, which have most of the variation in inflation, take a few percent. Quarterly data average
+# over meetings, so the spike is much smaller in them.
+#
+# That spell is the only one in which we are sure of the strong regime. Unemployment was falling
+# while the rate rose in equal steps, whatever inflation did. So the regime that fits it has a
+# strong response to unemployment and none to inflation, and both coefficients seem to switch. With
+# the offset, the response to the gap is more likely than not the same in both regimes. The
+# [robustness page](robustness.ipynb) finds the same if the sample ends in 2003. We keep the
+# baseline, which we chose first. But its switch is evidence about one tightening cycle, and weak
+# evidence about the Fed's conduct over four decades.
+#
 # ### Who followed which rule?
 
 # %% tags=["hide-input"] exhibit="chairs"
@@ -275,7 +335,7 @@ chairs = read.by_chair(strong)
 Markdown(
     f"The mean is {chairs.Burns:.2f} under Burns and {chairs.Volcker:.2f} under Volcker. The "
     "paper has about 0.6 and 0.2. Where the error is large, the data say little about the "
-    "regime, and the probability drifts to its long-run value. In draws where the reply to the "
+    "regime, and the probability drifts to its long-run value. In draws where the response to the "
     f"{rule.order_by} does not switch, the two names are given at random, which pulls every "
     "probability towards one half."
 )
@@ -299,7 +359,7 @@ if sources.by_meeting:
         alt="Two shadow rates from 2007 to 2015. One is lowest early on, and the other in 2014.",
     )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] exhibit="longer"
 if sources.by_meeting:
     longer = {
         shadow: sources.extended_rule(shadow).model().sample(**shorter)
@@ -323,9 +383,9 @@ else:
 summary.rename_axis(None).round(2)
 
 # %% [markdown]
-# The table has a column for each shadow rate. In this longer sample the paper finds that the reply
-# to the *change* in unemployment switches too, and that the reply to inflation still does not. The
-# figures use the VAR-based rate.
+# The table has a column for each shadow rate. In this longer sample the paper finds that the
+# response to the *change* in unemployment switches too, and that the response to inflation still
+# does not. The figures use the VAR-based rate.
 
 # %% tags=["hide-input"]
 show(
@@ -400,22 +460,19 @@ Markdown(
 )
 
 # %% [markdown]
-# In the Greenbook sample to 2015 the two modes change roles: the sharp reply is the main hump in
+# In the Greenbook sample to 2015 the two modes change roles: the sharp response is the main hump in
 # the last panel of the densities above.
 #
 # ## Does the paper reproduce?
 #
-# The table scores this run by [rules that were fixed beforehand](../../book/scorecard.md). The
+# The table scores this run by [the book's rules](../../book/scorecard.md). The
 # scorecard also discusses the claims that differ.
 
 # %% tags=["hide-input"]
 run.report(
-    **read.headline(posterior),
+    **read.headline(posterior, rule, sources.horizon),
     **checks,
-    lasting_gap_strong=slack.strong,
-    lasting_gap_weak=slack.weak,
-    volatility_peak_date=volatility.idxmax(),
-    volatility_last=volatility.iloc[-1],
+    **read.to_2015(summary["VAR-based"]),
     weak_from_2008=1 - later["2008":].mean(),
     ess_bulk_extended=summary.loc["smallest ESS", "VAR-based"],
     r_hat_extended=summary.loc["largest R-hat", "VAR-based"],
@@ -462,7 +519,7 @@ show(
 # :label: taylor-fixed-inflation
 #
 # Impose the paper's conclusion: give the inflation gap all its weight on "the same in both". Does
-# the reply to unemployment still switch?
+# the response to unemployment still switch?
 # ```
 #
 # ```{solution-start} taylor-fixed-inflation

@@ -37,7 +37,7 @@ profile = "quick"  # smoke, quick or paper
 from IPython.display import Markdown
 
 from helpers import figures as draw
-from helpers.experiments import beside_the_paper, for_reading
+from helpers.experiments import beside_the_paper, for_reading, read_as_free
 from monpol.compendium import Run, show
 
 run = Run(profile)
@@ -108,4 +108,5 @@ worst = compared.groupby(["table", "row"]).excess.max().dropna()
 run.report(
     **{f"excess_{table}_{row}": gap for (table, row), gap in worst.items()}
 )
+run.keep("read_as_free", read_as_free(worst))
 run.score("monte_carlo")

@@ -9,9 +9,9 @@
 # %% [markdown]
 # # Do the conclusions survive?
 #
-# The paper concludes that the Fed's reply to unemployment switched, and that its reply to inflation
-# did not. Both rest on a [target and a natural rate](inputs.ipynb), and on a prior. Here we change
-# those, one at a time.
+# The paper concludes that the Fed's response to unemployment switched, and that its response to
+# inflation did not. Both rest on a [target and a natural rate](inputs.ipynb), and on a prior. Here
+# we change those, one at a time.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -90,17 +90,18 @@ cells = tables.labelled(run.on_record("sweep_choices"))
 # %% tags=["hide-input"]
 show(
     draw.survival(cells),
-    "The probability that a reply is the same in both regimes. The paper's conclusions hold left "
-    "of the line in the first panel, and right of it in the second.",
+    "The probability that a response is the same in both regimes. The paper's conclusions hold "
+    "left of the line in the first panel, and right of it in the second.",
     alt="For each specification, two probabilities between zero and one.",
 )
 
 # %% tags=["remove-input"]
 switches, stays = cells.gap_same < 0.5, cells.inflation_same > 0.5
 Markdown(
-    "Take a conclusion to hold where its probability is above one half. The reply to unemployment "
-    f"then switches in {switches.sum() or 'none'} of these {len(cells)} specifications. The reply "
-    f"to inflation stays the same in {stays.sum() or 'none'} of them, and both conclusions hold "
+    "Take a conclusion to hold where its probability is above one half. The response to "
+    f"unemployment then switches in {switches.sum() or 'none'} of these {len(cells)} "
+    "specifications. The response to inflation stays the same in "
+    f"{stays.sum() or 'none'} of them, and both conclusions hold "
     f"together in {(switches & stays).sum() or 'none'}."
 )
 

@@ -36,6 +36,7 @@ save = ""  # a file for the posterior
 lags = 1
 volatility = "stochastic"  # stochastic or constant
 order_by = ""  # the coefficient that is the smaller in regime 1
+offset = 0.0  # a soft floor for the error's variance, such as 0.001
 
 # %%
 import monpol
@@ -67,7 +68,11 @@ report.data(sample.data)
 # %%
 y, X = inputs.regression(sample.data, lags)
 model = monpol.SwitchingRegression(
-    y, X - X.mean(), volatility, order_by=order_by or None
+    y,
+    X - X.mean(),
+    volatility,
+    order_by=order_by or None,
+    prior=monpol.SwitchingRegressionPrior(offset=offset),
 )
 posterior = model.sample(**inputs.lengthened(effort, longer))
 print(f"Regime 1 has the smaller coefficient on {posterior.ordered_by}.")

@@ -3,11 +3,13 @@
 import numpy as np
 import pandas as pd
 import pytest
+import xarray as xr
 from numpy.testing import assert_allclose
 
 from chapters.proxy_var.helpers import datasets, smets_wouters
 from chapters.proxy_var.helpers.estimates import spells
 from chapters.proxy_var.helpers.experiments import DESIGNS, LOUD
+from chapters.proxy_var.helpers.replication_package import Package, importance_weights
 from monpol import ProxySVAR
 from tests.support import small_economy
 
@@ -74,3 +76,19 @@ def test_the_purged_instrument_is_orthogonal_to_two_lags():
 def test_spells():
     months = pd.PeriodIndex(["1991-11", "1991-12", "1992-01", "2001-04"], freq="M")
     assert spells(months) == "1991-11 to 1992-01, 2001-04"
+
+
+def test_importance_weights_give_the_regimes_other_variances():
+    levels = xr.DataArray(
+        np.random.default_rng(1).standard_normal((200_000, 2)), dims=["draw", "regime"]
+    )
+    weights = importance_weights(levels, (0.1, 0.6))
+    squares = levels.to_numpy() ** 2
+    moments = [np.average(one, weights=weights) for one in (squares.sum(1), squares.prod(1))]
+    assert_allclose(moments, [0.1 + 0.6, 0.1 * 0.6], rtol=0.03)
+
+
+def test_the_packages_count_adds_half_the_extra_observations_to_the_shape(third_party):
+    us = datasets.paper_us(third_party(datasets.US_FILE))
+    model = Package(False, True, False).model(us.data, us.instrument(), 12, "constant")
+    assert model._prior.noise_shape == 1 + (383 - 258) / 2

@@ -30,6 +30,8 @@ def test_forecasts_are_joined_through_the_calendar_and_use_the_horizons_there_ar
         "unemployment": [6, 12],
         "change": [10, 10],
     }
+    later = meetings.forecasts(*sheets, calendar, first_horizon=1)
+    assert later.to_numpy().tolist() == [[11 / 3, 22 / 3, 10], [7, 14, 10]]
 
 
 def test_the_rate_is_averaged_from_each_meeting_to_the_eve_of_the_next():

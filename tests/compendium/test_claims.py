@@ -1,9 +1,11 @@
+import re
+
 import pytest
 
-from monpol.compendium.claims import Check, Claim, read_claims
+from monpol.compendium.claims import KINDS, Check, Claim, by_kind, read_claims, reproduced
 from monpol.compendium.project import Project
 from monpol.compendium.results import Results
-from monpol.compendium.scoring.scorecard import on_record
+from monpol.compendium.scoring.scorecard import scored_on_record
 from tests.support import ROOT
 
 
@@ -59,16 +61,26 @@ def test_an_unknown_rule_is_refused(tmp_path):
         read_claims(tmp_path)
 
 
+@pytest.mark.parametrize(
+    ("field", "message"), [("kind: simulated", "'simulation'"), ("added_later: 2024", "true or")]
+)
+def test_a_bad_kind_or_mark_is_refused(tmp_path, field, message):
+    entry = "id: a, notebook: b, claim: c, where: d, measure: e, checks: []"
+    (tmp_path / "claims.yml").write_text(f"- {{{entry}, {field}}}")
+    with pytest.raises(ValueError, match=message):
+        read_claims(tmp_path)
+
+
 def test_every_claim_is_on_record_and_the_readme_counts_them():
-    rows = [
-        claim.score(on_record(chapter, claim.notebook))
-        for chapter in Project(ROOT).chapters().values()
-        for claim in read_claims(chapter)
-    ]
+    by_chapter = {name: scored_on_record(one) for name, one in Project(ROOT).chapters().items()}
+    rows = [row for own in by_chapter.values() for row in own]
     assert {row["profile"] for row in rows} == {"paper"}
     assert all("could not find" in row["reason"] for row in rows if row["verdict"] == "not run")
-    reproduced = sum(row["verdict"] == "reproduced" for row in rows)
-    assert f"{reproduced} of {len(rows)} claims" in (ROOT / "README.md").read_text(encoding="utf-8")
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    assert by_kind(rows) in " ".join(readme.replace("*", "").split())
+    for name, own in by_chapter.items():
+        counts = " | ".join(reproduced(own, kind) or "none" for kind in KINDS)
+        assert not own or re.search(rf"\| `{name}` .*\| {counts} \|", readme)
 
 
 def test_a_claim_on_a_series_that_was_not_found_is_not_run():

@@ -10,8 +10,9 @@ import pytest
 from monpol.compendium import Run, provenance
 from monpol.compendium.claims import read_claims
 from monpol.compendium.project import Project
-from monpol.compendium.scoring.scorecard import on_record
-from monpol.compendium.site.scorecard_page import changes_since, explanations, scorecard_parts
+from monpol.compendium.scoring.causes import explanations
+from monpol.compendium.scoring.scorecard import on_record, scored_on_record
+from monpol.compendium.site.scorecard_page import changes_since, scorecard_parts
 from tests.support import ROOT
 
 pytestmark = pytest.mark.usefixtures("stand_in")
@@ -105,6 +106,50 @@ def test_an_emulation_has_its_own_verdict_and_changes_no_other(toy, monpol):
     assert "<th>Emulated</th>" in scorecard_parts(Project(toy), {})["scorecard_toy.html"]
 
 
+def test_a_cause_is_shown_only_by_an_experiment_that_reaches_the_papers_value(toy, monpol):
+    chapter = toy / "chapters/toy"
+    (chapter / "sweeps").mkdir()
+    (chapter / "sweeps/s.yml").write_text("{notebook: toy/main, grid: {lags: [-1, 2]}}")
+    monpol("record")
+
+    def cause(entry):
+        (chapter / "differences.yml").write_text(entry)
+        first, second = json.loads(monpol("scorecard", "--json"))
+        assert first["cause"] is None
+        return second["cause"], scorecard_parts(Project(toy), {})["differences_toy.md"]
+
+    shown = "fails: {cause: shown, text: So., experiment: {page: other, table: sweep_s, row: %s}}"
+    found, page = cause(shown % "{lags: -1}")
+    assert found == "shown" and "[The experiment](../chapters/toy/other.ipynb) gives -2." in page
+    for row in ("{lags: 2}", "{lags: 5}", "{weight: 0.5}"):  # too far, absent, and two rows
+        found, page = cause(shown % row)
+        assert found == "suspected" and "does not reach the paper's value" in page
+    assert cause("fails: {cause: shown, experiment: {page: main}}")[0] == "suspected"
+    assert cause("fails: A paragraph, as the first release had it.")[0] == "suspected"
+    assert cause("{}")[0] == "unknown"
+
+    table = chapter / "results/sweep_s.csv"
+    pd.read_csv(table).assign(ess_bulk=500, r_hat=1.3).to_csv(table, index=False)
+    assert cause(shown % "{lags: -1}")[0] == "suspected"
+    for entry, message in (("{cause: shown}", "needs an experiment"), ("{cause: sure}", "'sure'")):
+        (chapter / "differences.yml").write_text(f"fails: {entry}")
+        assert message in monpol("scorecard", fails=True)
+
+
+def test_claims_on_data_are_counted_apart_from_simulations(toy, monpol):
+    mark = "id: fails, kind: simulation, added_later: true,"
+    replace(toy / "chapters/toy/claims.yml", "id: fails,", mark)
+    monpol("record")
+    rows = json.loads(monpol("scorecard", "--json"))
+    found = [(row["kind"], row["added_later"]) for row in rows]
+    assert found == [("data", False), ("simulation", True)]
+    counts = "1 of 1 claims on data, and 0 of 1 claims about simulations"
+    parts = scorecard_parts(Project(toy), {})
+    assert counts in monpol("scorecard") and counts in parts["headline.html"]
+    assert "<td>Main</td><td>1 of 1</td><td>0 of 1</td><td>1 unknown</td>" in parts["headline.html"]
+    assert parts["scorecard_toy.html"].count("†") == 2
+
+
 def test_a_page_warns_of_a_table_from_other_data(toy, monpol):
     monpol("record")
     listing = toy / "chapters/toy/results/provenance.csv"
@@ -134,14 +179,13 @@ def test_a_record_with_the_first_formats_columns_still_opens(toy, monpol):
 
 
 @pytest.mark.parametrize("chapter", PAPERS, ids=lambda path: path.name)
-def test_the_books_record_is_current_and_explains_each_difference(chapter):
-    claims = read_claims(chapter)
-    scored = [claim.score(on_record(chapter, claim.notebook)) for claim in claims]
+def test_the_books_record_is_current_and_bears_out_the_cause_of_each_difference(chapter):
     assert changes_since(chapter) == []
-    assert set(explanations(chapter)) == {
-        one["id"] for one in scored if one["verdict"] == "differs"
-    }
-    assert all(claim.exhibit for claim in claims)
+    found = {row["id"]: row["cause"] for row in scored_on_record(chapter) if row["cause"]}
+    assert found == {key: why.cause for key, why in explanations(chapter).items()}
+    for why in explanations(chapter).values():
+        assert not why.experiment or (chapter / f"{why.experiment.page}.py").is_file()
+    assert all(claim.exhibit for claim in read_claims(chapter))
 
 
 def test_the_codes_version_follows_the_helpers(toy, monkeypatch):

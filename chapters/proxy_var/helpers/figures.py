@@ -113,25 +113,6 @@ def sweep(cells: pd.DataFrame) -> list[Axes]:
     return plots.legend(axes)
 
 
-def package(cells: pd.DataFrame) -> list[Axes]:
-    """A row a version of the model, and a marker an instrument."""
-    dates, prices = axes = plots.panels(2, height=2.4)
-    versions = cells.index.unique(1)
-    for i, (name, own) in enumerate(cells.groupby(level=0, sort=False)):
-        rows = versions.get_indexer(own.index.get_level_values(1)) + 0.2 * i
-        dates.plot(pd.to_datetime(own.peak), rows - 0.1, "os"[i], label=name)
-        prices.plot(own.first_year_cpi, rows - 0.1, "os"[i])
-    prices.axvline(0, color="black", linewidth=0.6)
-    dates.set_title("Highest reliability", loc="left", size=10)
-    prices.set_title("Prices: the first year's high", loc="left", size=10)
-    prices.set_xlabel("percent")
-    prices.locator_params(axis="x", nbins=5)
-    for ax in axes:
-        ax.set_yticks(range(len(versions)), versions if ax is dates else [""] * len(versions))
-        ax.set(ylim=(len(versions) - 0.5, -0.5), xmargin=0.08)
-    return plots.legend(axes)
-
-
 def _responses(
     axes: list[Axes], bands: Mapping[str, pd.DataFrame], names: Iterable[str], period: str = "month"
 ) -> None:

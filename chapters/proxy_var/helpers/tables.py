@@ -16,7 +16,24 @@ _CHANGES = {
     "drift_scale": "half-Cauchy scale {}",
     "half_cauchy_on": "half-Cauchy on √κ",
 }
-_VERSIONS = ["as the paper states", "the package's count", "the package's priors", "both"]
+_VERSIONS = {
+    "priors": "its priors",
+    "count": "its count",
+    "switching_priors": "its switching priors",
+}
+_UNDER_THE_PACKAGE = {
+    "first_year_cpi_random_walk": "CPI, first-year high",
+    "cpi_ratio_random_walk": "CPI at 48, over the constant model's",
+    "cpi_ratio_switching": "CPI at 48, switching over random walk",
+    "other_medians_outside": "other medians outside the constant model's band",
+    "informative_elsewhere": "informative months outside the two episodes",
+    "peak_mar": "MAR: largest peak",
+    "reliability_ratio_mar": "MAR: reliability over the benchmark's",
+    "first_year_cpi_mar": "MAR: CPI, first-year high",
+    "cpi_ratio_mar": "MAR: CPI at 48, over the constant model's",
+    "ess_bulk": "smallest ESS",
+    "r_hat": "largest R-hat",
+}
 _COLUMNS = {
     "first_stage_f": ("F", 1),
     "first_year_cpi": ("CPI, first-year high", 3),
@@ -45,18 +62,13 @@ def for_reading(cells: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(columns).rename_axis([None, None])
 
 
-def by_version(cells: pd.DataFrame) -> pd.DataFrame:
-    count, priors = cells.noise_shape > 1, cells.half_cauchy_on == "root_kappa"
-    version = (1 * count + 2 * priors).map(dict(enumerate(_VERSIONS)))
-    return cells.set_index([cells.instrument.map(_INSTRUMENTS), version])
-
-
-def beside_the_package(cells: pd.DataFrame) -> pd.DataFrame:
-    table = for_reading(cells).drop(columns=["F", "reliable", "irrelevant"])
-    reliability = cells.median_reliability.map("{:.2f}".format)
-    table.insert(0, "largest peak", cells.peak.to_numpy())
-    table.insert(1, "median reliability", reliability.to_numpy())
-    return table
+def under_the_package(cells: pd.DataFrame) -> pd.DataFrame:
+    """A column for each row of `sweeps/package.yml`."""
+    taken = cells[list(_VERSIONS)]
+    names = taken.idxmax(axis=1).map(_VERSIONS)
+    names = names.mask(taken.all(axis=1), "all three").where(taken.any(axis=1), "as stated")
+    table = cells[list(_UNDER_THE_PACKAGE)].round(2).astype({"ess_bulk": int})
+    return table.rename(columns=_UNDER_THE_PACKAGE).set_axis(names + stars(cells)).astype(str).T
 
 
 def survival(cells: pd.DataFrame, what: str) -> str:

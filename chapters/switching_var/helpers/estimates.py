@@ -37,12 +37,20 @@ def marginal_likelihoods(posterior: MarkovSwitchingPosterior) -> pd.DataFrame:
     return pd.DataFrame(rows, ["value", "error"], list(ESTIMATORS), float).T
 
 
+def old_rule(posterior: MarkovSwitchingPosterior) -> dict[str, float]:
+    """In the first coefficient regime, which equation has the funds rate and which the base."""
+    rows = abs(posterior.draws.contemporaneous.isel(coefficient_regime=0))
+    policy, money = (rows.sel(equation=name, drop=True) for name in ("policy", "money demand"))
+    sizes = {
+        f"{equation}_{name}": float(row.sel(variable=name).mean())
+        for equation, row in (("policy", policy), ("money", money))
+        for name in ("FFR", "MB")
+    }
+    return sizes | {"rate_rule": float((policy > money).sel(variable="FFR").mean())}
+
+
 def mean(draws: xr.DataArray) -> pd.DataFrame | pd.Series:
     return draws.mean(["chain", "draw"]).to_pandas()
-
-
-def median_path(paths: xr.DataArray) -> pd.DataFrame:
-    return paths.median(["chain", "draw"]).to_pandas().to_period("Q")
 
 
 def spells(quarters: pd.Series) -> str:

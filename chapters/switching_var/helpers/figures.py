@@ -68,15 +68,16 @@ def shares(tables: Mapping[str, pd.DataFrame]) -> list[Axes]:
     return axes
 
 
-def counterfactual(paths: xr.DataArray, actual: pd.DataFrame) -> list[Axes]:
+def counterfactual(paths: Mapping[str, xr.DataArray], actual: pd.DataFrame) -> list[Axes]:
     """From 1998 on. Logarithms are in percent of their actual level at the end of 2007."""
     names = ["FFR", "RGDP", "P", "UR"]
     axes = plots.panels(len(names), height=2.2)
     for ax, name in zip(axes, names, strict=True):
         title, unit = LABELS[name]
         base, scale = (actual.loc["2007Q4", name], 4) if unit == LOG else (0, 1)
-        path = paths.sel(variable=name, date=slice("1998", None))
-        plots.band((path - base) / scale, ax, label="old rule kept", **_BLUE)
+        for (label, draws), style in zip(paths.items(), (_BLUE, _RED), strict=True):
+            path = draws.sel(variable=name, date=slice("1998", None))
+            plots.band((path - base) / scale, ax, label=label, **style)
         seen = (actual.loc["1998":, name] - base) / scale
         plots.recessions(plots.series(seen, ax, label="actual", **_BLACK))
         ax.axhline(0, color="black", linewidth=0.6)

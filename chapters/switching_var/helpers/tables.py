@@ -8,6 +8,13 @@ from .specification import IDENTIFICATIONS, MODELS
 
 _TITLES = {name: title for name, (title, _, _) in MODELS.items()}
 _CHANGES = {"lags": "lags: {}", "tightness": "tightness {:g}", "duration": "duration {:g}"}
+_MODES = ["the base", "the funds rate"]
+_SIZES = {
+    "policy_FFR": "policy: rate",
+    "policy_MB": "policy: base",
+    "money_FFR": "money demand: rate",
+    "money_MB": "money demand: base",
+}
 
 
 def labelled(cells: pd.DataFrame) -> pd.DataFrame:
@@ -16,6 +23,37 @@ def labelled(cells: pd.DataFrame) -> pd.DataFrame:
         model=cells.model.map(_TITLES),
         value=cells.bridge,
     )
+
+
+def mode_of(chains: pd.DataFrame) -> pd.Series:
+    """What the old rule sets in each chain of `sweeps/modes.yml`."""
+    kept = [chains.rate_rule < 0.01, chains.rate_rule > 0.99]
+    return pd.Series(np.select(kept, _MODES, "each for a time"), name="the old rule sets")
+
+
+def modes_for_reading(chains: pd.DataFrame) -> pd.DataFrame:
+    """A row a mode: the means over its chains, and their worst diagnostics."""
+    groups = chains.groupby(mode_of(chains))
+    table = groups[list(_SIZES)].mean().rename(columns=_SIZES).round(2)
+    return table.assign(
+        chains=groups.size(),
+        **{"log mass": groups.bridge.median().round(1), "R-hat": groups.r_hat.max().round(2)},
+    )
+
+
+def with_both_modes(cells: pd.DataFrame, chains: pd.DataFrame) -> pd.DataFrame:
+    """For the model of `chains`, each cell becomes the mass of a chain from each mode."""
+    one, other = (chains[mode_of(chains) == mode].reset_index(drop=True) for mode in _MODES)
+    one, other = one.align(other, "inner")
+    if one.empty:
+        return cells
+    pairs = one.assign(
+        **{name: np.logaddexp(one[name], other[name]) for name in ("bridge", "truncated")},
+        **{name: np.maximum(one[name], other[name]) for name in ("bridge_error", "r_hat")},
+        ess_bulk=np.minimum(one.ess_bulk, other.ess_bulk),
+    )
+    replaced = (cells.identification == one.identification[0]) & (cells.model == one.model[0])
+    return pd.concat([cells[~replaced], pairs[cells.columns]], ignore_index=True)
 
 
 def ranked(cells: pd.DataFrame) -> pd.DataFrame:

@@ -31,7 +31,7 @@ NATURAL_RATES = {
     "state_space": "state space, at the medians",
     "state_space_peak": "state space, at the peak",
 }
-TARGETS = {"bounded": "bounded trend", "ar1": "AR(1) trend"}
+TARGETS = {"bounded": "bounded trend", "ar1": "AR(1) trend", "constant": "constant"}
 
 
 @dataclass(frozen=True)
@@ -59,17 +59,25 @@ class Rule:
 class Sources:
     """Everything that a rule can be made from. `effort` is for the bounded trend's sampler."""
 
-    def __init__(self, run: Run, effort: Mapping[str, int]) -> None:
+    def __init__(self, run: Run, effort: Mapping[str, int], first_horizon: int = 0) -> None:
         self._run, self._effort = run, effort
         self.by_meeting = run.dataset == "paper"
+        if first_horizon not in ((0, 1) if self.by_meeting else (0,)):
+            raise ValueError("first_horizon is 0, or 1 with the forecasts of dataset paper.")
         self.period = "meeting" if self.by_meeting else "quarter"
         self.horizon = 40 if self.by_meeting else 20
         deflator = _column(run, "us_quarterly.csv", "GDPDEF")[:EXTENDED]
         self.inflation = 400 * np.log(deflator).diff().dropna()
-        self.table = self._meetings() if self.by_meeting else self._quarters()
+        self.table = self._meetings(first_horizon) if self.by_meeting else self._quarters()
 
-    def rule(self, natural: str = "constant", target: str = "bounded") -> Rule:
-        return self._rule(self.table.rate, natural, target, LAST)
+    def rule(self, natural: str = "constant", target: str = "bounded", last: int = 2007) -> Rule:
+        """Through the year `last`. At the lower bound, the VAR-based shadow rate stands in."""
+        rate, latest = self.table.rate, int(EXTENDED if self.by_meeting else LAST)
+        if not 1990 <= last <= latest:
+            raise ValueError(f"last is a year from 1990 to {latest} on this dataset, not {last}.")
+        if last > int(LAST):
+            rate = meetings.with_shadow_rate(rate, self._shadow_rate())
+        return self._rule(rate, natural, target, str(last))
 
     def extended_rule(self, shadow: str) -> Rule:
         """To 2015, with one of the `shadow_rates`."""
@@ -113,6 +121,8 @@ class Sources:
     def target(self, name: str) -> pd.Series:
         if one_of("target", name, TARGETS) == "ar1":
             return autoregressive_trend(self.inflation)
+        if name == "constant":  # Its level does not matter, since the gap is centred.
+            return pd.Series(2.0, self.inflation.index)
         median = self.trend_draws.trend.median(["chain", "draw"])
         return median.to_series().to_period("Q")
 
@@ -130,8 +140,8 @@ class Sources:
         name = "Median: Non-structural shadow-rate VAR (ex Yields)"
         return _column(self._run, "ccmm_shadow_rates.csv", name)
 
-    def _meetings(self) -> pd.DataFrame:
-        table = meetings.read_forecasts(*map(self._run.path, DOWNLOADS[:2]))
+    def _meetings(self, first_horizon: int) -> pd.DataFrame:
+        table = meetings.read_forecasts(*map(self._run.path, DOWNLOADS[:2]), first_horizon)
         daily = _column(self._run, "fred_dff_daily.csv", "DFF")
         rate = meetings.rate_between(daily, table.index)
         return table.assign(rate=rate)[:EXTENDED]

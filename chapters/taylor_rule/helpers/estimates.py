@@ -29,6 +29,16 @@ TREND = {
     "quick": {"draws": 1500, "burn": 2000, "thin": 10},
     "paper": {"draws": 4000, "burn": 5000, "thin": 15},
 }
+# The years that the paper's introduction and conclusion give to each regime.
+SPELLS = {
+    "mid_1970s": ("1974", "1976"),
+    "1980s": ("1980", "1989"),
+    "around_1990": ("1988", "1992"),
+    "1995_to_2003": ("1995", "2003"),
+    "2004_to_2006": ("2004", "2006"),
+}
+# The seventeen meetings that each raised the target by a quarter of a point.
+MEASURED_PACE = slice("2004-06-30", "2006-06-29")
 SHORT_NAMES = {
     "intercept": "intercept",
     LAG: "smoothing",
@@ -110,6 +120,26 @@ def median_volatility(posterior: RegressionPosterior) -> pd.Series:
     return posterior.volatility().median(["chain", "draw"]).squeeze().to_series()
 
 
+def meeting_weights(posterior: RegressionPosterior) -> pd.Series:
+    """Each date's posterior mean share of the regression's weights, `1 / σ²`, in percent."""
+    precision = posterior.volatility().squeeze("shock") ** -2
+    return (100 * precision / precision.sum("date")).mean(["chain", "draw"]).to_series()
+
+
+def sensitivity(posterior: RegressionPosterior) -> pd.Series:
+    """Where the regression's weight lies, and the two probabilities that turn on it."""
+    shares, same = meeting_weights(posterior), restrictions(posterior).strong.same
+    return pd.Series(
+        {
+            "weight before 1984, percent": shares[:"1983"].sum(),
+            "weight of June 2004 to June 2006, percent": shares[MEASURED_PACE].sum(),
+            "lowest sd of the error": median_volatility(posterior).min(),
+            "Pr(the response to the gap is the same)": same[GAP],
+            "Pr(the response to inflation is the same)": same[INFLATION],
+        }
+    )
+
+
 def after_2008(posterior: RegressionPosterior) -> pd.Series:
     same = restrictions(posterior).strong.same.rename("{}: same in both".format)
     found = checks(posterior)
@@ -121,17 +151,37 @@ def after_2008(posterior: RegressionPosterior) -> pd.Series:
     return pd.concat([same, pd.Series(rest)])
 
 
-def headline(posterior: RegressionPosterior) -> dict[str, float]:
-    """The numbers that a sweep tabulates."""
-    table, chairs = restrictions(posterior), by_chair(strong(posterior))
+def to_2015(summary: pd.Series) -> dict[str, float]:
+    """From `after_2008`, under the names that `claims.yml` uses."""
+    return {
+        f"{short}_same_to_2015": summary[f"{name}: same in both"]
+        for name, short in SHORT_NAMES.items()
+    }
+
+
+def headline(posterior: RegressionPosterior, rule: Rule, horizon: int) -> dict[str, object]:
+    """The numbers that the scorecard and the sweep compare with the paper."""
+    table, probability = restrictions(posterior), strong(posterior)
+    chairs, volatility = by_chair(probability), median_volatility(posterior)
     values = {}
     for name, short in SHORT_NAMES.items():
         for regime, mean in means(posterior).loc[name].items():
             values[f"{short}_{regime}"] = mean
         values[f"{short}_same"] = table.strong.same[name]
+    for name in (GAP, INFLATION):
+        final = lasting_gap(posterior, rule, name, horizon).isel(horizon=-1)
+        for regime, mean in final.mean(["chain", "draw"]).to_series().items():
+            values[f"lasting_{SHORT_NAMES[name]}_{regime}"] = mean
+    for name, (first, last) in SPELLS.items():
+        if len(own := probability[first:last]):
+            values[f"strong_{name}"] = own.mean()
     return values | {
         "inflation_zero_strong": table.strong.zero[INFLATION],
+        "gap_zero_weak": table.weak.zero[GAP],
         "burns": chairs["Burns"],
         "volcker": chairs["Volcker"],
-        "volatility_peak": median_volatility(posterior).max(),
+        "volatility_peak_date": f"{volatility.idxmax():%Y-%m}",
+        "volatility_peak": volatility.max(),
+        "volatility_later_low": volatility[volatility.idxmax() :].min(),
+        "weight_of_measured_pace": meeting_weights(posterior)[MEASURED_PACE].sum(),
     }

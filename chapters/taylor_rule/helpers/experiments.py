@@ -125,6 +125,16 @@ def beside_the_paper(cells: pd.DataFrame) -> pd.DataFrame:
     return table.assign(excess=(table.ours - table.paper).abs() - 3 * table.error)
 
 
+def read_as_free(worst: pd.Series) -> pd.DataFrame:
+    """The intercepts' largest gaps under the other reading, named as the claims name them."""
+    gaps = {
+        f"excess_{table}_{_STANDS_FOR[row]}": gap
+        for (table, row), gap in worst.items()
+        if row in _STANDS_FOR
+    }
+    return pd.DataFrame(gaps, pd.Index(["free"], name="reading"))
+
+
 def for_reading(compared: pd.DataFrame, numbers: list[int]) -> pd.DataFrame:
     """Ours, with the paper's in brackets. A star marks a cell outside the rule."""
     own = compared[compared.table.isin(numbers)]

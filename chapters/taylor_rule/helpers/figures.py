@@ -36,6 +36,19 @@ def path(draws: xr.DataArray, unit: str) -> Axes:
     return ax
 
 
+def weights(rate: pd.Series, baseline: pd.Series, with_offset: pd.Series) -> list[Axes]:
+    """The rate's changes, above each date's share of the regression's weight."""
+    top, bottom = axes = plots.panels(2, columns=1, height=2.0)
+    plots.series(rate.diff().clip(-2, 2), top, linewidth=0.9, color="black")
+    plots.series(baseline, bottom, linewidth=1.2, label="no offset")
+    plots.series(with_offset, bottom, linewidth=1.2, linestyle="--", label="an offset of 0.001")
+    finish(plots.recessions(top), "The change in the rate, cut off at two points")
+    finish(plots.recessions(bottom), "The share of the regression's weight")
+    top.set_ylabel("points")
+    bottom.set(ylabel="percent", ylim=(0, None))
+    return plots.legend(axes)
+
+
 def prior(chosen: monpol.SwitchingRegressionPrior) -> list[Axes]:
     """The density of a pair, and draws from it, in standard errors around an estimate of zero."""
     zero, free = chosen.zero_scale, chosen.free_scale

@@ -9,17 +9,21 @@ HORIZONS = 4  # the Greenbook's own quarter, and the three after it
 LOWER_BOUND = slice("2008-12-16", "2015-12-15")
 
 
-def read_forecasts(greenbooks: Path, calendar: Path) -> pd.DataFrame:
+def read_forecasts(greenbooks: Path, calendar: Path, first_horizon: int = 0) -> pd.DataFrame:
     sheets = pd.read_excel(greenbooks, ["gPGDP", "UNEMP"], index_col="GBdate")
-    return forecasts(sheets["gPGDP"], sheets["UNEMP"], pd.read_csv(calendar))
+    return forecasts(sheets["gPGDP"], sheets["UNEMP"], pd.read_csv(calendar), first_horizon)
 
 
 def forecasts(
-    inflation: pd.DataFrame, unemployment: pd.DataFrame, calendar: pd.DataFrame
+    inflation: pd.DataFrame,
+    unemployment: pd.DataFrame,
+    calendar: pd.DataFrame,
+    first_horizon: int = 0,
 ) -> pd.DataFrame:
     """By meeting: the mean forecasts, and the change in unemployment from the first to the last.
 
-    Where a Greenbook stops short of three quarters ahead, we use the horizons that it has.
+    The means begin at `first_horizon`. Where a Greenbook stops short of three quarters ahead, we
+    use the horizons that it has.
     """
     meetings = pd.to_datetime(calendar.FOMCdate.astype(str)).rename("date")
 
@@ -29,8 +33,8 @@ def forecasts(
 
     prices, jobless = (by_meeting(inflation, "gPGDP"), by_meeting(unemployment, "UNEMP"))
     table = {
-        "inflation": prices.mean(axis=1),
-        "unemployment": jobless.mean(axis=1),
+        "inflation": prices.iloc[:, first_horizon:].mean(axis=1),
+        "unemployment": jobless.iloc[:, first_horizon:].mean(axis=1),
         "change": jobless.ffill(axis=1).iloc[:, -1] - jobless.iloc[:, 0],
     }
     return pd.DataFrame(table).sort_index()

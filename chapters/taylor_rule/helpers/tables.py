@@ -13,6 +13,9 @@ _CHANGES = {
     "weights": "appendix B.1's weights",
     "step_shape": "Q ~ IG({:g}, {row.step_scale:g})",
     "volatility": "constant variance",
+    "offset": "offset {:g}",
+    "last": "sample to {}",
+    "first_horizon": "horizons 1 to 3",
 }
 _COLUMNS = {
     "gap_same": "gap same",
@@ -21,6 +24,18 @@ _COLUMNS = {
     "burns": "Burns",
     "volcker": "Volcker",
     "volatility_peak": "peak sd",
+    "weight_of_measured_pace": "2004–06, %",
+}
+# The claims that the first table leaves out: each one's title, and the paper's value.
+_FURTHER = {
+    "inflation_zero_strong": ("inflation zero, strong", 0.13),
+    "gap_zero_weak": ("gap zero, weak", 0.672),
+    "change_weak": ("change, weak", -0.185),
+    "change_strong": ("change, strong", -0.195),
+    "lasting_gap_strong": ("lasting gap, strong", -4.2),
+    "lasting_gap_weak": ("lasting gap, weak", -0.9),
+    "lasting_inflation_strong": ("lasting inflation, strong", 2.25),
+    "lasting_inflation_weak": ("lasting inflation, weak", 2.25),
 }
 # Tables C.2 and C.3, weak and then strong. `_` marks a value that is illegible in our copy.
 _PRINTED = {
@@ -42,8 +57,14 @@ def labelled(cells: pd.DataFrame) -> pd.DataFrame:
 
 
 def for_reading(cells: pd.DataFrame) -> pd.DataFrame:
-    table = cells[list(_COLUMNS)].rename(columns=_COLUMNS).round(2)
+    table = cells[list(_COLUMNS)].rename(columns=_COLUMNS).round(2).round({"2004–06, %": 0})
     return table.assign(ESS=cells.ess_bulk.astype(int), **{"R-hat": cells.r_hat.round(2)})
+
+
+def further(cells: pd.DataFrame) -> pd.DataFrame:
+    printed = pd.DataFrame(_FURTHER, ["title", "as printed"])
+    table = pd.concat([printed[1:].astype(float), cells[list(_FURTHER)]])
+    return table.rename(columns=printed.loc["title"]).round(2)
 
 
 def beside_the_paper(cells: pd.DataFrame) -> pd.DataFrame:

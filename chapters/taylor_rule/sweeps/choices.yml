@@ -9,6 +9,10 @@ cases:
   - {natural_rate: state_space}
   - {natural_rate: state_space_peak}
   - {target: ar1}
+  # The regressors and the sample.
+  - {target: constant}
+  - {first_horizon: 1}
+  - {last: 2003}
   # The mixture.
   - {zero_scale: 0.02}
   - {zero_scale: 0.5}
@@ -20,3 +24,6 @@ cases:
   - {step_shape: 100, step_scale: 5}
   - {step_shape: 100, step_scale: 1}
   - {volatility: constant}
+  # Kim, Shephard and Chib's offset, and one ten times as large.
+  - {offset: 0.001}
+  - {offset: 0.01}

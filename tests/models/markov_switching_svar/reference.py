@@ -44,6 +44,10 @@ def draw_prior(rng, count, spec):
         "intercept": deviations[..., 0],
         "precision": precision,
     }
+    if spec.terms.shape[1]:  # Each has the intercept's own sd, if its mean square is one.
+        sds = prior.tightness * prior.intercept_tightness / np.sqrt((spec.terms**2).mean())
+        draws["exogenous"] = rng.normal(0, sds, (*shape, len(sds)))
+        draws["exogenous"][:, :, shared] = draws["exogenous"][:, :1, shared]
     for chain in ("coefficient", "variance"):
         regimes = getattr(spec, f"{chain}_regimes")
         draws[f"{chain}_staying"] = np.ones((count, regimes))
@@ -70,7 +74,7 @@ def draw_paths(rng, staying, dates):
     return np.transpose(path) + 1
 
 
-def residuals(draws, values):
+def residuals(draws, values, terms=None):
     """By draw, coefficient regime, date and equation."""
     lags, size = draws["coefficients"].shape[-3:-1]
     past = lagged(values, lags)[:, 1:].reshape(-1, lags, size)
@@ -78,6 +82,7 @@ def residuals(draws, values):
         np.einsum("...ij,tj->...ti", draws["contemporaneous"], values[lags:])
         - np.einsum("...lij,tlj->...ti", draws["coefficients"], past)
         - draws["intercept"][..., None, :]
+        - (np.einsum("...ik,tk->...ti", draws["exogenous"], terms) if np.size(terms) > 1 else 0)
     )
 
 

@@ -6,6 +6,7 @@ import pytest
 
 from monpol import MarkovSwitchingPrior
 from monpol.kernels.structural_rows import draw_row
+from monpol.models.markov_switching_svar import prior
 from monpol.models.markov_switching_svar.kernels import equations, gibbs
 from monpol.models.markov_switching_svar.kernels import label_switching as labels
 from monpol.models.markov_switching_svar.kernels.likelihood import (
@@ -33,26 +34,32 @@ PATTERN = pd.DataFrame([[1, 1, 1], [1, 0, 1], [1, 1, 0]], NAMES, NAMES).astype(b
 # A nearly singular matrix gives data that no float can hold. Conditioning the joint distribution
 # on the data's size leaves the posterior, and so the iteration, as it is.
 LARGEST = 1e4
-STRUCTURE = ("contemporaneous", "coefficients", "intercept")
+STRUCTURE = ("contemporaneous", "coefficients", "intercept", "exogenous")
+TERMS = pd.DataFrame({"dummy": [0, 0, 1, 0, 0, 0], "trend": 0.5 * np.arange(DATES)}, dtype=float)
 # The switching equations, the coefficient regimes, and the variance regimes.
 MODELS = {
     "constant": ([], 1, 1),
     "three variances": ([], 1, 3),
     "one equation switches": (["b"], 2, 2),
     "two equations, three regimes": (["a", "b"], 3, 2),
+    "exogenous regressors": (["b"], 2, 2),
 }
 
 
 class TinyModel:
     def __init__(self, name, iteration=gibbs.gibbs_iteration):
         data = pd.DataFrame(np.random.default_rng(0).standard_normal((9, 3)), columns=NAMES)
-        self._spec = Specification(data, 1, PATTERN, *MODELS[name], PRIOR, data.iloc[1:, :0])
+        terms = data.iloc[1:, :0]
+        if name == "exogenous regressors":
+            data, terms = data[: DATES + 1], TERMS
+        self._spec = Specification(data, 1, PATTERN, *MODELS[name], PRIOR, terms)
+        self._terms = terms.to_numpy()[:DATES]
         self._system, self._iteration, self._stock = System(self._spec), iteration, []
         self._problem = self._system.problem._replace(
             swap_chance=1.0, tempering_chance=0.5, tempering_steps=4
         )
         # A date's data, in the sampler's coordinates, are the residuals of the unit rows.
-        units = np.eye(7)[:, None].repeat(3, axis=1)
+        units = np.eye(7 + terms.shape[1])[:, None].repeat(3, axis=1)
         self._units = self._system.structural(units)
 
     def prior(self, rng):
@@ -64,7 +71,10 @@ class TinyModel:
     def simulate(self, rng, parameters):
         """A Metropolis step: data that are too large leave the last ones in place."""
         paths = {name: parameters[name][1:] for name in ("coefficient_path", "variance_path")}
-        if np.abs(values := simulate(rng, parameters | paths, INITIAL)).max() < LARGEST:
+        if (
+            np.abs(values := simulate(rng, parameters | paths, INITIAL, self._terms)).max()
+            < LARGEST
+        ):
             self._values = values
         return self._values
 
@@ -77,7 +87,7 @@ class TinyModel:
         return self._stock.pop()
 
     def iteration(self, rng, old, values):
-        data = np.ascontiguousarray(reference.residuals(self._units, values)[:, :, 0].T)
+        data = reference.residuals(self._units, values, self._terms)[:, :, 0].T.copy()
         rest = {name: old[name].copy() for name in Parameters._fields[1:]}
         state = Parameters(self._system.rows(old), **rest)
         variances = self._spec.variance_regimes
@@ -86,7 +96,7 @@ class TinyModel:
         self._iteration(rng, problem, gibbs.State(*state, path, np.zeros(1)))
         structure = self._system.structural(state.rows)
         return {
-            **{name: structure[name] for name in STRUCTURE},
+            **{name: structure[name] for name in STRUCTURE if name in old},
             **rest,
             "coefficient_path": path // variances + 1,
             "variance_path": path % variances + 1,
@@ -104,7 +114,7 @@ class TinyModel:
             free[f"{chain} stays"] = np.abs((path[1:] == path[:-1]) - staying[path[:-1]]).sum()
             if len(staying) == 1:
                 del free[f"{chain}_staying"], free[f"{chain}_path"], free[f"{chain} stays"]
-        errors = reference.residuals(parameters, values)[k[1:], np.arange(DATES)]
+        errors = reference.residuals(parameters, values, self._terms)[k[1:], np.arange(DATES)]
         shocks = errors * np.sqrt(parameters["precision"][v[1:]])
         free["shocks"] = (shocks.T @ shocks)[np.triu_indices(3)]
         free["determinant"] = np.abs(np.linalg.det(parameters["contemporaneous"]))
@@ -126,6 +136,12 @@ def test_the_switching_iteration_keeps_the_joint_distribution(name):
 def test_at_twenty_times_the_length(name):
     p, worst = p_value(TinyModel(name), seed=2, chains=10_000)
     assert p > FALSE_ALARM, worst
+
+
+def test_a_prior_that_ignores_the_regressors_units_is_caught(monkeypatch):
+    monkeypatch.setattr(prior, "typical_sizes", lambda terms: np.ones(terms.shape[1]))
+    p, worst = p_value(TinyModel("exogenous regressors"), chains=200)
+    assert p < FALSE_ALARM and worst.startswith("exogenous")
 
 
 def determinant_as_printed(rng, problem, moments, parameters):

@@ -56,6 +56,7 @@ def test_bad_data(y, X, message):
         (lambda: fit(order_by="prices", prior=LOPSIDED), "already say which regime"),
         (lambda: fit(X=X[["output"]], prior=LOPSIDED), "Unknown coefficient 'prices'"),
         (lambda: fit(prior=monpol.ProxyPrior()), "SwitchingRegressionPrior"),
+        (lambda: SwitchingRegressionPrior(offset=-0.1), "offset must be"),
         (lambda: SwitchingRegressionPrior(weights=(0.5, 0.5)), "five probabilities"),
         (lambda: SwitchingRegressionPrior(weights_for={"x": [1] * 5}), r"weights_for\['x'\]"),
         (lambda: SwitchingRegressionPrior(zero_scale=20), "below free_scale"),
@@ -140,6 +141,23 @@ def test_a_rate_that_stands_still_is_named_as_the_cause():
     lagged = rate.shift().dropna()
     with pytest.raises((monpol.ConvergenceWarning, FloatingPointError), match="stays unchanged"):
         fit(rate[1:], lagged - lagged.mean(), draws=1000)
+
+
+@pytest.mark.filterwarnings("error:The error's variance collapses")
+def test_an_offset_lets_the_funds_rate_through_the_lower_bound(tmp_path):
+    rate = monpol.read_series(BUNDLED / "us_monthly.csv").FEDFUNDS["1990":"2024"]
+    lagged, prior = rate.shift().dropna(), SwitchingRegressionPrior(offset=0.001)
+    posterior = fit(rate[1:], lagged - lagged.mean(), draws=1000, prior=prior)
+    assert 0.02 < posterior.volatility().median(["chain", "draw"]).min() < 0.05
+    posterior.save(tmp_path / "p.nc")
+    assert monpol.load(tmp_path / "p.nc").extend(200).volatility().min() > 0.005
+
+
+def test_an_offset_is_in_the_squared_units_of_y():
+    usual, scaled = (
+        fit(unit * Y, prior=SwitchingRegressionPrior(offset=0.5 * unit**2)) for unit in (1, 100)
+    )
+    np.testing.assert_allclose(scaled.volatility(), 100 * usual.volatility(), rtol=1e-6)
 
 
 def test_a_collapsed_variance_is_dated():

@@ -1,5 +1,7 @@
 """The whole iteration keeps the joint distribution, and an iteration with a wrong step does not."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -28,20 +30,30 @@ DATES, ESTIMATES = 8, {"intercept": 1.0, "x": -2.0}  # with standard errors of o
 REGRESSORS = np.c_[np.ones(DATES), np.random.default_rng(0).standard_normal(DATES)]
 CENTRE = np.array(list(ESTIMATES.values()))
 MOMENTS = [part_moments(PRIOR, estimate, 1.0) for estimate in CENTRE]
-PROBLEM = make_problem(np.zeros(DATES), REGRESSORS, PRIOR, ESTIMATES)
+OFFSET = 0.2
 
 
 class TinyModel:
-    def __init__(self, stochastic, iteration=gibbs.gibbs_iteration):
-        self._stochastic, self._iteration, self._problem = stochastic, iteration, PROBLEM
+    def __init__(self, stochastic, iteration=gibbs.gibbs_iteration, offset=0.0):
+        self._stochastic, self._iteration, self._offset = stochastic, iteration, offset
+        prior = replace(PRIOR, offset=offset)
+        self._problem = problem = make_problem(np.zeros(DATES), REGRESSORS, prior, ESTIMATES)
         if stochastic:  # Centres that no data decide, and a jump in every iteration.
             rng = np.random.default_rng(0)
             draws = [self._state(self.prior(rng))._asdict() for _ in range(300)]
             pilots = {name: np.array([[one[name] for one in draws]]) for name in draws[0]}
-            centres = find_centres(PROBLEM, pilots)._replace(rate=1.0)
-            self._problem = PROBLEM._replace(centres=centres)
+            centres = find_centres(problem, pilots)._replace(rate=1.0)
+            self._problem = problem._replace(centres=centres)
 
     def prior(self, rng):
+        """The offset's factor is at most one, so it serves as a probability of acceptance."""
+        while True:
+            parameters = self._without_an_offset(rng)
+            exponent = self._offset / 2 * DATES * np.mean(parameters["error_sd"] ** -2)
+            if not self._offset or rng.exponential() > exponent:
+                return parameters
+
+    def _without_an_offset(self, rng):
         parts = [rng.choice(5, p=PRIOR.weights_for.get(name, PRIOR.weights)) for name in ESTIMATES]
         pairs = [
             means[part] + np.linalg.cholesky(covariances[part]) @ rng.standard_normal(2)
@@ -108,16 +120,18 @@ def p_value(model, seed=1, chains=500):
     return joint_p_value(model, np.random.default_rng(seed), chains, steps=20)
 
 
+@pytest.mark.parametrize("offset", [0.0, OFFSET])
 @pytest.mark.parametrize("stochastic", [False, True])
-def test_the_regressions_iteration_keeps_the_joint_distribution(stochastic):
-    p, worst = p_value(TinyModel(stochastic))
+def test_the_regressions_iteration_keeps_the_joint_distribution(stochastic, offset):
+    p, worst = p_value(TinyModel(stochastic, offset=offset))
     assert p > FALSE_ALARM, worst
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("offset", [0.0, OFFSET])
 @pytest.mark.parametrize("stochastic", [False, True])
-def test_at_twenty_times_the_length(stochastic):
-    p, worst = p_value(TinyModel(stochastic), seed=2, chains=10_000)
+def test_at_twenty_times_the_length(stochastic, offset):
+    p, worst = p_value(TinyModel(stochastic, offset=offset), seed=2, chains=10_000)
     assert p > FALSE_ALARM, worst
 
 
@@ -127,9 +141,10 @@ def ten_times(jump):
 
 
 @pytest.mark.parametrize("chains", [500, pytest.param(10_000, marks=pytest.mark.slow)])
-def test_so_does_the_jump_alone(chains):
+@pytest.mark.parametrize("offset", [0.0, OFFSET])
+def test_so_does_the_jump_alone(chains, offset):
     """In a whole iteration, the other steps could cover up its errors."""
-    p, worst = p_value(TinyModel(True, ten_times(gibbs.jump_between_modes)), chains=chains)
+    p, worst = p_value(TinyModel(True, ten_times(gibbs.jump_between_modes), offset), chains=chains)
     assert p > FALSE_ALARM, worst
 
 
@@ -137,6 +152,15 @@ def test_so_does_the_jump_alone(chains):
 def test_a_wrong_jump_is_caught(left_out, monkeypatch):
     monkeypatch.setattr(gibbs, left_out, lambda *arguments: 0.0)
     p, _ = p_value(TinyModel(True, ten_times(gibbs.jump_between_modes.py_func)), chains=300)
+    assert p < FALSE_ALARM
+
+
+@pytest.mark.parametrize("step", [gibbs.gibbs_iteration, ten_times(gibbs.jump_between_modes)])
+def test_a_step_that_forgets_the_offset_is_caught(step):
+    def forgetful(rng, problem, state):
+        step(rng, problem._replace(offset=0.0), state)
+
+    p, _ = p_value(TinyModel(True, forgetful, OFFSET), chains=300)
     assert p < FALSE_ALARM
 
 

@@ -12,8 +12,9 @@ from scipy import linalg, stats
 from chapters.taylor_rule.helpers import experiments
 from monpol import SwitchingRegression, SwitchingRegressionPrior
 from monpol.kernels.volatility import WalkPrior
-from monpol.models.switching_regression.kernels import embedded_hmm
+from monpol.models.switching_regression.kernels import embedded_hmm, gibbs
 from monpol.models.switching_regression.kernels.ssvs import cross_products, draw_indicators
+from monpol.models.switching_regression.model import make_problem
 from monpol.models.switching_regression.simulate import simulate
 from tests.models.switching_regression.reference import part_moments
 
@@ -139,6 +140,39 @@ def test_the_restrictions_regimes_and_volatility_are_recovered(seed):
     found = posterior.volatility().median(["chain", "draw"]).squeeze()
     assert np.corrcoef(np.log(found), np.log(truth["error_sd"]))[0, 1] > 0.95
     assert abs(np.log(found / truth["error_sd"]).mean()) < 0.1
+
+
+def test_the_variance_with_an_offset_against_importance_sampling():
+    rng, errors = np.random.default_rng(1), np.array([1.0, 0.0, 0.0, 0.3])
+    prior = SwitchingRegressionPrior(offset=0.2, first_log_variance=1, step_shape=3, step_scale=2)
+    steps = 2 / rng.gamma(3, size=(400_000, 1))
+    paths = rng.normal(0, np.sqrt(np.c_[np.ones(len(steps)), steps.repeat(3, 1)])).cumsum(axis=1)
+    weights = stats.norm.pdf(errors, 0, np.exp(paths / 2)) * np.exp(-0.2 / 2 * np.exp(-paths))
+    expected = np.average(paths, axis=0, weights=weights.prod(axis=1))
+
+    problem = make_problem(errors, np.ones((4, 1)), prior, {"intercept": 0.0})
+    state, draws = gibbs.State(*[np.zeros(4)] * 3, np.ones(1), *[np.zeros(4)] * 3), []
+    for _ in range(30_000):
+        gibbs.draw_variance(rng, problem, errors, state)
+        draws.append(state.log_variance.copy())
+    assert_allclose(np.mean(draws, axis=0), expected, atol=0.03)
+
+
+@pytest.mark.parametrize(
+    "seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 6))]
+)
+def test_with_an_offset_a_rate_may_stand_still(seed):
+    """In the second regime the rate does not move at all, as at the lower bound."""
+    rng, moving = np.random.default_rng(seed), np.tile(np.repeat([True, False], [100, 50]), 2)
+    X = pd.DataFrame({"gap": rng.standard_normal(300)})
+    change = moving * (-0.5 * X.gap + 0.2 * rng.standard_normal(300))
+    model = SwitchingRegression(change, X, prior=SwitchingRegressionPrior(offset=0.001))
+    posterior = model.sample(seed=1)
+    found = posterior.draws.coefficients.mean(["chain", "draw"])
+    assert_allclose(found, [[0, 0], [-0.5, 0]], atol=0.05)
+    assert ((posterior.regime_probabilities()[1] > 0.5) == moving).mean() > 0.97
+    sd = posterior.volatility().median(["chain", "draw"]).squeeze().to_numpy()
+    assert_allclose([np.median(sd[moving]), sd.min()], [0.2, 0.001**0.5], rtol=0.25)
 
 
 @pytest.mark.filterwarnings("ignore")

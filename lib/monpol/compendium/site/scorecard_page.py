@@ -81,10 +81,7 @@ def _headline(project: Project, by_chapter: Mapping[str, list[Row]]) -> str:
     table = pd.DataFrame(
         {
             "Chapter": title,
-            **{
-                f"Reproduced, {words}": claims.reproduced(rows, kind)
-                for kind, words in KINDS.items()
-            },
+            **{f"Reproduced {KINDS[kind]}": claims.reproduced(rows, kind) for kind in KINDS},
             "Causes of those that differ": _causes(rows),
         }
         for title, rows in [*groups, ("All", everything)]

@@ -9,8 +9,16 @@ from monpol.kernels.jit import Floats
 from monpol.models.reduced_form import ReducedForm, joined_rows
 
 
-def simulate(rng: Generator, parameters: Mapping[str, np.ndarray], initial: Floats) -> Floats:
-    """The data, `initial` rows first. `parameters` are one draw, named as a posterior's are."""
+def simulate(
+    rng: Generator,
+    parameters: Mapping[str, np.ndarray],
+    initial: Floats,
+    terms: Floats | None = None,
+) -> Floats:
+    """The data, `initial` rows first. `parameters` are one draw, named as a posterior's are.
+
+    `terms` are the exogenous regressors after those rows.
+    """
     precision = parameters["precision"][parameters["variance_path"] - 1]
     residuals = rng.standard_normal(precision.shape) / np.sqrt(precision)
     weights = parameters["contemporaneous"][None]
@@ -18,4 +26,5 @@ def simulate(rng: Generator, parameters: Mapping[str, np.ndarray], initial: Floa
     law = ReducedForm(
         rows, weights, parameters["coefficient_path"][None] - 1, precision[None] ** -0.5
     )
-    return np.concat([initial, law.data(residuals, np.empty((len(residuals), 0)), initial)[0]])
+    terms = np.empty((len(residuals), 0)) if terms is None else terms
+    return np.concat([initial, law.data(residuals, terms, initial)[0]])

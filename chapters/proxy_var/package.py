@@ -1,0 +1,78 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # The paper under its replication package's choices
+#
+# This notebook repeats every fit to the US and UK data, with some or all of the choices of the
+# authors' package. It is one row of the sweep that the [robustness page](robustness.ipynb) shows,
+# and it needs the paper's data.
+
+# %% tags=["parameters"]
+profile = "quick"  # smoke, quick or paper
+dataset = "paper"
+seed = 1
+priors = False  # IG(1, 0.04) for the noise, and the half-Cauchy on √κ
+count = False  # the noise's draw counts the VAR's observations
+switching_priors = False  # the switching model's own priors
+
+# %%
+import pandas as pd
+
+from helpers import datasets
+from helpers.estimates import Estimates, checks
+from helpers.findings import findings, findings_on_the_papers_data
+from helpers.replication_package import Package
+from monpol.compendium import Run, one_of
+
+one_of("dataset", dataset, ["paper"])
+run = Run(profile, dataset, downloads=[datasets.US_FILE, datasets.UK_FILE])
+effort = run.effort(
+    seed,
+    smoke={"draws": 50, "burn": 50},
+    quick={"draws": 2000, "burn": 2000, "thin": 2},
+    paper={"draws": 5000, "burn": 5000, "thin": 10},
+)
+package = Package(priors, count, switching_priors)
+us = datasets.united_states(run)
+uk = datasets.paper_uk(run.path(datasets.UK_FILE))
+laws = {"constant": "constant", "random walk": "random_walk"}
+
+
+def fit(series, law="random_walk", data=us.data, lags=12):
+    return package.model(data, series, lags, law).sample(**effort)
+
+
+# %%
+instrument = us.instrument()
+fits = {name: fit(instrument, law) for name, law in laws.items()}
+informative = fits["random walk"].probability_irrelevant() < 0.5
+fits |= {
+    "switching": fit(instrument, "switching"),
+    "informative months": fit(instrument.where(informative, 0)),
+    "other months": fit(instrument.where(~informative, 0)),
+    "purged": fit(datasets.purge(instrument, us.data)),
+}
+mar = {name: fit(us.instrument("mar"), law) for name, law in laws.items()}
+british = {
+    name: fit(uk.instrument(), law, uk.data, 2) for name, law in laws.items()
+}
+
+# %%
+estimates = Estimates.of(fits)
+switching, efficiency = package.switching_cpi(fits["switching"])
+found = {
+    **findings(estimates, informative),
+    **findings_on_the_papers_data(estimates, Estimates.of(mar)),
+    "cpi_ratio_switching": switching / estimates.final_cpi("random walk"),
+    "importance_efficiency": efficiency,
+    "medians_outside": Estimates.of(british).outside_each_other(*laws).sum(),
+    **checks(*fits.values(), *mar.values(), *british.values()),
+}
+run.report(**found)
+pd.Series(found).to_frame("value")
