@@ -23,7 +23,7 @@ def joint_p_value(model, rng, chains, steps):
     rows, count = [], chains * steps // 2
 
     def note(parameters, data):
-        found = model.statistics(parameters, data)
+        found = dict(sorted(model.statistics(parameters, data).items()))
         rows.append(np.concatenate([*found.values()], axis=None, dtype=float))
         return found
 

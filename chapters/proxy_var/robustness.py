@@ -94,11 +94,15 @@ tables.for_reading(choices)
 # We read that package and did not run it. It makes [three kinds of
 # choice](../../book/errata.md) that a correct sampler can imitate.
 #
-# | choice | in the package |
-# |---|---|
-# | its priors | $\sigma_m^2 \sim IG(1, 0.04)$, and the half-Cauchy prior is on $\sqrt{\kappa}$. |
-# | its count | The draw of $\sigma_m^2$ sums squared errors over the instrument's months, but takes its degrees of freedom from the VAR's longer sample. Counting $d$ observations too many is the same as adding $d/2$ to the shape of the prior. It makes the noise look smaller, and leaves more of the instrument to $\beta_t$. |
-# | its switching priors | The switching model has $\sigma_m^2 \sim IG(1, 0.001)$, and its two values of $\beta$ have the variances 0.001 and 10. We impose those variances by importance weights on our draws. |
+# - **Its priors.** The noise has $\sigma_m^2 \sim IG(1, 0.04)$, and the half-Cauchy prior is on
+#   $\sqrt{\kappa}$.
+# - **Its count.** The draw of $\sigma_m^2$ sums squared errors over the instrument's months, but
+#   takes its degrees of freedom from the VAR's longer sample. Counting $d$ observations too many is
+#   the same as adding $d/2$ to the shape of the prior. It makes the noise look smaller, and leaves
+#   more of the instrument to $\beta_t$.
+# - **Its switching priors.** The switching model has $\sigma_m^2 \sim IG(1, 0.001)$, and its two
+#   values of $\beta$ have the variances 0.001 and 10. We impose those variances by importance
+#   weights on our draws.
 #
 # Each column below repeats all the chapter's fits to data. The last gives the scorecard its
 # *emulated* verdicts.

@@ -71,10 +71,8 @@ class TinyModel:
     def simulate(self, rng, parameters):
         """A Metropolis step: data that are too large leave the last ones in place."""
         paths = {name: parameters[name][1:] for name in ("coefficient_path", "variance_path")}
-        if (
-            np.abs(values := simulate(rng, parameters | paths, INITIAL, self._terms)).max()
-            < LARGEST
-        ):
+        values = simulate(rng, parameters | paths, INITIAL, self._terms)
+        if np.abs(values).max() < LARGEST:
             self._values = values
         return self._values
 
