@@ -148,7 +148,7 @@ def test_freds_gaps_header_and_last_row(tmp_path, label):
         ("date,x\n1990-01,1,2\n", {}, "Row 2 has more fields than the header"),
         ("date,x,y\n1990,1,2\n1991,1,234.5,2", {"columns": "x"}, "Row 3 has more fields"),
         ("date,x,\n1990,1,2\n", {}, "Row 2 has a number in a column without a name"),
-        ("date,x\n1990Q1,1\n1990 Q2 p,2", {}, "Row 3 has '1990 Q2 p'"),
+        ("date,x\n1990Q1,1\n1990 Q2 x,2", {}, "Row 3 has '1990 Q2 x'"),
         ('date,x,note\n1990,1,"new\n1991,2,', {"columns": "x"}, "quote in row 2 is never closed"),
         ("date,x\n1990,1\ndate,y\n1991,2", {}, "Row 3 is a second header"),
         ("date,x,y\n32874,2000,1\n32905,2001,2", {}, "format them as dates"),
@@ -256,11 +256,10 @@ def test_a_workbooks_sheets_and_formulas(tmp_path):
 
 
 def test_a_file_past_the_limit_is_refused_unread(tmp_path, monkeypatch):
-    with (tmp_path / "large.csv").open("wb") as file:
-        file.truncate(10**11)  # Sparse, and too large to be read by mistake.
-    with pytest.raises(ValueError, match="100,000 MB, and the limit is 50"):
-        read_series(tmp_path / "large.csv")
     monkeypatch.setattr(cells, "LARGEST_MB", 1)
+    (tmp_path / "large.csv").write_bytes(bytes(2_000_000))
+    with pytest.raises(ValueError, match="2 MB, and the limit is 1"):
+        read_series(tmp_path / "large.csv")
     with zipfile.ZipFile(tmp_path / "w.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("sheet.xml", bytes(5_000_000))
     with pytest.raises(ValueError, match="unpacks to 5 MB"):

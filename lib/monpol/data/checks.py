@@ -1,7 +1,9 @@
 """Checks of a model's input. Each failure names the cause and the way out."""
 
+import inspect
 import math
 import numbers
+import warnings
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
@@ -31,6 +33,14 @@ def one_of(what: str, value: object, choices: Collection[str]) -> str:
         known = ", ".join(choices) or "none"
         raise ValueError(f"Unknown {what} {value!r}.{guess} The choices are: {known}.")
     return value
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """At the line of the user's own program, however deep in the library it arises."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("monpol."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
 
 
 def listed(items: Iterable[object], most: int = 3) -> str:

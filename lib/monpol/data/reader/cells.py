@@ -1,19 +1,18 @@
-"""A text file or a workbook as rows of cells, before anything is known of what they hold."""
+"""A file as rows of cells, before anything is known of what they hold."""
 
 import codecs
 import csv
 import datetime
 import io
+import math
 import re
 import unicodedata
-import warnings
-import zipfile
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
 
 LARGEST_MB = 50  # The largest file that we know of, a century of daily prices, has 2.
 _MOST_CELLS = 10_000_000
+SAVE_IT = "Save it as CSV or as .xlsx."
+_KEEP_LESS = "Save the columns that you need in a file of their own, or read it with pandas."
 _END = "\uffff"  # no character, so it can mark the end of the text
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -31,27 +30,37 @@ class Grid:
     sheet: str = ""  # of a workbook
     separator: str = ""  # of a text file
     guessed_encoding: str = ""
-    open_quote: bool = False  # Its last row has swallowed the rest of the file.
+    fault: str = ""  # an error, should this grid be the one that is read
+    doubt: str = ""  # and a warning
+    across: bool = False  # Its rows are the file's columns.
 
 
-def read_grids(path: Path, sheet: str | None, encoding: str | None) -> list[Grid]:
-    """A workbook's sheets, or a text file split in each way that it might be."""
-    if not path.is_file():
-        raise FileNotFoundError(f"There is no file {path}.")
-    _refuse_beyond(LARGEST_MB, path.stat().st_size, "It has")
-    content = path.read_bytes()
-    if content.startswith(b"PK\x03\x04"):
-        return _sheets(content, sheet)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise ValueError("It is an old or a protected workbook. Save it as a plain .xlsx or CSV.")
-    if sheet is not None:
-        raise ValueError("It is a text file, which has no sheets. Leave out `sheet`.")
+def text_grids(content: bytes, encoding: str | None) -> list[Grid]:
+    """The text, split in each way that it might be."""
     text, guessed = _decode(content, encoding)
     if "\0" in text:
-        raise ValueError("It is neither text nor an .xlsx workbook. Save it as one of those.")
+        raise ValueError(f"It is no text, workbook or Stata file. {SAVE_IT}")
     named = re.match(r'"?sep=(.)"?\s', text)  # Excel's own way to say it
     separators = named[1] if named else [mark for mark in "\t;,| " if mark in text]
-    return [_split(text, mark, guessed) for mark in separators]
+    return [_split(text, mark, guessed) for mark in separators or ","]
+
+
+def as_cell(value: object) -> Cell:
+    """From what a library has read."""
+    match value:
+        case None:
+            return ""
+        case datetime.date() as date:
+            return date.isoformat()[:10]
+        case int() | float() as number if not isinstance(number, bool):
+            return float(number) if math.isfinite(number) else str(number)
+        case other:
+            return str(other).strip()
+
+
+def refuse_too_many_cells(count: int) -> None:
+    if count > _MOST_CELLS:
+        raise ValueError(f"Its table has over {_MOST_CELLS:,} cells. {_KEEP_LESS}")
 
 
 def plain(cell: Cell) -> str:
@@ -63,12 +72,9 @@ def plain(cell: Cell) -> str:
     return re.sub("[−–—]", "-", unicodedata.normalize("NFKC", cell)).strip("\u200b\ufeff ")
 
 
-def _refuse_beyond(limit: int, size: int, what: str) -> None:
-    if size > limit * 1e6:
-        raise ValueError(
-            f"{what} {size / 1e6:,.0f} MB, and the limit is {limit}. Save the columns that you "
-            "need in a file of their own, or read it with pandas."
-        )
+def refuse_too_many_bytes(size: int, what: str, factor: int = 1) -> None:
+    if size > (limit := factor * LARGEST_MB) * 1e6:
+        raise ValueError(f"{what} {size / 1e6:,.0f} MB, and the limit is {limit}. {_KEEP_LESS}")
 
 
 def _decode(content: bytes, encoding: str | None) -> tuple[str, str]:
@@ -101,60 +107,5 @@ def _split(text: str, separator: str, guessed_encoding: str) -> Grid:
         raise ValueError(f"It cannot be split into fields ({error}). Is a quote open?") from None
     closed = fields[-1] == [_END]
     rows: list[list[Cell]] = [[cell.strip() for cell in row] for row in fields[: -closed or None]]
-    return Grid(rows, "", separator, guessed_encoding, not closed)
-
-
-def _sheets(content: bytes, sheet: str | None) -> list[Grid]:
-    import openpyxl
-
-    try:
-        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
-    except zipfile.BadZipFile:
-        raise ValueError("It is a workbook that was cut short. Save it again.") from None
-    _refuse_beyond(4 * LARGEST_MB, unpacked, "It unpacks to")
-    try:
-        with warnings.catch_warnings(action="ignore"):  # They are of styles and charts.
-            values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=computed)
-                for computed in (True, False)
-            )
-            tabs = values.worksheets
-            wanted = [
-                tab
-                for tab in tabs
-                if (tab.sheet_state == "visible" if sheet is None else tab.title == sheet)
-            ]
-            grids = [Grid(_rows(tab, formulas[tab.title]), tab.title) for tab in wanted]
-    except Exception as error:  # openpyxl passes on whatever its parsers raise.
-        raise ValueError(
-            f"It is no .xlsx workbook that can be read ({error}). If it is an archive, unpack it."
-        ) from None
-    if sheet is not None and not grids:
-        names = ", ".join(repr(tab.title) for tab in tabs)
-        raise ValueError(f"It has no sheet {sheet!r}. Its sheets are: {names}.")
-    return grids
-
-
-def _rows(values: Any, formulas: Any) -> list[list[Cell]]:
-    rows, count = [], 0
-    for tab in (values, formulas):
-        tab.reset_dimensions()  # Some programs state them wrongly.
-    for computed, written in zip(values.iter_rows(), formulas.iter_rows(), strict=True):
-        if (count := count + len(computed)) > _MOST_CELLS:
-            raise OverflowError(f"a sheet has over {_MOST_CELLS:,} cells")
-        rows.append([_cell(*pair) for pair in zip(computed, written, strict=True)])
-    return rows
-
-
-def _cell(computed: Any, written: Any) -> Cell:
-    match computed.value:
-        case None if written.data_type == "f" and computed.data_type == "n":
-            return f"{written.value} (a formula that no spreadsheet has computed)"
-        case None:
-            return ""
-        case datetime.date() as date:
-            return date.isoformat()[:10]
-        case int() | float() as number if not isinstance(number, bool):
-            return float(number)
-        case other:
-            return str(other).strip()
+    fault = f"A quote in row {len(rows)} is never closed. Close it, or delete it."
+    return Grid(rows, "", separator, guessed_encoding, fault * (not closed))

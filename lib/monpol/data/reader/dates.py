@@ -2,7 +2,6 @@
 
 import datetime
 import re
-import warnings
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache
@@ -11,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from monpol.data.checks import as_periods
+from monpol.data.checks import as_periods, listed, warn
 
 _MONTHS = "january february march april may june july august september october november december"
 _YEARS = range(1680, 2260)  # pandas' own
@@ -22,6 +21,9 @@ _PARTS = {
     "m": r"(?P<month>\d{1,2})",
     "b": r"(?P<month>[a-z]{3,9})\.?",
     "q": r"(?P<quarter>0?[1-4])",
+    "roman": r"(?P<quarter>i{1,3}|iv)",
+    "_": r"[-/.\\_]",
+    "th": r"(?:st|nd|rd|th)?",
     "D": r"(?P<day>\d{2})",
     "d": r"(?P<day>\d{1,2})",
     "time": r"(?:[ t]\d{1,2}:\d{2}[\d:.]* ?(?:[ap]m|z|utc|[+-]\d{2}:?\d{2})?)?",
@@ -30,25 +32,31 @@ _PARTS = {
 _FORMS = [
     (re.compile(form.format(**_PARTS)), reading)
     for form, reading in [
-        ("{Y}[-/.]{m}[-/.]{d}{time}", ""),
+        ("{Y}{_}{m}{_}{d}{time}", ""),
+        ("{Y}[年년] ?{m}[月월] ?{d}[日일]", ""),
+        ("{Y}[年년] ?{m}[月월]", ""),
         ("{Y}{M}{D}", ""),
-        ("{Y}(?:[-/]|[-: ]?m){m}", ""),
+        (r"{Y}(?:[-/\\_]|[-:._/ ]?m){m}", ""),
         ("{Y}{M}", ""),
-        ("{m}[-/.]{Y}", ""),
-        ("{Y}[-:. ]?q{q}", ""),
-        ("q{q}[-/ ]?{Y}", ""),
-        ("{q}q ?{Y}", ""),
+        ("m?{m}{_}{Y}", ""),
+        ("{Y}[-:._/ ]?[qt]{q}", ""),
+        ("{Y}[-:./ ]q?{roman}", ""),
+        ("[qt]{q}[-/.:_ ]?{Y}", ""),
+        ("{q}q[-/ ]?{Y}", ""),
         ("{Y}", ""),
         ("{Y}[:.]{m}", "months"),
         ("{Y}[:.]{q}", "quarters"),
-        ("{d}[-/.]{m}[-/.]{y}{time}", "day first"),
-        ("{m}[-/]{d}[-/]{y}{time}", "month first"),
-        ("{b}[-/ ]?{y}", ""),
-        ("{Y}[-/ ]?{b}", ""),
-        ("{d}[-/. ]*{b}[-/ ]?{y}", ""),
-        ("{b} {d},? {Y}", ""),
+        ("{d}{_}{m}{_}{y}{time}", "day first"),
+        (r"{m}[-/\\_]{d}[-/\\_]{y}{time}", "month first"),
+        ("{b},?[-/_ ]?{y}", ""),
+        ("{Y}[-/:_ ]?{b}", ""),
+        ("{d}{th}[-/. ]*{b},?[-/ ]?{y}{time}", ""),
+        ("{b} {d}{th},? {Y}", ""),
     ]
 ]
+# Publishers mark a period as provisional, revised, an estimate, a forecast or a break.
+_FLAG = re.compile(r"(?<=\w)(?: ?(?:\*+|†|[(\[](?:[prefb]|\d)[)\]])| [prefb]|(?<=\d)[pref])$")
+FREQUENCIES = {"daily": "D", "monthly": "M", "quarterly": "Q", "yearly": "Y", "annual": "Y"}
 
 
 class Stamp(NamedTuple):
@@ -60,7 +68,9 @@ class Stamp(NamedTuple):
 @lru_cache(maxsize=2**16)
 def readings(text: str) -> dict[str, Stamp]:
     """What it could mean. There is none if it is no date, and the key "" means no doubt."""
-    found, lower = {}, text.lower()
+    if len(text) > 50:
+        return {}
+    found, lower = {}, _FLAG.sub("", text.lower())
     for form, reading in _FORMS:
         if match := form.fullmatch(lower):
             with suppress(ValueError):
@@ -78,7 +88,7 @@ def looks_like_a_date(text: str) -> bool:
 def month_number(text: str) -> int:
     """From its number or its English name, or else 0."""
     if text.isdecimal():
-        return int(text) if int(text) <= 12 else 0
+        return int(text) if len(text) < 5 and int(text) <= 12 else 0
     fitting = [name.startswith(text.lower().rstrip(".")) for name in _MONTHS.split()]
     return fitting.index(True) + 1 if len(text) >= 3 and any(fitting) else 0
 
@@ -100,12 +110,24 @@ def read_dates(texts: Mapping[int, str], day_first: bool | None) -> pd.Index:
     indexes = {name: _index(texts, name) for name in (possible if doubtful else [""])}
     index = _most_regular(indexes, doubtful)
     if any(stamp.short_year for text in texts.values() for stamp in readings(text).values()):
-        warnings.warn(
+        warn(
             f"The years have two digits, and were read as {index.year.min()} to "
-            f"{index.year.max()}. If that is wrong, write them with four.",
-            stacklevel=4,
+            f"{index.year.max()}. If that is wrong, write them with four."
         )
+    if flagged := [text for text in texts.values() if _FLAG.search(text.lower())]:
+        warn(f"Dates with a mark were read like the others: {listed(map(repr, flagged))}.")
     return index
+
+
+def of_frequency(texts: Mapping[int, str], frequency: str) -> dict[int, str]:
+    """Where several are stacked, the dates of that one."""
+    kinds = {row: {one.frequency for one in readings(text).values()} for row, text in texts.items()}
+    own = {row: texts[row] for row in texts if FREQUENCIES[frequency] in kinds[row]}
+    return own or dict(texts)
+
+
+def frequency_of(dates: pd.Index) -> str:
+    return dates.freqstr[0] if isinstance(dates, pd.PeriodIndex) else "D"
 
 
 def _stamp(parts: dict[str, str]) -> Stamp:
@@ -115,6 +137,8 @@ def _stamp(parts: dict[str, str]) -> Stamp:
         year = latest - (latest - year) % 100
     if year not in _YEARS:
         raise ValueError(year)
+    if quarter and not quarter.isdecimal():
+        quarter = str(["i", "ii", "iii", "iv"].index(quarter) + 1)
     number = month_number(month) if month else 3 * int(quarter or 1) - 2
     frequency = "D" if "day" in parts else "M" if month else "Q" if quarter else "Y"
     return Stamp(datetime.date(year, number, int(parts.get("day", 1))), frequency, short)
@@ -127,7 +151,8 @@ def _index(texts: Mapping[int, str], reading: str) -> pd.Index:
         if stamp.frequency != frequency:
             raise ValueError(
                 f"The date {text!r} in row {row} is of another frequency than the first, "
-                f"{next(iter(texts.values()))!r}. Keep one frequency in a file."
+                f"{next(iter(texts.values()))!r}. If the file stacks several, choose one, as in "
+                'frequency="monthly".'
             )
     days = pd.DatetimeIndex(pd.to_datetime([stamp.first_day.isoformat() for stamp in stamps]))
     if frequency in "QY":

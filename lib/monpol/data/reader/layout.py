@@ -1,10 +1,12 @@
 """Finding a table among a file's titles and notes: its dates, its header and its columns."""
 
 import re
-import warnings
 from dataclasses import dataclass
 
-from monpol.data.reader.cells import Cell, Grid, plain
+import numpy as np
+
+from monpol.data.checks import warn
+from monpol.data.reader.cells import Cell, Grid, plain, refuse_too_many_cells
 from monpol.data.reader.dates import looks_like_a_date, month_number, readings
 from monpol.data.reader.numbers import Column, is_number
 
@@ -17,7 +19,8 @@ _ABOUT = re.compile(
 )
 HOW_TO_DATE = (
     "Write dates such as 1990-01-31, 1990M01 or 1990Q1. If a spreadsheet shows them as numbers "
-    "such as 32874, format them as dates."
+    "such as 32874, format them as dates. If it has none, give the first, as in "
+    'first_date="1990Q1".'
 )
 _PART_NAMES = {
     "month": ("month", "mon", "mo", "monat", "mois"),
@@ -31,19 +34,37 @@ class Table:
     dates: dict[int, str]  # by row number
     columns: list[tuple[str, Column]]  # with their names, which may be empty or repeated
 
+    def at(self, dates: dict[int, str]) -> "Table":
+        """Only these of its rows."""
+        return Table(
+            dates, [(name, {row: own[row] for row in dates}) for name, own in self.columns]
+        )
+
 
 def dated_rows(grid: Grid, date_column: str | None) -> int:
     """Its first rows count once for a date, and once more for a number. No table gives 0."""
-    rows, place = _leading_rows(grid), _date_place(grid, date_column)
+    rows, place = _leading_rows(grid), date_place(grid, date_column)
     if place is None:
         return 0
     dated = [row for row in rows if readings(_text(row, place))]
     return len(dated) + sum(_has_a_value(row, place) for row in dated)
 
 
+def surely_dated(grid: Grid, date_column: str | None) -> bool:
+    """Bare numbers such as 1818 are surely years only under such a name, or if they run on."""
+    if (place := date_place(grid, date_column)) is None:
+        return False
+    texts = [_text(row, place) for row in _leading_rows(grid)]
+    dates = [text for text in texts if readings(text)]
+    if date_column or any(map(_names_the_dates, texts[:20])) or not all(map(is_number, dates)):
+        return bool(dates)
+    steps = np.abs(np.diff([float(text) for text in dates]))
+    return len(steps) > 0 and bool(np.median(steps) <= 1)
+
+
 def find_table(grid: Grid, date_column: str | None) -> Table:
     """In a grid that has `dated_rows`."""
-    place = _date_place(grid, date_column)
+    place = date_place(grid, date_column)
     assert place is not None
     rows = {number: row for number, row in enumerate(grid.rows, 1) if any(map(plain, row))}
     dated = [number for number, row in rows.items() if readings(_text(row, place))]
@@ -67,6 +88,7 @@ def find_table(grid: Grid, date_column: str | None) -> Table:
         raise ValueError(f"The column of dates cannot be read. {HOW_TO_DATE}")
     dates = {number: _joined(number, row, parts) for number, row in body.items()}
     places = used | {i for i, name in enumerate(header) if plain(name)}
+    refuse_too_many_cells(len(places) * len(body))
     columns = {
         i: {number: row[i] if i < len(row) else "" for number, row in body.items()}
         for i in sorted(places - {*parts.values()})
@@ -86,8 +108,8 @@ def _text(row: list[Cell], place: int) -> str:
     return plain(row[place]) if 0 <= place < len(row) else ""
 
 
-def _has_a_value(row: list[Cell], date_place: int) -> bool:
-    return any(is_number(cell) for i, cell in enumerate(row) if i != date_place)
+def _has_a_value(row: list[Cell], place: int) -> bool:
+    return any(is_number(cell) for i, cell in enumerate(row) if i != place)
 
 
 def _name(header: list[Cell], place: int) -> str:
@@ -99,7 +121,7 @@ def _leading_rows(grid: Grid) -> list[list[Cell]]:
     return [row for row in grid.rows[: 10 * _LOOKED_AT] if len(row) > 1][:_LOOKED_AT]
 
 
-def _date_place(grid: Grid, name: str | None) -> int | None:
+def date_place(grid: Grid, name: str | None) -> int | None:
     """The column of that name, or else the first whose dates vary and are not mere numbers."""
     leading = _leading_rows(grid)
     if name is not None:
@@ -169,7 +191,7 @@ def _fitted_to_the_rows(header: list[Cell], body: dict[int, list[Cell]], place: 
     one_short = lengths == {len(header) + 1} and all(row[-1] != "" for row in body.values())
     if one_short and place == 0 and not _names_the_dates(_text(header, 0)):  # As R writes it.
         message = f"The header lacks a field, so {header[0]!r} was taken to follow the dates."
-        warnings.warn(message, stacklevel=4)
+        warn(message)
         return ["", *header]
     for number, row in body.items():
         if any(map(is_number, row[len(header) :])):
@@ -178,10 +200,9 @@ def _fitted_to_the_rows(header: list[Cell], body: dict[int, list[Cell]], place: 
                 "no number holds the separator."
             )
     if short := [number for number, row in body.items() if len(row) < named]:
-        warnings.warn(
+        warn(
             f"Row {short[0]} has fewer fields than the header, so its last columns were read as "
-            "gaps. If a field is missing before them, or the file was cut short, mend it.",
-            stacklevel=4,
+            "gaps. If a field is missing before them, or the file was cut short, mend it."
         )
     return header
 

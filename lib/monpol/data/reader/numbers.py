@@ -2,16 +2,16 @@
 
 import math
 import re
-import warnings
 from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
+from monpol.data.checks import warn
 from monpol.data.reader.cells import Cell, plain
 from monpol.data.reader.dates import readings
 
 _GAPS = {"", ".", "..", "...", "-", "--", ":", "na", "n/a", "n.a.", "#na", "#n/a", "<na>", "nan"}
-_GAPS |= {"nd", "nc", "null", "none", "#nv"}
+_GAPS |= {"nd", "nc", "null", "none", "#nv", "---", "....."}
 _CODES = re.compile(r"-?(123456789|9{3,}(\.9+)?)|-99(\.9+)?")
 _NUMBER = (
     r"[+-]?(?:(?:[1-9]\d{{0,2}}(?:[{groups} '’]\d{{3}})+|\d+)(?:[{mark}]\d*)?|[{mark}]\d+)"
@@ -28,6 +28,10 @@ Column = Mapping[int, Cell]  # by row number
 
 def is_number(cell: Cell) -> bool:
     return isinstance(cell, float) or bool(_meanings(cell))
+
+
+def is_gap(cell: Cell) -> bool:
+    return plain(cell).lower() in _GAPS
 
 
 def only_words(column: Column) -> bool:
@@ -116,10 +120,9 @@ def _by_custom(
         for name, own in meanings.items()
     )
     if (separator == ";" and len(marks) == 1) or (mixed and marks == {"."}):
-        warnings.warn(
+        warn(
             f"In numbers such as {doubtful[0]}, the mark was read as a decimal one. If it "
-            "separates thousands, pass the other as `decimal`.",
-            stacklevel=5,
+            "separates thousands, pass the other as `decimal`."
         )
         return marks
     return set(_WITH) if "," in marks else {"."}

@@ -1,0 +1,109 @@
+"""Workbooks and Stata files as grids, through openpyxl, xlrd and pandas."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import pandas as pd
+
+from monpol.data.checks import listed, warn
+from monpol.data.reader.cells import (
+    Cell,
+    Grid,
+    as_cell,
+    refuse_too_many_bytes,
+    refuse_too_many_cells,
+)
+
+
+def xlsx_grids(content: bytes, sheet: str | None) -> list[Grid]:
+    import openpyxl
+
+    with _parsing("It is a workbook that was cut short", "Save it again."):
+        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
+    refuse_too_many_bytes(unpacked, "It unpacks to", factor=4)
+    problem = "It is no .xlsx workbook that can be read", "If it is an archive, unpack it."
+    with _parsing(*problem):
+        values, formulas = (
+            openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=computed)
+            for computed in (True, False)
+        )
+        visible = {tab.title: tab.sheet_state == "visible" for tab in values.worksheets}
+    wanted = _wanted(visible, sheet)
+    with _parsing(*problem):
+        return [Grid(_xlsx_rows(values[name], formulas[name]), name) for name in wanted]
+
+
+def xls_grids(content: bytes, sheet: str | None) -> list[Grid]:
+    import xlrd
+
+    problem = "It is no .xls workbook that can be read", "If it has a password, save it without."
+    with _parsing(*problem):
+        book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), ragged_rows=True)
+    wanted = _wanted({tab.name: not tab.visibility for tab in book.sheets()}, sheet)
+    with _parsing(*problem):
+        return [Grid(_xls_rows(book, name), name) for name in wanted]
+
+
+def stata_grid(content: bytes) -> Grid:
+    """A value's label gives way to its number."""
+    with _parsing("It is no Stata file that can be read", "Save it again, or as CSV."):
+        table = pd.read_stata(io.BytesIO(content), convert_categoricals=False)
+    refuse_too_many_cells(table.size)
+    rows = table.astype(object).where(table.notna(), None).to_numpy().tolist()
+    return Grid([[as_cell(value) for value in row] for row in [list(table), *rows]])
+
+
+@contextmanager
+def _parsing(problem: str, way_out: str) -> Iterator[None]:
+    """These libraries pass on whatever their parsers raise, and warn of styles and charts."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except Exception as error:
+        raise ValueError(f"{problem} ({str(error)[:200]}). {way_out}") from None
+
+
+def _wanted(visible: Mapping[str, bool], sheet: str | None) -> list[str]:
+    if sheet is None:
+        if hidden := [repr(name) for name in visible if not visible[name]]:
+            warn(f"Hidden sheets were passed over: {listed(hidden)}. To read one, pass `sheet`.")
+        return [name for name in visible if visible[name]]
+    if sheet not in visible:
+        names = ", ".join(map(repr, visible))
+        raise ValueError(f"It has no sheet {sheet!r}. Its sheets are: {names}.")
+    return [sheet]
+
+
+def _xlsx_rows(values: Any, formulas: Any) -> list[list[Cell]]:
+    rows, count = [], 0
+    for tab in (values, formulas):
+        tab.reset_dimensions()  # Some programs state them wrongly.
+    for computed, written in zip(values.iter_rows(), formulas.iter_rows(), strict=True):
+        refuse_too_many_cells(count := count + max(len(computed), 1))
+        rows.append([_xlsx_cell(*pair) for pair in zip(computed, written, strict=True)])
+    return rows
+
+
+def _xlsx_cell(computed: Any, written: Any) -> Cell:
+    if computed.value is None and written.data_type == "f" and computed.data_type == "n":
+        return f"{written.value} (a formula that no spreadsheet has computed)"
+    return as_cell(computed.value)
+
+
+def _xls_rows(book: Any, name: str) -> list[list[Cell]]:
+    import xlrd
+
+    def value(cell: Any) -> object:
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            return xlrd.xldate_as_datetime(cell.value, book.datemode)
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return xlrd.error_text_from_code[cell.value]
+        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
+
+    tab = book.sheet_by_name(name)
+    refuse_too_many_cells(sum(map(tab.row_len, range(tab.nrows))))
+    return [[as_cell(value(cell)) for cell in row] for row in tab.get_rows()]

@@ -1,0 +1,67 @@
+"""One date that a user names, in any form that the reader takes in a file."""
+
+import datetime
+from contextlib import suppress
+
+import numpy as np
+import pandas as pd
+
+from monpol.data.checks import warn
+from monpol.data.reader import decimal_years
+from monpol.data.reader.dates import frequency_of, readings
+
+_UNFITTING = {"M": "quarters", "Q": "months"}
+
+
+def span(
+    date: object, among: pd.Index, day_first: bool | None = None
+) -> tuple[pd.Timestamp, pd.Timestamp]:
+    """Its first and last moment. The frequency of `among` settles what `1990:2` is."""
+    if isinstance(date, datetime.date | np.datetime64):
+        moment = pd.Timestamp(date).tz_localize(None)
+        return moment, moment
+    period = date if isinstance(date, pd.Period) else _period(str(date).strip(), among, day_first)
+    return period.start_time, period.end_time
+
+
+def between(
+    table: pd.DataFrame, start: str = "", end: str = "", day_first: bool | None = None
+) -> pd.DataFrame:
+    """The rows from `start` through `end`, which are written as dates may be in a file."""
+    dates, kept = table.index, np.ones(len(table), bool)
+    periods = isinstance(dates, pd.PeriodIndex)
+    firsts, lasts = (dates.start_time, dates.end_time) if periods else (dates, dates)
+    if start:
+        kept &= lasts >= span(start, dates, day_first)[0]
+    if end:
+        kept &= firsts <= span(end, dates, day_first)[1]
+    return table[kept]
+
+
+def _period(text: str, among: pd.Index, day_first: bool | None) -> pd.Period:
+    frequency = frequency_of(among)
+    found = {
+        name: pd.Period(stamp.first_day, stamp.frequency)
+        for name, stamp in readings(text).items()
+        if name != _UNFITTING.get(frequency)
+    }
+    if "" in found:
+        return found[""]
+    if {"day first", "month first"} <= found.keys():
+        chosen = found["day first" if day_first else "month first"]
+        if day_first is None and found["day first"] != found["month first"]:
+            warn(f"The date {text!r} was read as {chosen}, with the month first.")
+        return chosen
+    if decimal_years.is_decimal_year(text) and frequency != "D":
+        found["decimal"] = decimal_years.as_period(text, frequency)
+        if frequency == "M" and text.endswith(".1"):
+            found["a zero was dropped"] = pd.Period(f"{text[:4]}-10")
+    meanings = sorted({str(one): one for one in found.values() if one is not None}.items())
+    if len(meanings) > 1:
+        raise ValueError(f"{text!r} could be {' or '.join(dict(meanings))}. Write one of those.")
+    if meanings:
+        return meanings[0][1]
+    with suppress(ValueError, OverflowError):
+        if not decimal_years.is_decimal_year(text) and (period := pd.Period(text)) is not pd.NaT:
+            return period
+    raise ValueError(f"{text!r} is not a date such as 1990, 1990Q1, 1990-01 or 1990-01-31.")
