@@ -53,7 +53,9 @@ def proxy() -> Case:
         return posterior.summary().ess_bulk.min()
 
     return Case(
-        monpol.ProxySVAR(data, instrument, 12, "random_walk"),
+        monpol.ProxySVAR(
+            data, instrument, 12, "random_walk", instrument_mean=False, zeros="observations"
+        ),
         run.dataset,
         {"draws": 100_000, "burn": 1000, "thin": 1},
         lambda: peers.var_fit(data, 12),

@@ -55,7 +55,12 @@ prior = monpol.ProxyPrior(
     half_cauchy_on=half_cauchy_on,
 )
 model = monpol.ProxySVAR(
-    us.data, us.instrument(instrument), lags, relevance, prior=prior
+    us.data,
+    us.instrument(instrument),
+    lags,
+    relevance,
+    prior=prior,
+    **datasets.AS_IN_THE_PAPER,
 )
 posterior = model.sample(**effort)
 

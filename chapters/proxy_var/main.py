@@ -34,6 +34,8 @@ seed = 1
 lags = 12
 
 # %%
+from functools import partial
+
 import numpy as np
 import pandas as pd
 from IPython.display import Markdown, display
@@ -140,6 +142,12 @@ Markdown(
 # relevance. That is an assumption, and the [simulations](monte_carlo.ipynb) ask what it costs when
 # it is false.
 #
+# The paper's equation has no intercept, and takes a zero of $m_t$ as an observation. We keep both
+# choices here, but think twice before you do. An instrument with a mean, as the futures surprises
+# have, passes that mean on to the estimated shocks. And a relevance that changes can fit exact
+# zeros exactly, which makes the noise look too small. [The library](../../book/guide/library.md)
+# has an option for each.
+#
 # ### Priors and the sampler
 #
 # The VAR has a very loose Minnesota prior. The variance of the noise is inverse gamma,
@@ -156,14 +164,16 @@ Markdown(
 # ## The estimates
 
 # %%
+ProxySVAR = partial(
+    monpol.ProxySVAR, instrument_mean=False, zeros="observations"
+)
 laws = {
     "constant": "constant",
     "random walk": "random_walk",
     "switching": "switching",
 }
 models = {
-    name: monpol.ProxySVAR(data, instrument, lags, law)
-    for name, law in laws.items()
+    name: ProxySVAR(data, instrument, lags, law) for name, law in laws.items()
 }
 posteriors = {name: model.sample(**effort) for name, model in models.items()}
 benchmark = Estimates.of(posteriors)
@@ -327,7 +337,7 @@ Markdown(
 
 # %%
 def fit(series, relevance="random_walk", **options):
-    model = monpol.ProxySVAR(data, series, lags, relevance, **options)
+    model = ProxySVAR(data, series, lags, relevance, **options)
     return model.sample(**effort)
 
 
@@ -411,7 +421,7 @@ if run.dataset == "paper":
     fits = {"constant": fit(mar, "constant"), "random walk": fit(mar)}
     with_mar = Estimates.of(fits)
     with_mar.keep(run, "mar")
-    f = monpol.ProxySVAR(data, mar, lags).first_stage_f()
+    f = ProxySVAR(data, mar, lags).first_stage_f()
     print(f"First-stage F: {f:.2f}")
     variants |= {
         f"{name}, Miranda-Agrippino and Ricco": one
@@ -508,7 +518,7 @@ rng = np.random.default_rng(seed)
 shuffles = [
     pd.Series(rng.permutation(instrument), instrument.index) for _ in range(100)
 ]
-f = [monpol.ProxySVAR(data, one, lags).first_stage_f() for one in shuffles]
+f = [ProxySVAR(data, one, lags).first_stage_f() for one in shuffles]
 print(f"First-stage F: median {np.median(f):.2f}, largest {max(f):.2f}")
 shuffled = shuffles[np.argsort(f)[50]]
 show(

@@ -53,7 +53,13 @@ laws = {"constant": "constant", "random walk": "random_walk"}
 if run.dataset == "paper":
     uk = datasets.paper_uk(run.path(datasets.UK_FILE))
     models = {
-        name: monpol.ProxySVAR(uk.data, uk.instrument(), lags, laws[name])
+        name: monpol.ProxySVAR(
+            uk.data,
+            uk.instrument(),
+            lags,
+            laws[name],
+            **datasets.AS_IN_THE_PAPER,
+        )
         for name in laws
     }
     posteriors = {

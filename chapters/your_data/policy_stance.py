@@ -62,6 +62,7 @@ effort = run.effort(
 # ## The data
 
 # %%
+inputs.check_horizon(horizon)
 source = file or inputs.quarterly_example()
 sample = inputs.load(
     source, reading, columns, logs, changes, start, end, exogenous

@@ -12,7 +12,7 @@
 # %% [markdown] tags=["not-in-report"]
 # You have a few series, and an instrument for one shock. [This model](../proxy_var/main.ipynb)
 # finds that shock's effects, and when the instrument was informative. The instrument may cover part
-# of the sample. The prior expects it in percentage points.
+# of the sample, and may be in a file or a sheet of its own.
 #
 # ```console
 # monpol run your_data/proxy_var -p file macro.csv -p columns "gs1,cpi,ip" -p instrument ff4
@@ -36,13 +36,17 @@ end = ""
 save = ""  # a file for the posterior
 exogenous = ""  # columns that the VAR takes as given
 instrument = ""
+instrument_file = ""  # if it is not in `file`
+instrument_reading = ""  # options for that file, or for another sheet of `file`
+instrument_mean = True  # whether its equation has an intercept
+zeros = ""  # gaps or observations; by default, gaps if there are many
 relevance = "random_walk"  # constant, random_walk or switching
 lags = 12
 horizon = 48
 
 # %%
 import monpol
-from helpers import inputs, report
+from helpers import inputs, instruments, report
 from monpol.compendium import Run
 
 run = Run(profile, file=file)
@@ -57,21 +61,23 @@ effort = run.effort(
 # ## The data
 
 # %%
-if file and not instrument:
-    raise ValueError("Name the instrument's column with -p instrument NAME.")
+inputs.check_horizon(horizon)
+name = instruments.name_of(instrument, file or instrument_file)
+apart = instrument_file or instrument_reading
 source = file or inputs.monthly_example()
-sample = inputs.load(
-    source,
-    reading,
-    columns,
-    logs,
-    changes,
-    start,
-    end,
-    exogenous,
-    instrument or "shock",
-)
-report.data(sample.data.assign(**{sample.instrument.name: sample.instrument}))
+if apart and not file:
+    source = source.drop(columns="shock")
+choices = source, reading, columns, logs, changes, start, end, exogenous
+if apart:
+    sample = inputs.load(*choices)
+    proxy = instruments.from_its_own_table(
+        instrument_file or file, instrument_reading, name, sample.data.index
+    )
+else:
+    sample = inputs.load(*choices, instrument or name)
+    proxy = sample.instrument
+report.data(sample.data)
+report.instrument(proxy)
 
 # %% [markdown]
 # ## The estimate
@@ -80,10 +86,17 @@ report.data(sample.data.assign(**{sample.instrument.name: sample.instrument}))
 # not, raise `longer`.
 
 # %%
+zeros = zeros or ("" if file or apart else "gaps")
 model = monpol.ProxySVAR(
-    sample.data, sample.instrument, lags, relevance, exogenous=sample.exogenous
+    sample.data,
+    instruments.in_the_priors_units(proxy),
+    lags,
+    relevance,
+    exogenous=sample.exogenous,
+    instrument_mean=instrument_mean,
+    zeros=instruments.meaning_of_zeros(proxy, zeros),
 )
-print(f"The first stage's F statistic is {model.first_stage_f():.1f}.")
+instruments.report_strength(model.first_stage_f())
 posterior = model.sample(**inputs.lengthened(effort, longer))
 if save:
     posterior.save(save)

@@ -7,11 +7,12 @@ from click.testing import CliRunner
 from numpy.testing import assert_allclose
 
 import monpol
-from chapters.your_data.helpers import inputs
+from chapters.your_data.helpers import inputs, instruments
 from monpol.cli import main
-from tests.support import small_economy
+from tests.support import ROOT, small_economy
 
 AWKWARD = "<b>$p_1$, in %</b>"
+FILES = ROOT / "tests/fixtures/files"
 
 
 @pytest.fixture
@@ -57,12 +58,58 @@ def test_a_file_gives_a_report_and_a_posterior(file, tmp_path, notebook, own):
         ({"file": "none.csv"}, "There is no file none.csv"),
         ({"save": "my {file}.csv"}, "ends in .nc"),
         ({"instrument": "ff4", "columns": "rate,outptu"}, "Did you mean 'output'"),
+        ({"instrument": "ff4,June"}, "takes one instrument"),
+        ({"instrument": "ff4", "horizon": str(10**12)}, "horizon may be at most"),
+        ({"instrument": "ff4", "save": "my {file}.csv/p.nc"}, "Nothing can be written in"),
+        ({"instrument_file": "none.csv"}, "There is no file none.csv"),
     ],
 )
 def test_a_bad_parameter_gets_one_message(file, given, message):
     said = run("proxy_var", **{"file": file} | given)
     assert said.exit_code == 1
     assert message in said.output and "Traceback" not in said.output
+
+
+def test_an_instrument_from_its_own_file_with_a_mean(file):
+    files = {"file": FILES / "apart_series.csv", "instrument_file": FILES / "apart_instrument.csv"}
+    given = {"instrument": "z", "lags": "1", "start": "1990M01", "save": "p.nc"}
+    said = run("proxy_var", profile="smoke", **{k: str(v) for k, v in files.items()}, **given)
+    assert said.exit_code == 0, said.output
+    draws = monpol.load("p.nc").draws
+    assert [*draws.get_index("date")[[0, -1]].strftime("%Y-%m")] == ["1992-01", "1999-12"]
+    assert "instrument_mean" in draws
+    assert "The chains" in said.stderr and "-p longer 4" in said.stderr
+
+
+def test_zeros_become_gaps_and_the_terminal_says_so(file):
+    given = {"instrument": "z", "lags": "1", "save": "p.nc"}
+    said = run("proxy_var", file=str(FILES / "instrument_mostly_zeros.csv"), **given)
+    assert "zero at 79% of its dates. They were taken as gaps" in said.stderr
+    assert "instrument is weak" in said.stderr and "longer 4" not in said.stderr
+    impact = monpol.load("p.nc").draws.impact
+    low, high = (impact.sel(response="b") / impact.sel(response="a")).quantile([0.05, 0.95])
+    assert low < -0.5 < high
+
+
+@pytest.mark.parametrize(("unit", "size"), [(1, 0.6), (100, 1), (1e-4, 1)])
+def test_only_an_instrument_in_odd_units_is_rescaled(unit, size):
+    found = instruments.in_the_priors_units(unit * small_economy()[1])
+    assert_allclose(np.sqrt((found**2).mean()), size, rtol=0.15)
+
+
+def test_a_million_lags_are_refused_before_they_are_made():
+    with pytest.raises(ValueError, match="too few for 1,000,000 lags"):
+        inputs.regression(small_economy()[0], 10**6)
+
+
+def test_what_a_report_could_not_use_is_refused():
+    example = inputs.monthly_example()
+    with pytest.raises(ValueError, match="reading is for a file"):
+        load(example, "sheet='a'", "rate")
+    with pytest.raises(ValueError, match="Unknown column 'cpi'"):
+        load(example, columns="rate", logs="cpi")
+    with pytest.raises(ValueError, match="names 'few' twice"):
+        inputs.named_rows("few:101,few:011")
 
 
 def load(file, reading="", columns="level", logs="", changes="", start="", end=""):
@@ -81,6 +128,8 @@ def test_growth_rates_are_made_before_the_sample_is_cut(file):
         ({"reading": "missing=open('x', 'w')"}, "written as in Python"),
         ({"reading": "shet='a'"}, "Did you mean 'sheet'"),
         ({"columns": "rate", "logs": "rate"}, "'rate' has no logarithm"),
+        ({"logs": "level,level"}, "names 'level' twice"),
+        ({"reading": "missing=1, missing=2"}, "written as in Python"),
         ({"start": "soon"}, "must be dates"),
         ({"start": "2020"}, "At no date"),
     ],

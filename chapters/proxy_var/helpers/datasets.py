@@ -12,6 +12,9 @@ from monpol.compendium import Run
 US_FILE = "amw_us_data_combined.txt"
 UK_FILE = "amw_uk_data_combined.txt"
 
+# The paper's equation for the instrument has no mean, and takes a zero as an observation.
+AS_IN_THE_PAPER = {"instrument_mean": False, "zeros": "observations"}
+
 PERCENT, POINTS = "percent", "percentage points"
 # Each variable's title and the unit of its response.
 LABELS = {

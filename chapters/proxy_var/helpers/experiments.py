@@ -9,6 +9,7 @@ import xarray as xr
 
 import monpol
 from . import smets_wouters
+from .datasets import AS_IN_THE_PAPER
 
 QUARTERS, HORIZON = 250, 20
 # Quarters, numbered from 1, in which the instrument's variance is high.
@@ -71,7 +72,7 @@ class Experiment:
             for sample, rng in enumerate(np.random.default_rng(seed).spawn(samples)):
                 data, instrument = DESIGNS[name].simulate(rng, lags)
                 for model, law in MODELS.items():
-                    fit = monpol.ProxySVAR(data, instrument, lags, law)
+                    fit = monpol.ProxySVAR(data, instrument, lags, law, **AS_IN_THE_PAPER)
                     posterior = fit.sample(**effort, seed=rng.integers(2**32))
                     responses[model, sample] = monpol.bands(posterior.irf(HORIZON).squeeze("shock"))
                     if law == "random_walk":

@@ -8,6 +8,7 @@ import xarray as xr
 
 import monpol
 from monpol.compendium import Run
+from .datasets import AS_IN_THE_PAPER
 from .estimates import HORIZON
 
 SWITCHING_VARIANCES = (0.001, 10.0)
@@ -32,7 +33,7 @@ class Package:
         if self.count:  # Two observations too many add one to the inverse gamma's shape.
             options["noise_shape"] = 1 + (len(data) - lags - 1 - instrument.count()) / 2
         prior = monpol.ProxyPrior(**options)
-        return monpol.ProxySVAR(data, instrument, lags, relevance, prior=prior)
+        return monpol.ProxySVAR(data, instrument, lags, relevance, prior=prior, **AS_IN_THE_PAPER)
 
     def switching_cpi(self, posterior: monpol.ProxyPosterior) -> tuple[float, float]:
         """The median CPI response after four years, and the weights' effective share of draws."""

@@ -9,9 +9,10 @@ import numpy as np
 import pandas as pd
 
 import monpol
-from monpol.compendium import one_of, whole_number
+from monpol.compendium import between, one_of, whole_number
 
 _IN_A_YEAR = {"M": 12, "Q": 4, "Y": 1}
+_LONGEST_HORIZON = 2000
 
 
 @dataclass(frozen=True)
@@ -49,29 +50,32 @@ def load(
 ) -> Sample:
     """Dates at either end at which a column has no value are left out."""
     beside = names(exogenous) + names(instrument)
-    table = _read(source, reading, names(columns), beside)
+    table = read(source, reading, names(columns), beside)
     own = names(columns) or [name for name in table if name not in beside]
-    table = _transformed(table, names(logs), names(changes))
+    table = _transformed(table[list(dict.fromkeys(own + beside))], names(logs), names(changes))
     try:
-        table = table.loc[start or None : end or None]
-    except (TypeError, ValueError, KeyError):
-        raise ValueError(
-            f"start and end must be dates such as {table.index[0]}, not {start!r} and {end!r}."
-        ) from None
+        table = between(table, start, end, _options(reading).get("day_first"))
+    except ValueError as error:
+        raise ValueError(f"start and end must be dates. {error}") from None
     whole = table[own + names(exogenous)].dropna().index
     if whole.empty:
         raise ValueError(f"At no date from start to end have all of {', '.join(own)} a value.")
     table = table.loc[whole[0] : whole[-1]]
     print(f"{len(table)} dates, from {whole[0]} to {whole[-1]}.")
-    return Sample(
-        table[own], table[names(exogenous)], table[names(instrument)[0]] if instrument else None
-    )
+    given = table[names(instrument)].squeeze(axis=1) if instrument else None
+    return Sample(table[own], table[names(exogenous)], given)
 
 
 def names(text: str) -> list[str]:
     """Between commas. A name that holds a comma goes in double quotes."""
     fields = next(csv.reader([text], skipinitialspace=True), [])
     return [field.strip() for field in fields if field.strip()]
+
+
+def _each_once(found: list[str], what: str) -> list[str]:
+    if repeated := [name for name in found if found.count(name) > 1]:
+        raise ValueError(f"{what} names {repeated[0]!r} twice.")
+    return found
 
 
 def number(text: str | float) -> str | float:
@@ -90,7 +94,8 @@ def mask(text: str) -> list[list[int]] | None:
 def named_rows(text: str) -> dict[str, list[int]]:
     """Such as `Taylor:111,output only:101`. A row without a name is its own."""
     pairs = [one.rpartition(":") for one in names(text)]
-    return {name.strip() or row: _row(row.strip()) for name, _, row in pairs}
+    labels = _each_once([name.strip() or row for name, _, row in pairs], "candidates")
+    return {label: _row(row.strip()) for label, (_, _, row) in zip(labels, pairs, strict=True)}
 
 
 def each_left_out(variables: pd.Index, equation: str) -> dict[str, np.ndarray]:
@@ -102,10 +107,17 @@ def each_left_out(variables: pd.Index, equation: str) -> dict[str, np.ndarray]:
 
 def regression(data: pd.DataFrame, lags: int) -> tuple[pd.Series, pd.DataFrame]:
     """The last column, and the others with its lags."""
-    whole_number("lags", lags, least=0)
+    if whole_number("lags", lags, least=0) > len(data) / 3:
+        raise ValueError(f"{len(data)} dates are too few for {lags:,} lags.")
     y = data.iloc[:, -1]
     past = {f"{y.name} at lag {k}": y.shift(k) for k in range(1, lags + 1)}
     return y.iloc[lags:], data.iloc[:, :-1].assign(**past).iloc[lags:]
+
+
+def check_horizon(horizon: int) -> None:
+    """Before the chains run."""
+    if whole_number("horizon", horizon, least=0) > _LONGEST_HORIZON:
+        raise ValueError(f"horizon may be at most {_LONGEST_HORIZON:,}, not {horizon:,}.")
 
 
 def lengthened(effort: dict[str, int], longer: int) -> dict[str, int]:
@@ -114,10 +126,17 @@ def lengthened(effort: dict[str, int], longer: int) -> dict[str, int]:
     return effort | {name: longer * effort[name] for name in ("burn", "thin")}
 
 
-def _read(
-    source: str | pd.DataFrame, reading: str, own: list[str], beside: list[str]
+def read(
+    source: str | pd.DataFrame,
+    reading: str,
+    own: list[str],
+    beside: list[str],
+    parameter: str = "reading",
 ) -> pd.DataFrame:
+    """With `own` empty, all columns."""
     if isinstance(source, pd.DataFrame):
+        if reading:
+            raise ValueError(f"{parameter} is for a file, and none is given.")
         for name in own + beside:
             one_of("column", name, list(source))
         return source
@@ -126,16 +145,16 @@ def _read(
     try:
         table = monpol.read_series(source, columns=wanted, **options)
     except ValueError as error:
-        hint = ' Options of the reader go in -p reading "NAME=VALUE".'
+        hint = f' Options of the reader go in -p {parameter} "NAME=VALUE".'
         raise ValueError(f"{error}{hint}") from None
-    return _read(table, "", own, beside)
+    return read(table, "", own, beside)
 
 
 def _options(text: str) -> dict[str, object]:
     try:
         call = ast.parse(f"options({text})", mode="eval").body
         options = {one.arg: ast.literal_eval(one.value) for one in call.keywords}
-        if call.args:
+        if call.args or len(options) < len(call.keywords):
             raise ValueError
     except (SyntaxError, ValueError, AttributeError):
         raise ValueError(
@@ -148,14 +167,14 @@ def _options(text: str) -> dict[str, object]:
 
 def _transformed(table: pd.DataFrame, logs: list[str], changes: list[str]) -> pd.DataFrame:
     table = table.copy()
-    for name in logs:
+    for name in _each_once(logs, "logs"):
         column = table[one_of("column", name, list(table))]
         if (column <= 0).any():
             raise ValueError(
                 f"Column {name!r} has no logarithm: it is not positive at {(column <= 0).idxmax()}."
             )
         table[name] = 100 * np.log(column)
-    for name in changes:
+    for name in _each_once(changes, "changes"):
         if not isinstance(table.index, pd.PeriodIndex):
             raise ValueError("A change over a year needs regular dates.")
         periods = _IN_A_YEAR[table.index.freqstr[0]]

@@ -13,6 +13,7 @@ from monpol.models.proxy_svar.kernels.relevance import (
     draw_drift_variance,
     draw_kappa,
     draw_levels,
+    draw_mean,
     draw_noise_variance,
     draw_path,
 )
@@ -42,7 +43,8 @@ LAWS = ["constant", "random_walk", "switching"]
 
 
 class TinyModel:
-    def __init__(self, law, iteration=gibbs.gibbs_iteration, prior=PRIOR):
+    def __init__(self, law, iteration=gibbs.gibbs_iteration, prior=PRIOR, has_mean=False):
+        self._has_mean = has_mean
         self.law, self._iteration, self._prior, self._stock = law, iteration, prior, []
         self._dummy_rows = prior._dummy_rows(pd.DataFrame(INITIAL), LAGS)
 
@@ -50,6 +52,8 @@ class TinyModel:
         if not self._stock:
             draws = reference.draw_var(rng, 1000, *reference.var_prior(self._prior, LAGS))
             draws |= reference.draw_instrument_equation(rng, 1000, self._prior, self.law, 6)
+            if self._has_mean:
+                draws["instrument_mean"] = rng.normal(0, PRIOR.relevance_variance**0.5, 1000)
             self._stock = [{name: draws[name][i] for name in draws} for i in range(1000)]
         return self._stock.pop()
 
@@ -60,7 +64,9 @@ class TinyModel:
         return simulate(rng, {**parameters, "relevance": relevance}, INITIAL)
 
     def iteration(self, rng, old, data):
-        problem = make_problem(*data, SPAN, self._dummy_rows, self._prior, self.law)
+        problem = make_problem(
+            *data, SPAN, self._dummy_rows, self._prior, self.law, has_mean=self._has_mean
+        )
         weights = np.linalg.solve(old["covariance"], old["impact"])
         stay = old.get("staying", [0.5, 0.5])
         state = gibbs.State(
@@ -73,6 +79,7 @@ class TinyModel:
             levels=old.get("regime_relevance", old["relevance"][:1]).copy(),
             path=old.get("regime_path", np.ones(6, int)) - 1,
             transition=np.array([[stay[0], 1 - stay[0]], [1 - stay[1], stay[1]]]),
+            mean=np.array([old.get("instrument_mean", 0.0)]),
         )
         self._iteration(rng, problem, state)
         reduced_form = [
@@ -90,6 +97,7 @@ class TinyModel:
             "noise_sd": np.sqrt(kept.noise_variance[0, 0]),
             "relevance": kept.relevance[0],
             "drift_sd": np.sqrt(kept.drift_variance[0, 0]),
+            "instrument_mean": kept.mean[0, 0],
             "kappa": kept.kappa[0, 0],
             "regime_relevance": kept.levels[0, order],
             "staying": kept.transition[0].diagonal()[order],
@@ -99,7 +107,7 @@ class TinyModel:
 
     def statistics(self, parameters, data):
         """Every parameter, and some measures of fit, which catch a step that ignores the data."""
-        values, instrument = data
+        values, instrument = data[0], data[1] - parameters.get("instrument_mean", 0)
         shocks, errors = (
             reference.policy_shocks(parameters, values),
             reference.residuals(parameters, values),
@@ -132,6 +140,22 @@ def p_value(model, seed=1, chains=500):
 def test_the_iteration_keeps_the_joint_distribution(law):
     p, worst = p_value(TinyModel(law))
     assert p > FALSE_ALARM, worst
+
+
+@pytest.mark.parametrize("chains", [500, pytest.param(10_000, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("law", LAWS)
+def test_so_it_does_when_the_instrument_has_a_mean(law, chains):
+    p, worst = p_value(TinyModel(law, has_mean=True), chains=chains)
+    assert p > FALSE_ALARM, worst
+
+
+def test_a_mean_that_ignores_the_shock_is_caught(monkeypatch):
+    def wrong(rng, instrument, shock, *rest):
+        return draw_mean(rng, instrument, 0 * shock, *rest)
+
+    monkeypatch.setattr(gibbs, "draw_mean", wrong)
+    p, _ = p_value(TinyModel("constant", gibbs.gibbs_iteration.py_func, has_mean=True))
+    assert p < FALSE_ALARM
 
 
 def test_so_it_does_with_the_half_cauchy_on_the_root_of_kappa():

@@ -1,18 +1,19 @@
 """The proxy SVAR of Amir-Ahmadi, Matthes and Wang (2022)."""
 
 from functools import partial
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
-from monpol.data.checks import as_periods, check_dates, check_numbers, one_of, whole_number
+from monpol.data.checks import one_of, whole_number
 from monpol.kernels.jit import Floats
 from monpol.models.chains import Advance, Arrays, Chains, Schedule
 from monpol.models.model import Model, checked_prior
 from monpol.models.regressors import check_var_data, checked_terms, lagged, residuals
 from monpol.models.var_posterior import observed_var
+from .instrument import aligned_with, warn_of_a_mean, warn_of_zeros, without_zeros
 from .kernels import gibbs
 from .kernels.var_block import WhitenedVAR
 from .posterior import ProxyPosterior, as_instrument
@@ -29,14 +30,18 @@ class ProxySVAR(Model[ProxyPosterior]):
     """A VAR, and an instrument for one of its shocks whose relevance may change.
 
         y_t = c + A_1 y_{t-1} + ... + A_p y_{t-p} + Σ e_t       (1)
-        m_t = β_t e_{1,t} + σ_m v_t                             (2)
+        m_t = μ + β_t e_{1,t} + σ_m v_t                         (2)
 
     `e_t` and `v_t` are independent and standard normal. The shock `e_1` raises the first column
     of `data` on impact.
 
     - `data`: a column a variable, at consecutive dates, without gaps.
     - `instrument`: `m_t`, matched to `data` by date. It may cover part of the sample, and NaN is
-      a gap. A zero is an observation. Equation (2) has no intercept.
+      a gap.
+    - `instrument_mean`: whether to estimate `μ`. By default it is 0, as in the paper, and a warning
+      says if the instrument needs one.
+    - `zeros`: whether exact zeros are `"observations"` or `"gaps"`. By default they are
+      observations, and a warning says if there are enough to mislead a relevance that changes.
     - `relevance`: `β_t` is `"constant"` (7), a `"random_walk"` (8), or `"switching"` between two
       values (9).
     - `exogenous`: further regressors, such as dummies, a column each, at the data's dates.
@@ -53,13 +58,23 @@ class ProxySVAR(Model[ProxyPosterior]):
         *,
         exogenous: pd.DataFrame | None = None,
         prior: ProxyPrior | None = None,
+        instrument_mean: bool | None = None,
+        zeros: str | None = None,
     ) -> None:
         self._lags = whole_number("lags", lags, least=1)
         self._relevance = one_of("relevance", relevance, _LAWS)
         self._prior = checked_prior(prior, ProxyPrior)
         self._data = check_var_data(data, self._lags)
         self._terms = checked_terms(exogenous, self._data, self._lags)
-        self._instrument = _align(instrument, self._data.index, self._lags)
+        if instrument_mean not in (None, True, False):
+            raise ValueError(f"instrument_mean must be True or False, not {instrument_mean!r}.")
+        self._instrument = aligned_with(instrument, self._data.index, self._lags)
+        if zeros is not None and one_of("zeros", zeros, ("observations", "gaps")) == "gaps":
+            self._instrument = without_zeros(self._instrument)
+        if zeros is None and self._relevance != "constant":
+            warn_of_zeros(self._instrument)
+        if instrument_mean is None:
+            warn_of_a_mean(self._instrument)
         self._prior._warn_unless_it_suits(self._instrument)
         observed = np.flatnonzero(np.isfinite(self._instrument))
         self._span = slice(observed[0], observed[-1] + 1)  # of the dates after the first lags
@@ -71,6 +86,7 @@ class ProxySVAR(Model[ProxyPosterior]):
             self._prior,
             self._relevance,
             self._terms.to_numpy(),
+            bool(instrument_mean),
         )
 
     def first_stage_f(self) -> float:
@@ -105,7 +121,11 @@ class ProxySVAR(Model[ProxyPosterior]):
     @classmethod
     def _of(cls, posterior: ProxyPosterior) -> Self:
         settings, lags = posterior._settings, posterior.draws.sizes["lag"]
-        options = {"exogenous": posterior._terms(), "prior": ProxyPrior(**settings["prior"])}
+        options: dict[str, Any] = {
+            "exogenous": posterior._terms(),
+            "prior": ProxyPrior(**settings["prior"]),
+        }
+        options["instrument_mean"] = "instrument_mean" in posterior.draws
         instrument = posterior._table("instrument")
         return cls(posterior._data(), instrument, lags, settings["relevance"], **options)
 
@@ -114,7 +134,7 @@ class ProxySVAR(Model[ProxyPosterior]):
 
     def _random_state(self, rng: Generator) -> Arrays:
         """Each chain starts from a rotation and a relevance of its own."""
-        var, instrument, _, law = self._problem
+        var, instrument, _, law, has_mean = self._problem
         size, dates = np.nanstd(self._instrument), len(instrument.values)
         policy = rng.standard_normal(len(var.root))
         policy[-var.variables :] *= np.sqrt(var.degrees) / np.linalg.norm(policy[-var.variables :])
@@ -131,6 +151,7 @@ class ProxySVAR(Model[ProxyPosterior]):
             levels=levels,
             path=path,
             transition=np.array([[0.9, 0.1], [0.1, 0.9]]),
+            mean=np.array([np.nanmean(self._instrument) if has_mean else 0.0]),
         )._asdict()
 
     def _template(self) -> Arrays:
@@ -149,6 +170,7 @@ class ProxySVAR(Model[ProxyPosterior]):
             "levels": np.empty(2 if switching else 0),
             "path": np.empty(dates if switching else 0, np.int8),
             "transition": np.empty((2 if switching else 0, 2)),
+            "mean": np.empty(int(self._problem.has_mean)),
         }
 
     def _label(self, kept: Arrays, schedule: Schedule) -> ProxyPosterior:
@@ -161,6 +183,8 @@ class ProxySVAR(Model[ProxyPosterior]):
             "noise_sd": ([], np.sqrt(kept["noise_variance"][..., 0])),
             "relevance": (["date"], kept["relevance"]),
         }
+        if self._problem.has_mean:
+            arrays["instrument_mean"] = ([], kept["mean"][..., 0])
         names = list(self._data.columns)
         observed, frequency = observed_var(self._data, self._terms)
         coords = {
@@ -194,6 +218,7 @@ def make_problem(
     prior: ProxyPrior,
     relevance: str,
     terms: Floats | None = None,
+    has_mean: bool = False,
 ) -> gibbs.Problem:
     """What the iteration needs of the data and the prior."""
     size, lags = values.shape[1], len(values) - len(instrument)
@@ -207,54 +232,5 @@ def make_problem(
         variables=size,
     )
     return gibbs.Problem(
-        var, as_instrument(instrument[span]), prior._for_kernel(), _LAWS[relevance]
+        var, as_instrument(instrument[span]), prior._for_kernel(), _LAWS[relevance], has_mean
     )
-
-
-def _align(instrument: pd.Series, index: pd.Index, lags: int) -> Floats:
-    """The instrument at the VAR's dates, with NaN where it has no value."""
-    if not isinstance(instrument, pd.Series):
-        raise ValueError(
-            "Give the instrument as a pandas Series, indexed by date as the data are, "
-            f"not {type(instrument).__name__}."
-        )
-    name = "The instrument" if instrument.name is None else f"The instrument {instrument.name!r}"
-    check_dates(instrument.index, "the instrument")
-    given = check_numbers(instrument, name).dropna().sort_index()
-    if given.empty:
-        raise ValueError(f"{name} has no values: all of it is missing.")
-    dates = as_periods(index)[lags:]
-    if isinstance(given.index, pd.DatetimeIndex):
-        given = given.tz_localize(None)
-        if isinstance(dates, pd.PeriodIndex):
-            own = as_periods(instrument.index.sort_values())
-            if isinstance(own, pd.PeriodIndex) and _days(own[0]) > 2 * _days(dates[0]):
-                raise ValueError(
-                    f"{name} has a lower frequency than the data. Give both the same frequency, "
-                    "or, if each value belongs to the one period it names, index it by periods."
-                )
-            given = given.to_period(dates.freq)
-    if given.index.has_duplicates:
-        raise ValueError(
-            f"{name} has several values in {given.index[given.index.duplicated()][0]}. "
-            "Sum it to the data's frequency first."
-        )
-    aligned = given.reindex(dates)
-    shared = aligned.dropna()
-    if shared.empty:
-        raise ValueError(
-            f"{name} shares no date with the data. It runs from {given.index[0]} to "
-            f"{given.index[-1]}; after the first {lags} lags, the data run from {dates[0]} to "
-            f"{dates[-1]}. Check the samples, and that both have the same frequency."
-        )
-    if not shared.any():
-        raise ValueError(f"{name} is all zeros in the data's sample, so it identifies nothing.")
-    if len(shared) < 3:
-        raise ValueError(f"{name} shares only {len(shared)} of the data's dates. It needs three.")
-    if shared.nunique() == 1:
-        raise ValueError(f"{name} is constant in the data's sample, so it identifies nothing.")
-    return aligned.to_numpy()
-
-
-def _days(period: pd.Period) -> int:
-    return (period.end_time - period.start_time).days

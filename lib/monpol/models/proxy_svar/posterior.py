@@ -31,6 +31,7 @@ class ProxyPosterior(VARPosterior):
     | `covariance` | equation, variable | `ΣΣ'` | |
     | `impact` | response | the policy column of `Σ` | |
     | `noise_sd` | | `σ_m` | |
+    | `instrument_mean` | | | `instrument_mean=True` |
     | `relevance` | date, unless it is constant | `β_t` | |
     | `drift_sd`, `kappa` | | `σ_w`, `κ` | `"random_walk"` |
     | `regime_relevance`, `staying` | regime | `β_1`, `β_2`; `p_11`, `p_22` | `"switching"` |
@@ -97,8 +98,9 @@ class ProxyPosterior(VARPosterior):
                 if "regime_path" in draws:
                     paths += draws.regime_path.to_numpy() - 1
                 noise = draws.noise_sd.to_numpy() ** 2
+                means = draws.get("instrument_mean", 0 * draws.noise_sd).to_numpy()
                 total += density_at_zero(
-                    instrument, shocks, noise, prior.relevance_variance, drift, paths
+                    instrument, shocks, means, noise, prior.relevance_variance, drift, paths
                 )
         return total / (self.draws.sizes["chain"] * self.draws.sizes["draw"])
 

@@ -22,4 +22,5 @@ def simulate(
     values = np.vstack([initial, parameters["intercept"] + standard @ root.T])
     propagate(parameters["coefficients"], values, len(initial))
     shock = standard @ np.linalg.solve(root, parameters["impact"])
-    return values, relevance * shock + parameters["noise_sd"] * rng.standard_normal(len(shock))
+    noise = parameters["noise_sd"] * rng.standard_normal(len(shock))
+    return values, parameters.get("instrument_mean", 0.0) + relevance * shock + noise

@@ -15,9 +15,11 @@ from monpol.kernels.regimes import draw_transition
 from .relevance import (
     Instrument,
     RelevancePrior,
+    centred,
     draw_drift_variance,
     draw_kappa,
     draw_levels,
+    draw_mean,
     draw_noise_variance,
     draw_path,
     evidence,
@@ -33,6 +35,7 @@ class Problem(NamedTuple):
     instrument: Instrument
     prior: RelevancePrior
     law: int  # of motion of β
+    has_mean: bool  # whether the instrument's equation has an intercept
 
 
 class State(NamedTuple):
@@ -47,6 +50,7 @@ class State(NamedTuple):
     levels: Floats  # (1,) for constant relevance, (2,) for switching
     path: Integers  # (T,)
     transition: Floats  # (2, 2)
+    mean: Floats  # of the instrument
 
 
 class Kept(NamedTuple):
@@ -64,18 +68,25 @@ class Kept(NamedTuple):
     levels: Floats
     path: Integers
     transition: Floats
+    mean: Floats
 
 
 @inlined
 def gibbs_iteration(rng: Generator, problem: Problem, state: State) -> None:
     """Draw the VAR given the instrument's equation, and then that equation given the shock."""
-    var, instrument, prior, law = problem
+    var, raw, prior, law, has_mean = problem
+    instrument = centred(raw, state.mean[0])
 
     # Steps 1 and 2: the VAR and its rotation.
     loading, signal = standardise(instrument, state.relevance, state.noise_variance[0])
     assign(state.policy, draw_policy_equation(rng, var, loading, signal, state.policy))
     assign(state.equations, draw_all_equations(rng, var, state.policy))
     shock = np.dot(state.policy, var.columns)
+
+    if has_mean:  # The paper's equation has none.
+        noise = state.noise_variance[0]
+        state.mean[0] = draw_mean(rng, raw, shock, state.relevance, noise, prior.variance)
+        instrument = centred(raw, state.mean[0])
 
     # Step 3: the instrument's noise.
     state.noise_variance[0] = draw_noise_variance(rng, instrument, shock, state.relevance, prior)
@@ -137,6 +148,7 @@ def keep(state: State, kept: Kept, row: int) -> None:
     assign(kept.kappa[row], state.kappa)
     assign(kept.path[row], state.path)
     assign(kept.transition[row], state.transition)
+    assign(kept.mean[row], state.mean)
 
 
 @kernel
@@ -152,6 +164,7 @@ def advance(rng: Generator, problem: Problem, state: State, kept: Kept, rows: In
 def density_at_zero(
     instrument: Instrument,
     shocks: Floats,
+    instrument_mean: Floats,
     noise_variance: Floats,
     prior_variance: float,
     drift_variance: Floats,
@@ -159,12 +172,13 @@ def density_at_zero(
 ) -> Floats:
     """The density of each `β_t` at 0, (T,), given the other parameters, summed over their draws.
 
-    `shocks` and `paths` are (D, T), and the variances (D,). `drift_variance` is empty unless `β` is
+    `shocks` and `paths` are (D, T), and the others (D,). `drift_variance` is empty unless `β` is
     a random walk, and then `paths` is not read.
     """
     total = np.zeros(shocks.shape[1])
     for draw in range(len(shocks)):
-        precision, score = evidence(instrument, shocks[draw], noise_variance[draw])
+        own = centred(instrument, instrument_mean[draw])
+        precision, score = evidence(own, shocks[draw], noise_variance[draw])
         if len(drift_variance):
             means, variances = kalman_smoother(
                 precision, score, prior_variance, drift_variance[draw]

@@ -1,7 +1,8 @@
 """The instrument's block of the proxy SVAR, given the policy shock.
 
-The equation is `m_t = β_t e_t + σ_m v_t`. The steps for `β` see it through `evidence`. The
-instrument, `shock`, `relevance`, `precision`, `score` and `path` are (T,).
+The equation is `m_t = β_t e_t + σ_m v_t`, once any mean is taken from `m_t`. The steps for `β`
+see it through `evidence`. The instrument, `shock`, `relevance`, `precision`, `score` and `path`
+are (T,).
 """
 
 from typing import NamedTuple
@@ -38,6 +39,32 @@ def evidence(instrument: Instrument, shock: Floats, noise_variance: float) -> tu
         precision[t] = instrument.observed[t] * shock[t] ** 2 / noise_variance
         score[t] = instrument.values[t] * shock[t] / noise_variance
     return precision, score
+
+
+@kernel
+def centred(instrument: Instrument, mean: float) -> Instrument:
+    values = np.empty(len(instrument.values))
+    for t in range(len(values)):
+        values[t] = instrument.values[t] - mean * instrument.observed[t]
+    return Instrument(values, instrument.observed)
+
+
+@kernel
+def draw_mean(
+    rng: Generator,
+    instrument: Instrument,
+    shock: Floats,
+    relevance: Floats,
+    noise_variance: float,
+    prior_variance: float,
+) -> float:
+    """The instrument's mean `μ`, from its normal full conditional."""
+    precision, score = 1.0 / prior_variance, 0.0
+    for t in range(len(shock)):
+        weight = instrument.observed[t] / noise_variance
+        precision += weight
+        score += weight * (instrument.values[t] - relevance[t] * shock[t])
+    return score / precision + rng.standard_normal() / np.sqrt(precision)
 
 
 @kernel

@@ -1,0 +1,100 @@
+"""The instrument: matching it to the data's dates, and what in it calls for a warning."""
+
+import numpy as np
+import pandas as pd
+
+from monpol.data.checks import as_periods, check_dates, check_numbers, listed, warn
+from monpol.kernels.jit import Floats
+
+_MANY_ZEROS, _MANY_IN_A_DUMMY = 0.1, 0.75  # as shares of the values
+_CLEAR_MEAN = 3.0  # standard errors
+
+
+def aligned_with(instrument: pd.Series, index: pd.Index, lags: int) -> Floats:
+    """The instrument at the VAR's dates, with NaN where it has no value."""
+    if isinstance(instrument, pd.DataFrame) and instrument.shape[1] > 1:
+        raise ValueError("The model takes one instrument. Give one column, as a pandas Series.")
+    if not isinstance(instrument, pd.Series):
+        raise ValueError(
+            "Give the instrument as a pandas Series, indexed by date as the data are, "
+            f"not {type(instrument).__name__}."
+        )
+    name = "The instrument" if instrument.name is None else f"The instrument {instrument.name!r}"
+    check_dates(instrument.index, "the instrument")
+    given = check_numbers(instrument, name).dropna().sort_index()
+    if given.empty:
+        raise ValueError(f"{name} has no values: all of it is missing.")
+    dates = as_periods(index)[lags:]
+    if isinstance(given.index, pd.DatetimeIndex):
+        given = given.tz_localize(None)
+        if isinstance(dates, pd.PeriodIndex):
+            own = as_periods(instrument.index.sort_values())
+            if isinstance(own, pd.PeriodIndex) and _days(own[0]) > 2 * _days(dates[0]):
+                raise ValueError(
+                    f"{name} has a lower frequency than the data. Give both the same frequency, "
+                    "or, if each value belongs to the one period it names, index it by periods."
+                )
+            given = given.to_period(dates.freq)
+    if given.index.has_duplicates:
+        raise ValueError(
+            f"{name} has several values in {given.index[given.index.duplicated()][0]}. "
+            "Sum it to the data's frequency first."
+        )
+    aligned = given.reindex(dates)
+    shared = aligned.dropna()
+    if shared.empty:
+        raise ValueError(
+            f"{name} shares no date with the data. It runs from {given.index[0]} to "
+            f"{given.index[-1]}; after the first {lags} lags, the data run from {dates[0]} to "
+            f"{dates[-1]}. Check the samples, and that both have the same frequency."
+        )
+    inside = given.index[(given.index >= dates[0]) & (given.index <= dates[-1])]
+    if len(unmatched := inside.difference(dates)):
+        warn(f"{name} has values at dates that the data lack. Left out: {listed(unmatched)}.")
+    if not shared.any():
+        raise ValueError(f"{name} is all zeros in the data's sample, so it identifies nothing.")
+    if len(shared) < 3:
+        raise ValueError(f"{name} shares only {len(shared)} of the data's dates. It needs three.")
+    if shared.nunique() == 1:
+        raise ValueError(f"{name} is constant in the data's sample, so it identifies nothing.")
+    return aligned.to_numpy()
+
+
+def without_zeros(values: Floats) -> Floats:
+    kept = np.where(values == 0, np.nan, values)
+    if len(np.unique(kept[np.isfinite(kept)])) < 3:
+        raise ValueError(
+            "Without its zeros the instrument has fewer than three different values. In a dummy "
+            'the zeros are information: pass zeros="observations".'
+        )
+    return kept
+
+
+def warn_of_zeros(values: Floats) -> None:
+    """For a relevance that changes."""
+    seen = values[np.isfinite(values)]
+    dummy = len(np.unique(seen)) <= 3  # Its zeros are no more exact than its other values.
+    if (share := np.mean(seen == 0)) < (_MANY_IN_A_DUMMY if dummy else _MANY_ZEROS):
+        return
+    gaps = "Pass" if dummy else 'If they mean that nothing happened, pass zeros="gaps". Or pass'
+    warn(
+        f"The instrument is exactly zero at {share:.0%} of its dates. A relevance that changes can "
+        "fit those exactly, so the noise can collapse and the responses be wrong, however long the "
+        f'chains. {gaps} relevance="constant". To keep the model as it is, '
+        'pass zeros="observations".'
+    )
+
+
+def warn_of_a_mean(values: Floats) -> None:
+    """For an equation that has none."""
+    seen = values[np.isfinite(values)]
+    if (errors := abs(seen.mean()) / seen.std(ddof=1) * np.sqrt(len(seen))) > _CLEAR_MEAN:
+        warn(
+            f"The instrument's mean is {seen.mean():.2g}, or {errors:.1f} standard errors from "
+            "zero, and its equation has no intercept. That biases the shocks, the forecasts and "
+            "the historical decompositions. Pass instrument_mean=True, or False to keep it so."
+        )
+
+
+def _days(period: pd.Period) -> int:
+    return (period.end_time - period.start_time).days
