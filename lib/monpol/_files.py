@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import tempfile
 import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -34,6 +35,16 @@ def fingerprint(paths: Iterable[Path]) -> str:
     return hashlib.sha256("\n".join(listing).encode()).hexdigest()[:12]
 
 
+def check_writable(folder: Path) -> None:
+    """Before the work, so that it is not done in vain."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryFile(dir=folder) as trial:
+            trial.write(b"trial")
+    except OSError as error:
+        raise OSError(f"Nothing can be written in {folder}: {error.strerror}.") from None
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a file to write, which becomes `path` only once it is whole."""
@@ -41,6 +52,21 @@ def replacing(path: Path) -> Iterator[Path]:
     draft = path.with_name(f".{uuid.uuid4().hex}.part")
     try:
         yield draft
-        draft.replace(path)
+        _move(draft, path)
+    except OSError as error:
+        if error.errno and error.filename in (None, str(draft)):  # The user never heard of it.
+            error.filename, error.filename2 = str(path), None
+        raise
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _move(draft: Path, path: Path) -> None:
+    try:
+        draft.replace(path)
+    except PermissionError:  # Windows locks a file that is open.
+        beside = draft.rename(path.with_stem(f"{path.stem}-{draft.name[1:7]}"))
+        raise PermissionError(
+            f"{path} cannot be replaced. Is it open in another program, such as Excel? What "
+            f"should be in it is in {beside.name}, beside it."
+        ) from None

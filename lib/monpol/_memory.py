@@ -1,7 +1,7 @@
 """Refusing a result that would not fit in memory, before any time is spent on it."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -10,7 +10,7 @@ import psutil
 
 # Labelling the draws, or summing them up, makes about two passing copies.
 _COPIES = 3
-_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+_OWN_GROUPS, _GROUPS = Path("/proc/self/cgroup"), Path("/sys/fs/cgroup")
 
 
 def refuse_too_many_draws(
@@ -30,19 +30,36 @@ def refuse_too_many_draws(
     )
 
 
-def zeros(shape: Sequence[int], way_out: str) -> np.ndarray:
-    if (needed := 8 * math.prod(shape)) > (free := free_bytes()):
+def refuse_too_many_numbers(count: int, way_out: str) -> None:
+    if (needed := 8 * count) > (free := free_bytes()):
         raise ValueError(f"The result needs {_gigabytes(needed, free)}. {way_out}")
-    return np.zeros(shape)
 
 
 def free_bytes() -> int:
-    free = psutil.virtual_memory().available
-    for path in _CONTAINER_LIMITS:  # A container may have less than the machine.
+    """A container, a job under SLURM or `ulimit -v` may allow less than the machine has."""
+    process = psutil.Process()
+    used, free = process.memory_info(), [psutil.virtual_memory().available]
+    for path in _limit_files():
         with suppress(OSError, ValueError):
-            free = min(free, int(Path(path).read_text()) - psutil.Process().memory_info().rss)
-    return int(max(free, 0))
+            free.append(int(path.read_text(encoding="ascii")) - used.rss)
+    if hasattr(psutil, "RLIMIT_AS") and (limit := process.rlimit(psutil.RLIMIT_AS)[0]) > 0:
+        free.append(limit - used.vms)
+    return int(max(min(free), 0))
+
+
+def _limit_files() -> Iterator[Path]:
+    """Those of this process's control group, and of each above it, in both versions."""
+    lines = ["0::/", "1:memory:/"]
+    with suppress(OSError):
+        lines += _OWN_GROUPS.read_text(encoding="utf-8").splitlines()
+    for _, controllers, name in (line.split(":", 2) for line in lines):
+        group = Path(name.lstrip("/"))
+        for folder in (group, *group.parents):
+            if not controllers:
+                yield _GROUPS / folder / "memory.max"
+            elif "memory" in controllers.split(","):
+                yield _GROUPS / "memory" / folder / "memory.limit_in_bytes"
 
 
 def _gigabytes(needed: int, free: int) -> str:
-    return f"{needed / 1e9:,.1f} GB of memory, and {free / 1e9:,.1f} GB are free"
+    return f"{min(needed, 10**30) / 1e9:,.1f} GB of memory, and {free / 1e9:,.1f} GB are free"

@@ -1,6 +1,8 @@
 """The `monpol` command. Each subcommand imports what it needs, so that `--help` is quick."""
 
+import io
 import json
+import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -13,6 +15,7 @@ Pairs = Sequence[tuple[str, str]]
 
 _BOOK_TOOLS = {
     "IPython",
+    "filelock",
     "jupyter_client",
     "jupytext",
     "nbconvert",
@@ -65,6 +68,8 @@ class _Commands(click.Group):
 @click.version_option(package_name="monpol")
 def main() -> None:
     """Build, rerun and score Monetary Policy in a Time-Varying World."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # On Windows, a pipe lacks most letters.
+        sys.stdout.reconfigure(errors="backslashreplace")
 
 
 @main.command()
@@ -91,12 +96,15 @@ def handouts(folder: Path) -> None:
 @main.command()
 @click.option("--profile", default="quick", help="smoke, quick (the default) or paper.")
 @click.option("--dataset", default="auto", help="auto (the default), paper, bundled, or a folder.")
-def build(profile: str, dataset: str) -> None:
+@_jobs
+def build(profile: str, dataset: str, jobs: int | None) -> None:
     """Execute the notebooks that changed, and assemble the site."""
     from monpol.compendium import project
+    from monpol.compendium.executing import execution
     from monpol.compendium.site import building
 
-    click.echo(f"The book is at {building.build(project.Project.find(), profile, dataset)}")
+    page = building.build(project.Project.find(), profile, dataset, execution.Workers(jobs))
+    click.echo(f"The book is at {page}")
 
 
 @main.command()
@@ -109,7 +117,7 @@ def run(target: str, parameters: Pairs, output: Path | None) -> None:
     from monpol.compendium.executing import chapters
 
     book = project.Project.find(or_installed=True)
-    folder = chapters.run_chapter(book, target, dict(parameters), output)
+    folder = chapters.run_chapter(book, target, _by_name(parameters), output)
     click.echo(f"The executed notebooks are in {folder}")
 
 
@@ -133,7 +141,7 @@ def sweep(
     from monpol.compendium.executing import execution, sweeps
 
     book = project.Project.find(or_installed=True)
-    sweeps.run_sweeps(book, files, dict(parameters), output, execution.Workers(jobs, scheduler))
+    sweeps.run_sweeps(book, files, _by_name(parameters), output, execution.Workers(jobs, scheduler))
 
 
 @main.command()
@@ -190,14 +198,12 @@ def status() -> None:
 @data.command()
 def fetch() -> None:
     """Download the files that are missing."""
-    from monpol.data.downloads import DataUnavailable, registry
+    from monpol.data.downloads import DataUnavailable, fetch_all, registry
 
-    failures = []
+    failures = fetch_all(registry().values())
     for file in registry().values():
-        try:
-            click.echo(f"{file.name} is at {file.fetch()}")
-        except DataUnavailable as error:
-            failures.append(str(error))
+        if path := file.find():
+            click.echo(f"{file.name} is at {path}")
     if failures:
         raise DataUnavailable("\n".join(failures))
 
@@ -211,6 +217,13 @@ def update(folder: Path) -> None:
     for note in fred.update(folder):
         click.echo(note)
     click.echo(f"Today's vintage is in {folder}")
+
+
+def _by_name(parameters: Pairs) -> dict[str, str]:
+    given = dict(parameters)
+    for name in dict.fromkeys(name for name, value in parameters if value != given[name]):
+        click.echo(f"Warning: -p {name} is given twice, and the last counts.", err=True)
+    return given
 
 
 def _print_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

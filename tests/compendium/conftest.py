@@ -2,7 +2,6 @@
 
 import json
 import shutil
-import signal
 import subprocess
 import sys
 import time
@@ -19,6 +18,12 @@ from monpol.compendium.executing.execution import Workers
 from monpol.compendium.executing.runner import Executed
 from tests.support import ROOT
 
+# A process that a shell starts in the background ignores Ctrl-C, and so do its children.
+HEARING_CTRL_C = """
+import runpy, signal
+signal.signal(signal.SIGINT, signal.default_int_handler)
+runpy.run_module("monpol", run_name="__main__")
+"""
 HEADER = """# ---
 # jupyter:
 #   kernelspec: {name: python3, display_name: Python 3, language: python}
@@ -171,11 +176,10 @@ class Waiting:
 
     def start(self, *arguments):
         process = subprocess.Popen(
-            [sys.executable, "-m", "monpol", *arguments],
+            [sys.executable, "-c", HEARING_CTRL_C, *arguments],
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
         self.processes.append(process)
         return process

@@ -5,6 +5,7 @@ import signal
 import socket
 import subprocess
 import sys
+import threading
 import time
 from contextlib import suppress
 from types import SimpleNamespace
@@ -110,6 +111,17 @@ def test_what_travels_and_what_stops_a_sweep(toy, monpol, waiting, cluster, monk
     output = process.communicate()[0]
     assert "The connection was lost" in output and "Traceback" not in output
     assert not list(toy.glob("out/s/*"))
+
+
+def test_a_sweep_says_when_its_last_worker_is_gone(toy, waiting, cluster):
+    (toy / "s.yml").write_text("{notebook: toy/main, cases: [{wait: true}]}")
+    process = waiting.start("sweep", "s.yml", "--scheduler", cluster.address)
+    waiting.kernels()
+    for worker in cluster.workers:
+        worker.kill()
+    (deadline := threading.Timer(60, process.kill)).start()
+    assert any("has lost all its workers" in line for line in process.stdout)
+    deadline.cancel()
 
 
 def test_an_address_where_nothing_answers(toy, monpol, monkeypatch):

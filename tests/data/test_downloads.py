@@ -1,19 +1,25 @@
 """The real download code, against a server on loopback."""
 
 import hashlib
+import socket
 import threading
+from dataclasses import replace
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from types import SimpleNamespace
 
 import pytest
 from click.testing import CliRunner
 
 from monpol.cli import main
 from monpol.compendium import Run, run
+from monpol.compendium.executing import jobs
 from monpol.data import downloads
 from monpol.data.downloads import DataUnavailable, Download
 
 CONTENT = b"date,x\n" + b"1990-01,1\n" * 20_000
 HASH = hashlib.sha256(CONTENT).hexdigest()
+# The status, the header Retry-After, and for how many requests.
+BUSY = {"/busy": (429, "7", 2), "/down": (503, "", 99), "/closed": (429, "3600", 99)}
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -21,14 +27,19 @@ class Handler(BaseHTTPRequestHandler):
         self.server.asked.append(self.path)
         if self.path == "/silent":
             self.server.closing.wait(30)
+        elif self.path in BUSY and self.server.asked.count(self.path) <= BUSY[self.path][2]:
+            status, wait, _ = BUSY[self.path]
+            self.send_response(status)
+            self.send_header("Retry-After", wait)
+            self.end_headers()
         elif self.path == "/absent":
             self.send_error(404)
         else:
             self.send_response(200)
             self.send_header("Content-Length", str(len(CONTENT)))
             self.end_headers()
-            bodies = {"/good": CONTENT, "/altered": CONTENT.upper(), "/cut": CONTENT[:100_000]}
-            self.wfile.write(bodies[self.path])
+            bodies = {"/altered": CONTENT.upper(), "/cut": CONTENT[:100_000]}
+            self.wfile.write(bodies.get(self.path, CONTENT))
 
     def log_message(self, *arguments):
         pass
@@ -40,8 +51,10 @@ def server(tmp_path, monkeypatch):
     monkeypatch.setenv("NO_PROXY", "127.0.0.1")
     monkeypatch.delenv("MONPOL_OFFLINE")
     monkeypatch.setattr(downloads, "_TIMEOUT", (3.0, 1.0))
+    pauses = []
+    monkeypatch.setattr(downloads, "time", SimpleNamespace(sleep=pauses.append))
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.asked, server.closing = [], threading.Event()
+        server.asked, server.pauses, server.closing = [], pauses, threading.Event()
 
         def offer(*paths):
             address = f"http://127.0.0.1:{server.server_port}"
@@ -86,6 +99,47 @@ def test_no_server_at_all(server, tmp_path):
     with pytest.raises(DataUnavailable, match="connection failed"):
         file.fetch()
     assert cached(tmp_path) == []
+
+
+def test_a_busy_server_is_asked_again_when_it_says(server):
+    assert server.offer("busy").fetch().read_bytes() == CONTENT
+    assert server.pauses == [7, 7]
+
+
+@pytest.mark.parametrize(
+    ("name", "pauses", "reason"), [("down", [1, 2, 4], "503"), ("closed", [], "wait 3600 seconds")]
+)
+def test_but_not_for_ever(server, name, pauses, reason):
+    with pytest.raises(DataUnavailable, match=reason):
+        server.offer(name).fetch()
+    assert server.pauses == pauses
+
+
+def test_a_second_address_serves_when_the_first_fails(server):
+    file = server.offer("absent")
+    with pytest.raises(DataUnavailable, match=r"404, and at its second address .* SHA-256"):
+        replace(file, mirror=file.url.replace("absent", "altered")).fetch()
+    assert replace(file, mirror=file.url.replace("absent", "good")).fetch().read_bytes() == CONTENT
+
+
+def test_one_failure_is_printed_and_stops_no_other_download(server, capsys):
+    server.offer("absent", "down", "good")
+    files = list(downloads.registry().values())
+    jobs.fetch_downloads([SimpleNamespace(kind=1, downloads=lambda: files)])
+    assert files[-1].find()
+    first, second = capsys.readouterr().err.splitlines()
+    assert "absent: the server answered 404" in first and "down: the server answered 503" in second
+
+
+def test_a_host_that_cannot_be_reached_is_tried_once(server):
+    good = server.offer("good")
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        url = f"http://127.0.0.1:{ours.getsockname()[1]}/file"
+        failures = downloads.fetch_all([*(replace(good, name=n, url=url) for n in "abc"), good])
+    assert "Could not get a: the connection failed" in failures[0]
+    assert failures[1:] == ["With no connection, these were not tried: b, c."]
+    assert good.find()
 
 
 def test_a_damaged_copy_in_the_cache_is_replaced(server):

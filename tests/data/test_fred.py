@@ -85,12 +85,12 @@ def test_a_vintage_has_the_bundled_columns_and_units_and_more_dates(server, tmp_
         ({"INDPRO": [403]}, "the server answered 403"),
         ({"INDPRO": ["page"]}, "not a table of that series"),
         ({"INDPRO": ["cut"] * 9}, "the connection"),
-        ({"INDPRO": ["silence"] * 9}, "timed out"),
+        ({"INDPRO": ["silence"] * 9}, "timed out. FRED is reported to block cloud"),
         ({name: [404] for name in PUBLISHED}, "may have moved"),
     ],
 )
 def test_a_failure_leaves_the_folder_as_it_was(server, tmp_path, monkeypatch, faults, message):
-    if message == "timed out":
+    if message.startswith("timed out"):
         monkeypatch.setattr(fred, "_TIMEOUT", 0.05)
     server.faults = faults
     (tmp_path / "us_monthly.csv").write_text("mine")

@@ -10,8 +10,8 @@ import pytest
 import xarray as xr
 
 import monpol
+from monpol import _memory as memory
 from monpol._files import PACKAGE
-from monpol.models import memory
 from tests.models.all_models import MODELS, TERMS, VARS, build, sample
 from tests.support import ROOT
 

@@ -22,7 +22,10 @@ def cache(tmp_path_factory):
     """No downloads, as on a new machine. The compiled code is shared, since it takes minutes."""
     folder, compiled = tmp_path_factory.mktemp("cache"), cache_folder() / "compiled"
     compiled.mkdir(parents=True, exist_ok=True)
-    (folder / "compiled").symlink_to(compiled)
+    try:
+        (folder / "compiled").symlink_to(compiled)
+    except OSError:  # On Windows a link takes a privilege.
+        shutil.copytree(compiled, folder / "compiled")
     return str(folder)
 
 

@@ -1,10 +1,20 @@
 """Impulse responses."""
 
+import math
+
 import numpy as np
 import xarray as xr
 
+from monpol._memory import refuse_too_many_numbers
 from monpol.data.checks import whole_number
 from monpol.kernels.var import propagate_switching, respond
+
+
+def checked_horizon(horizon: int, numbers: int) -> int:
+    """If so many `numbers` for each period, and a passing copy of them, fit in memory."""
+    periods = whole_number("horizon", horizon, least=0) + 1
+    refuse_too_many_numbers(2 * numbers * periods, "Shorten the horizon, or keep fewer draws.")
+    return periods - 1
 
 
 def impulse_responses(
@@ -15,7 +25,8 @@ def impulse_responses(
     `lag_matrices` has the dimensions lag, equation and variable, and `impact` has response and
     shock. Any others, such as chain, draw and regime, come first in the result.
     """
-    horizon = whole_number("horizon", horizon, least=0)
+    sizes = {**lag_matrices.sizes, **impact.sizes, "lag": 1, "equation": 1, "variable": 1}
+    horizon = checked_horizon(horizon, math.prod(sizes.values()))
     if not impact.sizes["shock"]:
         raise ValueError("No shock is named. Give one or several, or None for all.")
 

@@ -4,9 +4,11 @@ from monpol.analysis.convergence import worst
 from monpol.compendium.display import change_names, convergence_table, named_by_change, show, stars
 from monpol.compendium.run import Run
 from monpol.data.checks import one_of, whole_number
+from monpol.data.reader.spans import between
 
 __all__ = [
     "Run",
+    "between",
     "change_names",
     "convergence_table",
     "named_by_change",

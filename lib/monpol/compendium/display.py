@@ -3,7 +3,7 @@
 import io
 import re
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from typing import Any
 
@@ -32,7 +32,7 @@ def show(axes: Axes | Sequence[Axes], caption: str, alt: str) -> None:
     display(HTML(f'<p class="monpol-caption {_PLAIN}">{escape(caption)}</p>'))
 
 
-def show_warnings_as_banners(profile: str) -> None:
+def show_warnings_as_banners(profile: str, keep: Callable[..., None]) -> None:
     """A doubt about the chains or the data belongs on the page, without the kernel's file names."""
     usual = warnings.showwarning
     why = (
@@ -46,6 +46,8 @@ def show_warnings_as_banners(profile: str) -> None:
             banner("Take care", str(message), "warning")
         else:
             usual(message, category, *where)
+            return
+        keep(warnings={str(message): category.__name__})
 
     warnings.showwarning = show_warning  # type: ignore[assignment]
 

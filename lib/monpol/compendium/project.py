@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import yaml
 
 from monpol._files import SHIPPED
-from monpol.compendium.settings import PATHS, PROFILES, check_dataset
+from monpol.compendium.settings import INPUT_FILES, PATHS, PROFILES, check_dataset
 from monpol.data.checks import one_of
 
 if TYPE_CHECKING:
@@ -194,7 +194,7 @@ def _convert(name: str, text: str, default: Any) -> Any:
 
 def _absolute(name: str, path: Path) -> str:
     """A notebook runs in its own folder, not in the user's."""
-    if name == "file" and not path.is_file():
+    if name in INPUT_FILES and not path.is_file():
         raise FileNotFoundError(f"There is no file {path}.")
     if name == "save" and path.suffix != ".nc":  # Which also keeps it off the user's data.
         raise ValueError(f"The parameter save must name a file that ends in .nc, not {path}.")

@@ -24,6 +24,7 @@ class Results:
     tables: dict[str, str] = field(default_factory=dict)  # as CSV
     record_read: dict[str, str] = field(default_factory=dict)  # path from the chapter: fingerprint
     data_seen: dict[str, str] = field(default_factory=dict)  # what that record was compared with
+    warnings: dict[str, str] = field(default_factory=dict)  # each text, and its category
 
     def add(self, parts: Mapping[str, Any]) -> None:
         for name, entries in parts.items():

@@ -20,7 +20,7 @@ from monpol.compendium.results import MIME_TYPE, Results, as_csv
 from monpol.compendium.settings import DATASETS, NEUTRAL, PROFILES, check_dataset
 from monpol.data.bundled import BUNDLED
 from monpol.data.checks import one_of
-from monpol.data.downloads import registry, try_to_fetch
+from monpol.data.downloads import fetch_all, registry
 
 _NUMERICAL = ("numpy", "scipy", "numba")  # A seed's draws can depend on their versions.
 
@@ -42,7 +42,7 @@ class Run:
         file: str | None = None,
     ) -> None:
         self._profile = one_of("profile", profile, PROFILES)
-        show_warnings_as_banners(profile)
+        show_warnings_as_banners(profile, self._publish)
         self._results = Results()
         self._data_read: dict[str, str] = {}
         self._efforts: list[str] = []
@@ -69,7 +69,7 @@ class Run:
             for download in self._downloads.values():
                 download.fetch()
             return "paper"
-        if dataset == "auto" and try_to_fetch(self._downloads.values()):
+        if dataset == "auto" and not fetch_all(self._downloads.values()):
             return "paper"
         why = "could not be downloaded" if dataset == "auto" else "were not asked for"
         banner(

@@ -8,7 +8,8 @@ PROFILES = ("smoke", "quick", "paper")
 DATASETS = ("auto", "paper", "bundled")
 # These leave the model as the paper has it. With any other, a verdict would mean nothing.
 NEUTRAL = {"profile", "dataset", "seed"}
-PATHS = {"file", "save"}  # the user's data, and where their posterior goes
+INPUT_FILES = ("file", "instrument_file")  # the user's data
+PATHS = {*INPUT_FILES, "save"}  # and where their posterior goes
 
 
 def check_dataset(dataset: str) -> str:

@@ -2,9 +2,11 @@
 
 import logging
 import os
+import time
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import yaml
 
@@ -12,6 +14,8 @@ from monpol._files import SHIPPED, cache_folder, sha256
 
 # Seconds to wait for a connection, and then for each piece of the answer.
 _TIMEOUT = (3.0, 10.0)
+_PAUSES = (1.0, 2.0, 4.0)  # seconds between tries, unless the server names its own
+_LONGEST_PAUSE = 60.0
 
 
 class DataUnavailable(OSError):
@@ -29,6 +33,7 @@ class Download:
     url: str
     sha256: str
     credit: str
+    mirror: str = ""  # a second address of the same file
 
     def find(self) -> Path | None:
         """A true copy on this machine: in `MONPOL_DATA`, or else in the cache."""
@@ -52,8 +57,11 @@ class Download:
         except WrongFile as error:
             return str(error)
 
-    def fetch(self) -> Path:
-        """The file's path, after downloading it if need be."""
+    def fetch(self, unreachable: set[str] | None = None) -> Path:
+        """The file's path, after downloading it if need be.
+
+        Hosts in `unreachable` are not asked, and one that cannot be reached is added to it.
+        """
         if path := self.find():
             return path
         if os.environ.get("MONPOL_OFFLINE"):
@@ -61,13 +69,17 @@ class Download:
         import pooch
 
         pooch.get_logger().setLevel(logging.WARNING)
-        downloader = pooch.HTTPDownloader(timeout=_TIMEOUT, chunk_size=2**16)
-        try:
-            return Path(
-                pooch.retrieve(self.url, self.sha256, self.name, _cache(), downloader=downloader)
-            )
-        except (OSError, ValueError) as error:
-            raise self._unavailable(why_it_failed(error)) from error
+        unreachable, reasons = set() if unreachable is None else unreachable, []
+        for url in filter(None, [self.url, self.mirror]):
+            if (host := urlsplit(url).netloc) in unreachable:
+                reasons.append(f"{host} cannot be reached")
+                continue
+            try:
+                return Path(pooch.retrieve(url, self.sha256, self.name, _cache(), downloader=_get))
+            except (OSError, ValueError) as error:
+                reasons.append(why_it_failed(error))
+                unreachable |= {host} if _never_connected(error) else set()
+        raise self._unavailable(", and at its second address ".join(reasons))
 
     def _unavailable(self, reason: str) -> DataUnavailable:
         return DataUnavailable(
@@ -81,14 +93,54 @@ def registry() -> dict[str, Download]:
     return {name: Download(name, **entry) for name, entry in entries.items()}
 
 
-def try_to_fetch(downloads: Iterable[Download]) -> bool:
-    """Whether all could be had. It stops at the first failure, to keep an offline wait short."""
+def fetch_all(downloads: Iterable[Download]) -> list[str]:
+    """What went wrong. A host that cannot be reached is tried once, to keep offline waits short."""
+    failures, skipped = [], []
+    unreachable: set[str] = set()
+    for download in downloads:
+        hosts = {urlsplit(url).netloc for url in (download.url, download.mirror) if url}
+        if hosts <= unreachable and not download.find():
+            skipped.append(download.name)
+            continue
+        try:
+            download.fetch(unreachable)
+        except DataUnavailable as error:
+            failures.append(str(error))
+    if skipped:
+        failures.append(f"With no connection, these were not tried: {', '.join(skipped)}.")
+    return failures
+
+
+def _get(url: str, path: str, _: object) -> None:
+    """A downloader for pooch, which tries again while the server is busy or out of order."""
+    import requests
+
+    for usual in (*_PAUSES, None):
+        with requests.get(url, timeout=_TIMEOUT, stream=True) as answer:
+            busy = answer.status_code == 429 or answer.status_code >= 500
+            pause = _asked_pause(answer.headers.get("Retry-After", ""), usual) if usual else None
+            if not busy or pause is None or pause > _LONGEST_PAUSE:
+                answer.raise_for_status()
+                with Path(path).open("wb") as file:
+                    file.writelines(answer.iter_content(2**16))
+                return
+        time.sleep(pause)
+
+
+def _asked_pause(header: str, usual: float) -> float:
+    from urllib3.exceptions import InvalidHeader
+    from urllib3.util import Retry
+
     try:
-        for download in downloads:
-            download.fetch()
-    except DataUnavailable:
-        return False
-    return True
+        return Retry().parse_retry_after(header)
+    except InvalidHeader:
+        return usual
+
+
+def _never_connected(error: Exception) -> bool:
+    from urllib3.exceptions import MaxRetryError
+
+    return bool(error.args) and isinstance(error.args[0], MaxRetryError)
 
 
 def _cache() -> Path:
@@ -99,7 +151,9 @@ def why_it_failed(error: Exception) -> str:
     import requests
 
     if isinstance(error, requests.HTTPError) and error.response is not None:
-        return f"the server answered {error.response.status_code}"
+        wait = error.response.headers.get("Retry-After", "")
+        later = f", and asks to wait {wait} seconds" * wait.isdecimal()
+        return f"the server answered {error.response.status_code}{later}"
     if isinstance(error, requests.exceptions.RetryError):
         return "the server was busy or out of order at every try"
     if isinstance(error, requests.Timeout):

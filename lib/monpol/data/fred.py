@@ -11,7 +11,7 @@ import requests
 from requests.adapters import HTTPAdapter
 from urllib3.util import Retry
 
-from monpol._files import replacing
+from monpol._files import check_writable, replacing
 from monpol.data.bundled import BUNDLED, series_files
 from monpol.data.downloads import DataUnavailable, why_it_failed
 from monpol.data.reader.series import read_series
@@ -21,6 +21,7 @@ _ADDRESS = "https://fred.stlouisfed.org/graph/fredgraph.csv"
 _TIMEOUT = (5.0, 30.0)  # seconds for a connection, and then for each piece of the answer
 _RETRY = Retry(3, backoff_factor=1.0, status_forcelist=(429, 500, 502, 503, 504))
 _PAUSE = 0.5  # FRED's API allows two requests a second, so we keep to that here too.
+_BLOCKED = ". FRED is reported to block cloud and CI machines, so try from another network"
 _NEVER_ON_FRED = {"RR_SHOCK"}
 # McCracken and Ng continue the commercial paper rate with this series, from this date on.
 _SPLICED = {"CP3Mx": ("CPF3M", "1997-09")}
@@ -30,6 +31,7 @@ def update(folder: Path) -> list[str]:
     """Write the tables into `folder`, or else leave it as it was. Returns notes for the user."""
     if folder.resolve() == BUNDLED.resolve():
         raise ValueError("The book's results rest on the bundled series. Name another folder.")
+    check_writable(next(one for one in (folder, *folder.absolute().parents) if one.exists()))
     tables, gone = {path.name: read_series(path) for path in series_files(BUNDLED)}, []
     notes: list[str] = []
     with requests.Session() as session:
@@ -59,7 +61,9 @@ def _fetch(session: requests.Session, name: str) -> pd.Series | None:
             return None
         answer.raise_for_status()
     except requests.RequestException as error:
-        raise _failure(name, why_it_failed(error)) from error
+        silent = isinstance(error, requests.Timeout | requests.ConnectionError)
+        refused = getattr(error.response, "status_code", 0) == 403
+        raise _failure(name, why_it_failed(error) + _BLOCKED * (silent or refused)) from error
     with tempfile.TemporaryDirectory() as scratch:
         (path := Path(scratch, name)).write_bytes(answer.content)
         try:

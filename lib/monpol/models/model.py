@@ -9,9 +9,9 @@ import numpy as np
 import xarray as xr
 from numpy.random import Generator
 
+from monpol._memory import refuse_too_many_draws
 from monpol.data.checks import whole_number
 from monpol.models.chains import Advance, Arrays, Chains, Schedule
-from monpol.models.memory import refuse_too_many_draws
 from monpol.models.posterior import Posterior
 
 Own = TypeVar("Own", bound=Posterior)

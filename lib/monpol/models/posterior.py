@@ -1,6 +1,5 @@
 """What every model's posterior can do."""
 
-import datetime
 import json
 import os
 from collections.abc import Mapping, Sequence
@@ -16,6 +15,7 @@ import xarray as xr
 
 from monpol._files import replacing
 from monpol.analysis import convergence
+from monpol.data.reader.spans import span
 from monpol.models.chains import Schedule
 
 Names = str | Sequence[str] | None  # one, several, or all
@@ -117,8 +117,10 @@ class Posterior:
         if self._ends is not None:
             groups["chain_ends"] = self._ends
         groups = {name: _renamed(group, _IN_A_FILE) for name, group in groups.items()}
+        # HDF5 can crash when a write to the disk fails, so it writes to memory.
+        content = xr.DataTree.from_dict(groups).to_netcdf(engine="h5netcdf")
         with replacing(Path(path).expanduser()) as draft:
-            xr.DataTree.from_dict(groups).to_netcdf(draft, engine="h5netcdf")
+            draft.write_bytes(content)
 
     def _warn_unless_converged(self) -> None:
         watched = self.draws[[name for name in self._watched if name in self.draws]]
@@ -149,7 +151,7 @@ class Posterior:
             if pd.api.types.is_integer_dtype(dates):
                 found = dates == float(date)
             else:
-                first, last = _span(date)
+                first, last = span(date, dates)
                 periods = isinstance(dates, pd.PeriodIndex)
                 starts, ends = (dates.start_time, dates.end_time) if periods else (dates, dates)
                 found = (starts <= last) & (ends >= first)
@@ -162,15 +164,6 @@ class Posterior:
 
 def _renamed(group: xr.Dataset, names: dict[str, str]) -> xr.Dataset:
     return group.rename({old: new for old, new in names.items() if old in group.sizes})
-
-
-def _span(date: Any) -> tuple[pd.Timestamp, pd.Timestamp]:
-    """Its first and last moment."""
-    if isinstance(date, datetime.date | np.datetime64):
-        moment = pd.Timestamp(date).tz_localize(None)
-        return moment, moment
-    period = date if isinstance(date, pd.Period) else pd.Period(str(date))
-    return period.start_time, period.end_time
 
 
 def date_labels(index: pd.Index) -> tuple[pd.Index, str | None]:

@@ -1,5 +1,6 @@
 """What the posteriors of all four VARs can do."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -8,9 +9,10 @@ import pandas as pd
 import xarray as xr
 from numpy.random import Generator
 
-from monpol.data.checks import one_of, whole_number
+from monpol._memory import refuse_too_many_numbers
+from monpol.analysis.responses import checked_horizon
+from monpol.data.checks import one_of, warn, whole_number
 from monpol.kernels.jit import Floats
-from monpol.models import memory
 from monpol.models.future_dates import dates_after
 from monpol.models.posterior import Names, Posterior, date_labels
 from monpol.models.reduced_form import ReducedForm
@@ -96,6 +98,9 @@ class VARPosterior(Posterior):
         horizon = whole_number("horizon", horizon, least=1)
         rng = np.random.default_rng(whole_number("seed", seed, least=0))
         data = self._data()
+        # Each draw that is being simulated needs several arrays of its own.
+        paths_at_once = self.draws.sizes["chain"] * self.draws.sizes["draw"] + 8 * _DRAWS_AT_ONCE
+        checked_horizon(horizon, paths_at_once * data.shape[1])
         known = self._explained(data.index)
         place = len(known) - 1 if origin is None else self._position(origin, known)
         dates = dates_after(data.index, known[place], horizon)
@@ -174,6 +179,9 @@ class VARPosterior(Posterior):
                 f"The forecast needs {', '.join(own)} from {dates[0]} to {dates[-1]}. Pass a table "
                 "of them as `exogenous`."
             )
+        unknown = [name for name in getattr(given, "columns", []) if str(name) not in own]
+        if unknown:
+            warn(f"The model has no regressor {unknown[0]!r}, so that column was not used.")
         return terms_at(own if given is None else given, dates, list(own)).to_numpy()
 
     def _by_draw(
@@ -182,7 +190,8 @@ class VARPosterior(Posterior):
         """`function` of a few draws at a time, which keeps its working memory small."""
         coords = {dim: self.draws.get_index(dim) for dim in ("chain", "draw")} | coords
         shape = [len(labels) for labels in coords.values()]
-        result = memory.zeros(shape, "Ask for less of it, or keep fewer draws.")
+        refuse_too_many_numbers(math.prod(shape), "Ask for less of it, or keep fewer draws.")
+        result = np.zeros(shape)
         for chain in range(shape[0]):
             for first in range(0, shape[1], _DRAWS_AT_ONCE):
                 some = slice(first, first + _DRAWS_AT_ONCE)

@@ -1,13 +1,16 @@
 """Rerunning a chapter with other parameters."""
 
 from collections.abc import Mapping
+from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
+from monpol.compendium.executing.claiming import claimed
 from monpol.compendium.executing.execution import execute
 from monpol.compendium.executing.jobs import Job
-from monpol.compendium.executing.report import write_report
+from monpol.compendium.executing.report import print_warnings, write_report
 from monpol.compendium.project import Notebook, Project
 from monpol.compendium.results import write_csv
 from monpol.compendium.scoring.scorecard import note_latest
@@ -24,18 +27,26 @@ def run_chapter(
         one_of("parameter", name, known)
     folder = output or project.build / "runs" / notebooks[0].path.parent.name
     jobs = [job_for(notebook, given, folder) for notebook in notebooks]
-    folder.mkdir(parents=True, exist_ok=True)
-    execute(jobs, reuse=False)
-    for job in jobs:
-        job.output.with_suffix(".csv").unlink(missing_ok=True)  # It belongs to an earlier run.
-        if (results := job.results()).values:
-            row = {**job.notebook.defaults, **job.parameters, **results.values, **results.origin()}
-            write_csv(pd.DataFrame([row]), job.output.with_suffix(".csv"))
-        if "file" in job.notebook.defaults:
-            print(f"The report is at {write_report(job)}")
-        if not note_latest(project, job):
-            print(f"{job.notebook.name} left the paper's model, so the scorecard does not count it")
+    with ExitStack() as claims:
+        jobs = [replace(job, output=claims.enter_context(claimed(job.output))) for job in jobs]
+        execute(jobs, reuse=False)
+        for job in jobs:
+            _hand_over(project, job)
     return folder
+
+
+def _hand_over(project: Project, job: Job) -> None:
+    results, table = job.results(), job.output.with_suffix(".csv")
+    print_warnings(job.notebook, [results])
+    if "file" in job.notebook.defaults:
+        print(f"The report is at {write_report(job)}")
+    if not note_latest(project, job):
+        print(f"{job.notebook.name} left the paper's model, so the scorecard does not count it")
+    if results.values:
+        row = {**job.notebook.defaults, **job.parameters, **results.values, **results.origin()}
+        write_csv(pd.DataFrame([row]), table)
+    else:
+        table.unlink(missing_ok=True)  # It belongs to an earlier run.
 
 
 def job_for(notebook: Notebook, given: Mapping[str, str], folder: Path) -> Job:

@@ -19,9 +19,11 @@ from monpol._files import replacing
 from monpol.compendium.executing.jobs import Job, installation
 from monpol.compendium.executing.runner import Executed, LocalRunner
 from monpol.compendium.project import Notebook
+from monpol.compendium.settings import INPUT_FILES
 from monpol.data.bundled import series_files
 
 _PATIENCE = 15  # seconds, for the scheduler's first answer
+_LOOK_EVERY = 2  # seconds, for whether it still has workers
 # On a worker: the kernels of each command that uses it, by the command's token.
 _RUNNERS: dict[str, LocalRunner] = defaultdict(LocalRunner)
 
@@ -42,8 +44,10 @@ class ClusterRunner:
             self._client = Client(address, timeout=_PATIENCE, set_as_default=False)
         except (OSError, ValueError) as error:
             raise ClusterFailed(f"No Dask scheduler answers at {address!r}: {error}") from None
-        if not self._client.nthreads():
+        if not (staffed := bool(self._client.nthreads())):
             print(f"The scheduler at {address} has no workers yet. Waiting for one.", flush=True)
+        self._ended = threading.Event()
+        threading.Thread(target=self._watch, args=[address, staffed], daemon=True).start()
         self._address, self._token = address, uuid.uuid4().hex
         self._lock = threading.Lock()
         self._parcels: dict[tuple[Notebook, str], Future] = {}
@@ -69,10 +73,23 @@ class ClusterRunner:
         return executed
 
     def end(self) -> None:
+        self._ended.set()
         if self._client.status == "running":
             with suppress(Exception):  # A cluster that is gone has nothing to stop.
                 self._client.run(_stop_on_worker, self._token)
         self._client.close()
+
+    def _watch(self, address: str, staffed: bool) -> None:
+        """A batch system ends workers when their time is up, and the scheduler then just waits."""
+        with suppress(Exception):  # `run` says so if the scheduler itself is lost.
+            while not self._ended.wait(_LOOK_EVERY):
+                staffed, before = bool(self._client.nthreads()), staffed
+                if before and not staffed:
+                    print(
+                        f"The scheduler at {address} has lost all its workers. Waiting for a new "
+                        "one. Ctrl-C stops, and the same command goes on from the finished cells.",
+                        flush=True,
+                    )
 
     def _parcel(self, job: Job) -> Future:
         """As a task, and not scattered: the scheduler can then replace it if a worker dies."""
@@ -92,8 +109,7 @@ def _packed(job: Job) -> bytes:
         for path in [*own, *chapter.parent.glob("*/results/*.csv")]
     }
     files |= {f"downloads/{one.name}": path for one in job.downloads() if (path := one.find())}
-    if file := job.changes.get("file"):
-        files[f"file/{Path(file).name}"] = Path(file)
+    files |= {f"{parameter}/{path.name}": path for parameter, path in job.files.items()}
     if job.vintage:
         files |= {f"vintage/{path.name}": path for path in series_files(job.vintage)}
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
@@ -116,7 +132,7 @@ def _run_on_worker(order: str, parcel: bytes) -> tuple[Executed, bytes | None]:
         (downloads := root / "downloads").mkdir(exist_ok=True)
         saved = root / "saved.nc"
         places = {
-            "file": next(root.glob("file/*"), None),
+            **{name: next(root.glob(f"{name}/*"), None) for name in INPUT_FILES},
             "dataset": next(root.glob("vintage"), None),
             "save": saved if changes.get("save") else None,
         }

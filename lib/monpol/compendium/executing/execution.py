@@ -4,9 +4,11 @@ from collections.abc import Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing
 from dataclasses import dataclass
+from pathlib import Path
 
 import nbformat
 
+from monpol._files import check_writable
 from monpol.compendium.executing.jobs import Job, fetch_downloads, unfinished
 from monpol.compendium.executing.runner import LocalRunner, Runner
 from monpol.compendium.results import write_text
@@ -72,6 +74,8 @@ def outcomes(jobs: Sequence[Job], workers: Workers) -> Generator[Outcome, None, 
     """Yield each job's outcome as it ends. Closing the generator stops those that run."""
     if not jobs:
         return
+    for folder in {Path(path).parent for job in jobs if (path := job.changes.get("save"))}:
+        check_writable(folder)
     runner = workers.start()
     with ThreadPoolExecutor(runner.width) as pool:
         try:

@@ -2,6 +2,8 @@
 
 import hashlib
 import json
+import os
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.metadata import version
@@ -13,9 +15,9 @@ from monpol.compendium.claims import is_scored
 from monpol.compendium.project import Notebook
 from monpol.compendium.provenance import data_now
 from monpol.compendium.results import Results
-from monpol.compendium.settings import DATASETS
+from monpol.compendium.settings import DATASETS, INPUT_FILES
 from monpol.data.bundled import BUNDLED, series_files
-from monpol.data.downloads import Download, registry, try_to_fetch
+from monpol.data.downloads import Download, fetch_all, registry
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,12 @@ class Job:
     @property
     def kind(self) -> tuple[object, ...]:
         """Jobs of one kind have the same `inputs`."""
-        return self.notebook, self.dataset, self.parameters.get("file")
+        return self.notebook, self.dataset, *self.files.items()
+
+    @property
+    def files(self) -> dict[str, Path]:
+        """The user's own data, by parameter."""
+        return {name: Path(text) for name in INPUT_FILES if (text := self.parameters.get(name))}
 
     @property
     def failed_output(self) -> Path:
@@ -62,14 +69,14 @@ class Job:
 
     def inputs(self) -> str:
         """A hash of the code, the claims and the data that the result depends on."""
-        path, file = self.notebook.path, self.parameters.get("file")
+        path = self.notebook.path
         claims = [path.with_name("claims.yml")] * is_scored(path)
         files = [*self.notebook.sources(), *claims, *library_sources(PACKAGE)]
         if self.dataset is not None or "file" in self.notebook.defaults:
             files += series_files(BUNDLED)
         parts = [
             _versions(),
-            fingerprint(files + self.notebook.own_tables() + [Path(file or "")] * bool(file)),
+            fingerprint(files + self.notebook.own_tables() + list(self.files.values())),
             self.vintage and fingerprint(series_files(self.vintage)),
             [file.sha256 for file in self.downloads() if file.find()],
         ]
@@ -112,7 +119,10 @@ def unfinished(jobs: Sequence[Job]) -> list[Job]:
 def fetch_downloads(jobs: Sequence[Job]) -> None:
     """Try once for all jobs, so that none of them waits for a network that is not there."""
     wanted = [file for job in _one_of_each(jobs).values() for file in job.downloads()]
-    try_to_fetch(dict.fromkeys(wanted))
+    failures = fetch_all(dict.fromkeys(wanted))
+    if not os.environ.get("MONPOL_OFFLINE"):
+        for failure in failures:
+            print(failure, file=sys.stderr)
 
 
 def _one_of_each(jobs: Sequence[Job]) -> dict[tuple[object, ...], Job]:

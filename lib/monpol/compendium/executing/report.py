@@ -1,13 +1,17 @@
 """An executed notebook as one page without its code, for a reader who has no Jupyter."""
 
+import sys
+from collections.abc import Iterable
 from html import escape
 from pathlib import Path
 
 import nbformat
 
 from monpol.compendium.executing.jobs import Job
-from monpol.compendium.results import write_text
+from monpol.compendium.project import Notebook
+from monpol.compendium.results import Results, write_text
 
+_MOST_WARNINGS = 10
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 52em; margin: 2em auto; padding: 0 1em }
 img { max-width: 100% }
@@ -33,3 +37,15 @@ def write_report(job: Job) -> Path:
     page = f'<!DOCTYPE html>\n<html lang="en"><head>{head}</head><body>{body}</body></html>\n'
     write_text(page, path := job.output.with_suffix(".html"))
     return path
+
+
+def print_warnings(notebook: Notebook, runs: Iterable[Results]) -> None:
+    """Those that the pages have, each once."""
+    found = {text: kind for results in runs for text, kind in results.warnings.items()}
+    lines = [f"Warning from {notebook.name}: {text}" for text in found][:_MOST_WARNINGS]
+    if len(found) > len(lines):
+        lines.append(f"The notebooks have {len(found) - len(lines)} more warnings.")
+    if "ConvergenceWarning" in found.values() and "longer" in notebook.defaults:
+        lines.append("For chains that are four times as long, add -p longer 4.")
+    for line in lines:
+        print(line, file=sys.stderr)

@@ -5,6 +5,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from subprocess import DEVNULL
@@ -22,6 +23,9 @@ from monpol.models.chains import available_cores
 _QUIET = "--IPKernelApp.exec_lines=import logging; logging.getLogger('monpol').disabled = True"
 # Notebooks run side by side, and BLAS's threads are several times slower if they share cores.
 _ONE_THREAD = {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL")}
+# Open files: a kernel's sockets, pipes and event loop take about 35.
+_FILES_A_JOB, _FILES_BESIDES = 50, 50
+_LONGEST_FOLDER = 70  # bytes. A Unix socket's whole path may have about 100.
 
 
 @dataclass(frozen=True)
@@ -42,14 +46,14 @@ class Runner(Protocol):
 
 class LocalRunner:
     def __init__(self, width: int | None = None) -> None:
-        self.width = width or available_cores()
+        self.width = _within_the_limit_on_files(width or available_cores())
         self._ended = False
         self._running: dict[Path, AsyncKernelManager] = {}
 
     def run(self, job: Job, variables: Mapping[str, str] | None = None) -> Executed:
         """`variables` are added to the kernel's environment."""
         began, error = time.perf_counter(), ""
-        with tempfile.TemporaryDirectory() as folder:
+        with tempfile.TemporaryDirectory(dir=_short_folder(), ignore_cleanup_errors=True) as folder:
             # papermill reads braces in a path as a template, so it gets none of the user's paths.
             scratch = Path(folder)
             path = scratch / "notebook.ipynb"
@@ -100,6 +104,31 @@ class LocalRunner:
                     runner.end()
 
         return Manager
+
+
+def _within_the_limit_on_files(width: int) -> int:
+    """ZeroMQ aborts the process when it runs out of them, and macOS allows only 256 at first."""
+    if sys.platform == "win32":
+        return width
+    import resource
+
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    needed = _FILES_BESIDES + _FILES_A_JOB * width
+    if soft == resource.RLIM_INFINITY or soft >= needed:
+        return width
+    with suppress(ValueError, OSError):
+        raised = needed if hard == resource.RLIM_INFINITY else min(needed, hard)
+        resource.setrlimit(resource.RLIMIT_NOFILE, (raised, hard))
+        soft = raised
+    if (allowed := max((soft - _FILES_BESIDES) // _FILES_A_JOB, 1)) < width:
+        print(f"Only {soft} files may be open (ulimit -n), so {allowed} notebooks run at a time.")
+    return min(allowed, width)
+
+
+def _short_folder() -> str | None:
+    """For a kernel's sockets, if the usual temporary folder's path is too long for them."""
+    too_long = len(os.fsencode(tempfile.gettempdir())) > _LONGEST_FOLDER
+    return "/tmp" if too_long and os.name == "posix" else None
 
 
 def _environment(job: Job) -> dict[str, str]:

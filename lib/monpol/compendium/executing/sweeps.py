@@ -5,7 +5,7 @@ import itertools
 import json
 import math
 from collections.abc import Mapping, Sequence
-from contextlib import closing
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -13,10 +13,12 @@ from typing import Any
 import pandas as pd
 import yaml
 
+from monpol.compendium.executing.claiming import claimed
 from monpol.compendium.executing.execution import NotebookFailed, Outcome, Workers, outcomes
 from monpol.compendium.executing.jobs import Job, unfinished
 from monpol.compendium.executing.latex import as_latex
 from monpol.compendium.executing.progress import Progress
+from monpol.compendium.executing.report import print_warnings
 from monpol.compendium.project import Notebook, Project
 from monpol.compendium.results import PROVENANCE, write_csv, write_text
 from monpol.data.checks import one_of
@@ -115,13 +117,17 @@ def run_sweeps(
     if len(set(tables)) < len(tables):
         raise ValueError("Two of the sweep files have the same name, so their tables would too.")
     failures = []
-    for sweep, path in zip(sweeps, tables, strict=True):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        table, failed = sweep.run(path.parent, workers)
-        write_csv(table, path)
-        write_text(sweep.latex(table), path.with_suffix(".tex"))
-        print(f"The table is {path}, and for LaTeX {path.with_suffix('.tex').name}")
-        failures += failed
+    with ExitStack() as claims:
+        tables = [claims.enter_context(claimed(path)) for path in tables]
+        for sweep, path in zip(sweeps, tables, strict=True):
+            table, failed = sweep.run(path.parent, workers)
+            if "file" in sweep.notebook.defaults:
+                jobs = sweep.jobs(path.parent)
+                print_warnings(sweep.notebook, [j.results() for j in jobs if j.output.is_file()])
+            write_text(sweep.latex(table), path.with_suffix(".tex"))
+            write_csv(table, path)
+            print(f"The table is {path}, and for LaTeX {path.with_suffix('.tex').name}")
+            failures += failed
     if failures:
         raise NotebookFailed("\n".join(failures))
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from monpol._files import PACKAGE
+from monpol._files import PACKAGE, check_writable
 from monpol.compendium.claims import is_scored
 from monpol.compendium.executing.chapters import job_for
 from monpol.compendium.executing.execution import NotebookFailed, Workers, execute
@@ -30,6 +30,9 @@ def record(project: Project, names: Sequence[str], keep_sweeps: bool, workers: W
         chapter: [] if keep_sweeps else _sweeps_at_full_size(project, chapter)
         for chapter in chapters
     }
+    for chapter in plan:
+        check_writable(chapter / "results" if (chapter / "results").exists() else chapter)
+    check_writable(project.build)
     failures, began = [], time.monotonic()
     for chapter, sweeps in plan.items():
         started = time.monotonic()

@@ -13,8 +13,9 @@ from pathlib import Path
 
 import pandas as pd
 
+from monpol._files import check_writable
 from monpol.compendium.executing.chapters import job_for
-from monpol.compendium.executing.execution import execute
+from monpol.compendium.executing.execution import HERE, Workers, execute
 from monpol.compendium.executing.jobs import Job
 from monpol.compendium.executing.sweeps import Sweep
 from monpol.compendium.project import Project
@@ -30,14 +31,15 @@ class BuildFailed(RuntimeError):
     pass
 
 
-def build(project: Project, profile: str, dataset: str) -> Path:
+def build(project: Project, profile: str, dataset: str, workers: Workers = HERE) -> Path:
     """Execute what changed, assemble the site, and return its front page."""
     settings, executed = {"profile": profile, "dataset": dataset}, project.build / "executed"
     jobs = [
         job_for(page, settings, executed / profile / page.path.parent.relative_to(project.root))
         for page in project.pages()
     ]
-    execute(_by_turns(jobs), reuse=True)
+    check_writable(project.build)
+    execute(_by_turns(jobs), reuse=True, workers=workers)
 
     files = {path.relative_to(project.root): path.read_bytes() for path in _as_written(project)}
     names = citations(project)
@@ -97,7 +99,11 @@ def _render(project: Project) -> None:
     command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build"]
     options = ["--path-output", ".", "--warningiserror", "--keep-going", "--quiet"]
     sphinx = subprocess.run(
-        [*command, "_build/source", *options], cwd=project.root, capture_output=True, text=True
+        [*command, "_build/source", *options],
+        cwd=project.root,
+        capture_output=True,
+        text=True,
+        errors="replace",
     )
     if sphinx.returncode:
         # Or else the next build would skip the faulty page, and pass.

@@ -10,8 +10,7 @@ import xarray as xr
 from numpy.random import Generator
 
 from monpol.analysis import convergence
-from monpol.analysis.responses import impulse_responses, responses_along_path
-from monpol.data.checks import whole_number
+from monpol.analysis.responses import checked_horizon, impulse_responses, responses_along_path
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
 from monpol.models.reduced_form import ReducedForm, joined_rows
@@ -72,7 +71,7 @@ class TimeVaryingPosterior(VARPosterior):
         impact = (sizes * inverse).sel(shock=equations_named(shock, then.get_index("shock")))
         if not along_path:
             return impulse_responses(then.coefficients, impact, horizon)
-        ahead = np.arange(whole_number("horizon", horizon, least=0) + 1)
+        ahead = np.arange(checked_horizon(horizon, then.coefficients.size) + 1)
         by_date = []
         for i, position in enumerate(dict.fromkeys(positions)):
             later = self.draws.coefficients.isel(date=np.minimum(position + ahead, last))
