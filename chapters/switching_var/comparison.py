@@ -110,7 +110,8 @@ Markdown(
 # seldom passes from one of these modes to the other, so two chains often disagree.
 #
 # We therefore ran twelve single chains. The table sorts them by the instrument that their old rule
-# sets, and has the mean absolute coefficients of the two equations in that regime.
+# sets, and has the mean absolute coefficients of the two equations in that regime. A chain that
+# passed from one mode to the other has a row of its own, and is not used.
 
 # %% tags=["hide-input"] exhibit="modes"
 tables.modes_for_reading(chains)

@@ -1,69 +1,131 @@
-# For each claim that differs on record: what we tried, and the likeliest cause. The scorecard page
-# puts the size of the difference before it. Links are from this folder.
+# For each claim that differs on record: its cause, and what we tried. The scorecard page adds the
+# size of the difference, and checks each experiment. Links are from this folder.
 
-three_do_not_switch: >-
-  The intercept and the smoothing do not switch, but the reply to the change in unemployment more
-  likely than not does. Among the thirteen other choices on the [robustness page](robustness.ipynb),
-  only a constant variance and a tight prior on the volatility bring this probability near the
-  paper's. So the likeliest cause is that prior, which the paper does not give.
+three_do_not_switch:
+  cause: suspected
+  text: >-
+    The intercept and the smoothing do not switch, but the response to the change in unemployment
+    more likely than not does. On the [robustness page](robustness.ipynb), a tight prior on the
+    volatility takes this probability most of the way, and a constant variance reaches it. The
+    paper's variance is not constant, so that shows only that the weights of the meetings are
+    involved.
 
-inflation_does_not_switch: >-
-  We find that the reply to inflation almost surely switches. It more likely than not does so under
-  every target, natural rate and prior on the [robustness page](robustness.ipynb), so we have not
-  found the cause. The likeliest is the inflation gap itself, since our target is our own estimate
-  of the paper's. When an [exercise](main.ipynb) imposes the paper's conclusion, the reply to the
-  change in unemployment switches instead.
+inflation_does_not_switch:
+  cause: shown
+  experiment: {page: robustness, table: sweep_choices, row: {offset: 0.01}}
+  text: >-
+    Our switch comes from [the equal steps of 2004–06](main.ipynb), which one regime fits with no
+    response to inflation, and which take most of the regression's weight. With an offset of 0.01
+    they count for less, and we have the paper's result. So we do if the sample ends in 2003. But in
+    both cases the response to the unemployment gap no longer switches either.
 
-inflation_sometimes_zero: >-
-  This is the last finding from another side: the reply to inflation switches because it is most
-  likely zero in the strong regime. We tried the same alternatives, and suspect the same cause.
+inflation_sometimes_zero:
+  cause: shown
+  experiment: {page: robustness, table: sweep_choices, row: {offset: 0.01}}
+  text: >-
+    This is the last finding from another side: the response to inflation switches because it is
+    zero in the regime that fits 2004–06. The same offset of 0.01 removes that.
 
-coefficients: >-
-  The intercept and the weak regime's reply to unemployment are the paper's. Our rule is a little
-  more persistent, and its replies to inflation are smaller, above all in the strong regime, where
-  most draws put it at zero. The [robustness page](robustness.ipynb) sets three other gaps beside
-  the paper's tables. The likeliest causes are that zero, and our more changeable volatility, which
-  gives the 1970s and early 1980s less weight.
+weak_gap_zero:
+  cause: suspected
+  text: >-
+    The weak regime's mean response is the paper's, but we seldom call it zero. The paper has both a
+    probability of two thirds on zero and a mean of −0.07, and that suggests a wider zero than it
+    states. With $c_0 = 0.5$ in place of 0.1, [we come within the rule](robustness.ipynb). But its
+    simulations fit 0.1, so we cannot say that its application used another.
 
-lasting_gap: >-
-  The ordering holds, and the contrast is smaller than the paper's. The weak regime's coefficient
-  agrees, so the excess there comes from our greater persistence, which forty meetings compound. We
-  also tried the paper's coefficients [per percentage point](../../book/errata.md), and its own
-  figures rule that scale out.
+coefficients:
+  cause: suspected
+  text: >-
+    The intercept and the weak regime's response to unemployment are the paper's. Our rule is a
+    little more persistent, and its responses to inflation are smaller, above all in the strong
+    regime. The paper's are close to those of least squares, so we suspect that its program weighs
+    the quiet years less. An offset of 0.01 [brings the smoothing and the responses to inflation
+    nearer](robustness.ipynb), and loses the weak regime's response to the gap.
 
-volatility: >-
-  The date agrees, and the peak is about twice the paper's. The likeliest cause is the prior of the
-  volatility's steps. The paper gives none, and ours lets it move quickly. On the [robustness
-  page](robustness.ipynb) a tight prior brings the peak down to the paper's, and then the reply to
-  the unemployment gap no longer switches.
+change_coefficient:
+  cause: shown
+  experiment: {page: robustness, table: sweep_choices, row: {offset: 0.01}}
+  text: >-
+    Ours is a quarter of the paper's, since the meetings of 2004–06 outweigh the decades in which
+    unemployment moved most. An offset of 0.01 gives those decades their weight back.
 
-burns_and_volcker: >-
-  Volcker's value and the ordering agree, and Burns's misses the rule narrowly. No row of the
-  [robustness page](robustness.ipynb) takes it much above one half. The likeliest cause is again the
-  volatility: where the error is large, the data say little about the regime, and the probability
-  stays near its long-run value.
+lasting_gap:
+  cause: shown
+  experiment: {page: robustness, table: sweep_choices, row: {first_horizon: 1}}
+  text: >-
+    The ordering holds, and the contrast is smaller than the paper's. The paper's “average
+    three-quarter-ahead” forecast may leave out the current quarter, where ours includes it. With
+    the mean of horizons 1 to 3, both responses are the paper's. We tried that after seeing the
+    baseline.
 
-state_space_gap: >-
-  This model can hardly tell a random walk from a slow cycle, so the answer comes from the prior.
-  The paper calls its own only “loose”. Our flat one takes nearly all of unemployment to be natural.
-  At the likelihood's peak, which takes it to be a cycle, the correlation is [close to the
-  paper's](inputs.ipynb).
+lasting_inflation:
+  cause: shown
+  experiment: {page: robustness, table: sweep_choices, row: {offset: 0.01}}
+  text: >-
+    The weak regime agrees. The strong one hardly responds to inflation, because it is the regime of
+    2004–06. With an offset of 0.01 both are inside the rule, though only just.
 
-table_4_high_not_zero: >-
-  That is the worst cell's gap in percentage points, beyond three standard errors. The gap closes if
-  “not zero” is [read as “free”](monte_carlo.ipynb), against the note under the paper's Table 3. So
-  the likeliest cause is that its program counted only that.
+volatility:
+  cause: shown
+  experiment: {page: robustness, table: sweep_choices, row: {step_shape: 100, step_scale: 1}}
+  text: >-
+    The date agrees, and the peak is about twice the paper's. The paper gives no prior for the
+    volatility's steps, and ours lets it move quickly. A tight one, $Q \sim IG(100, 1)$, gives the
+    paper's peak. The response to the unemployment gap then no longer switches.
 
-table_4_low_not_zero: >-
-  This is a small miss. We tried both [readings of “not zero”](monte_carlo.ipynb), and neither fits
-  the whole row. The low intercept's true value is illegible in our copy, and our guess at it is the
-  likeliest cause.
+burns_and_volcker:
+  cause: unknown
+  text: >-
+    Volcker's value and the ordering agree, and Burns's misses the rule narrowly. Where the error is
+    large the data say little about the regime. Some rows of the [robustness page](robustness.ipynb)
+    lift Burns to one half, but most of those do so by making the regimes alike. None takes him near
+    0.6.
 
-table_5_high_not_zero: >-
-  With more noise, more of the posterior has one intercept for both regimes, and we count that as
-  “not zero”. As in Table 4, the [other reading](monte_carlo.ipynb) closes most of the gap, and is
-  the likeliest cause.
+strong_spells:
+  cause: unknown
+  text: >-
+    The mid-1970s and 2004–06 agree. Around 1990 we find the strong regime the likelier only in
+    1987–88 and 1993–94. In the [sweep](robustness.ipynb) all three means pass one half only where
+    the regimes hardly differ, so that every date is near one half.
 
-table_5_low_not_zero: >-
-  Both causes above meet here. The [other reading](monte_carlo.ipynb) of “not zero” closes most of
-  the gap, and what is left may come from our guess at the low intercept.
+inflation_steady_to_2015:
+  cause: shown
+  experiment: {page: robustness, table: sweep_extended, row: {offset: 0.01}}
+  text: >-
+    The longer sample still holds 2004–06, and the cause is the same as before. An offset of 0.01
+    takes the probability just above one half, and the response to the gap then stops switching.
+
+state_space_gap:
+  cause: shown
+  experiment: {page: inputs, table: correlations, row: {natural_rate: "state space, at the peak"}}
+  text: >-
+    This model can hardly tell a random walk from a slow cycle, so the answer comes from the prior,
+    which the paper calls only “loose”. Our flat one takes nearly all of unemployment to be natural.
+    At the likelihood's peak it is nearly all cycle, and the correlation is the paper's.
+
+table_4_high_not_zero:
+  cause: shown
+  experiment: {page: monte_carlo, table: read_as_free, row: {reading: free}}
+  text: >-
+    That is the worst cell's gap in percentage points, beyond three standard errors. The gap closes
+    if “not zero” is read as “free”, against the note under the paper's Table 3.
+
+table_4_low_not_zero:
+  cause: suspected
+  text: >-
+    This is a small miss. Neither [reading of “not zero”](monte_carlo.ipynb) fits the whole row. The
+    low intercept's true value is illegible in our copy, and we suspect our guess at it.
+
+table_5_high_not_zero:
+  cause: shown
+  experiment: {page: monte_carlo, table: read_as_free, row: {reading: free}}
+  text: >-
+    With more noise, more of the posterior has one intercept for both regimes, and we count that as
+    “not zero”. As in Table 4, reading it as “free” closes the gap.
+
+table_5_low_not_zero:
+  cause: suspected
+  text: >-
+    Both causes above meet here. The [other reading](monte_carlo.ipynb) of “not zero” closes two
+    thirds of the gap, and what is left may come from our guess at the low intercept.

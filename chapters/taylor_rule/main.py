@@ -21,7 +21,7 @@
 #
 # On his data we find the first of those results, but it is fragile. It rests on the quarter-point
 # rises of 2004–06, which take most of the regression's weight, and it goes when they count for
-# less. His second result holds only then. No specification of ours gives both clearly.
+# less. His second result holds only then. None of our specifications gives both.
 #
 # This page repeats his application. The next pages [make its inputs](inputs.ipynb), repeat his
 # [simulations](monte_carlo.ipynb), and ask [which results survive other choices](robustness.ipynb).

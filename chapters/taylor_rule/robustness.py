@@ -10,8 +10,9 @@
 # # Do the conclusions survive?
 #
 # The paper concludes that the Fed's response to unemployment switched, and that its response to
-# inflation did not. Both rest on a [target and a natural rate](inputs.ipynb), and on a prior. Here
-# we change those, one at a time.
+# inflation did not. We change one choice at a time, and find no specification in which both hold.
+# The first holds in our baseline, and fails once [the meetings of 2004–06](main.ipynb) count for
+# less. The second holds only then.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -80,9 +81,10 @@ show(
 # ## All the changes
 #
 # Every row below is one execution of a [short notebook](case.ipynb) on the paper's data. Besides
-# the gaps, the rows change the prior's narrow and wide scales $c_0$ and $c_1$, its weights, and the
-# prior of $Q$, the variance of the log volatility's steps. `monpol record taylor_rule` makes them
-# again. A star marks a row whose chains did not converge.
+# the gaps, the rows change the forecasts' horizons, the sample's end, the prior's narrow and wide
+# scales $c_0$ and $c_1$, its weights, the prior of $Q$, which is the variance of the log
+# volatility's steps, and the offset. `monpol record taylor_rule` makes them again. A star marks a
+# row whose chains did not converge.
 
 # %%
 cells = tables.labelled(run.on_record("sweep_choices"))
@@ -108,7 +110,8 @@ Markdown(
 # %% [markdown]
 # In the table, *Burns* and *Volcker* are the strong regime's mean probabilities, and *peak sd* is
 # the error's largest standard deviation. The paper has 0.09 for the gap, 0.90 for the change, then
-# 0.6, 0.2 and 1.5.
+# 0.6, 0.2 and 1.5. The next column is the share of the regression's weight that falls on the
+# seventeen meetings from June 2004 to June 2006.
 
 # %% tags=["hide-input"]
 tables.for_reading(cells)
@@ -120,11 +123,31 @@ Markdown(
 )
 
 # %% [markdown]
-# Read the rows for $Q$ with care. A tight prior keeps the volatility smooth, and lowers its peak
-# towards the paper's. It also changes which dates the regression trusts, and with them the answer
-# to the paper's question. We did not search for a prior that reproduces everything. The regressors'
-# scale has no row, since the prior follows it and no probability depends on it.
+# The switch in the response to the gap survives other natural rates, other horizons, and every
+# change to the mixture. It survives none of our other three priors for $Q$, neither offset, and no
+# sample that ends in 2003. Most of those take weight from 2004–06. It also goes with a constant
+# target, which leaves that weight as it is, so even those meetings do not show the switch by
+# themselves. With a constant variance it returns, but then it is fitted to the wildest years, and
+# is another finding. Where the gap does not switch, the regimes get their names at random, and the
+# chairs' probabilities are near one half.
 #
+# The second table has the other numbers that the scorecard compares, with the paper's in the first
+# row. An offset of 0.01 gives most of its numbers about inflation, and the horizons 1 to 3 give its
+# responses to a lasting unemployment gap. We tried those after seeing the baseline, and did not
+# search for a combination that gives everything. The regressors' scale has no row, since the prior
+# follows it and no probability depends on it.
+
+# %% tags=["hide-input"]
+tables.further(cells)
+
+# %% [markdown]
+# The sample to 2015 behaves alike. Here is the probability that each response is the same in both
+# regimes, by the offset.
+
+# %% tags=["hide-input"]
+tables.to_2015(run.on_record("sweep_extended"))
+
+# %% [markdown]
 # Last, the posterior means of the paper's Tables C.2 and C.3, with its values in brackets. Its CBO
 # column uses the real-time natural rate, and ours the one made with hindsight.
 

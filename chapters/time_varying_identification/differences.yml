@@ -1,72 +1,131 @@
-# For each claim that differs on record: what we tried, and the cause. The scorecard page puts the
-# size of the difference before it. Links are from this folder.
+# For each claim that differs on record: its cause, and what we tried. The scorecard page adds the
+# size of the difference, and checks each experiment. Links are from this folder.
 
-pattern_1: >-
-  Both regimes choose the shortest rule. [The authors' program](program.ipynb) gives the paper's
-  probability, and so does our emulation of it. There the third row is the ten-year yield's
-  equation, which only the rule with the spread allows. A plain Gibbs sampler of the stated model
-  also keeps it there if it starts there. Ours lets equations exchange their shocks.
+pattern_1:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    Both regimes choose the shortest rule. [The authors' program](program.ipynb) gives the paper's
+    probability, and so does our emulation of it. There the third row is the ten-year yield's
+    equation, which only the rule with the spread allows. A plain Gibbs sampler of the stated model
+    also keeps it there if it starts there. Ours lets equations exchange their shocks.
 
-pattern_2: >-
-  [The authors' program](program.ipynb) gives the paper's probability. It weighs one draw of each
-  rule and counts the data twice. With that step alone mended, the probability is under a tenth.
+pattern_2:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    [The authors' program](program.ipynb) gives the paper's probability. It weighs one draw of each
+    rule and counts the data twice. With that step alone mended, the probability is under a tenth.
 
-rule_1: >-
-  The shortest rule has no coefficient on output, inflation or the spread, and its row mostly
-  describes money. [The authors' program](program.ipynb) gives all four printed coefficients. The
-  sign of that on output comes from the way it draws a row.
+rule_1:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    The shortest rule has no coefficient on output, inflation or the spread, and its row mostly
+    describes money. [The authors' program](program.ipynb) gives all four printed coefficients. The
+    sign of that on output comes from the way it draws a row.
 
-rule_2: >-
-  As in regime 1, the shortest rule wins. [The authors' program](program.ipynb) gives all four
-  printed coefficients. They need its regime filter, its weights for the rules, and its way of
-  drawing a row.
+rule_2:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    As in regime 1, the shortest rule wins. [The authors' program](program.ipynb) gives all four
+    printed coefficients. They need its regime filter, its weights for the rules, and its way of
+    drawing a row.
 
-late_2008: >-
-  The mode with the most mass spends its second regime on 2020 alone. Regime 2 does prevail in late
-  2008 in the [mode that starts from the paper's rules](modes.ipynb), and under
-  [the authors' program](program.ipynb).
+late_2008:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    The mode with the most mass spends its second regime on 2020 alone. Regime 2 does prevail in
+    late 2008 in the [mode that starts from the paper's rules](modes.ipynb), and under [the authors'
+    program](program.ipynb).
 
-output_volatility: >-
-  Regime 1 agrees. Regime 2 is the collapse and rebound of 2020, so its figure is several times the
-  paper's. [The authors' program](program.ipynb) gives both printed figures.
+aftermath:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    The mode with the most mass has no second regime after 2008 until the pandemic. Under [the
+    authors' program](program.ipynb), regime 2 is the likelier in those years.
 
-rate_level: >-
-  The ordering holds, but our regime 2 has only months at or near the zero lower bound.
-  [The authors' program](program.ipynb) gives both printed means. With the Jacobian restored to its
-  regime filter, the ordering turns round.
+output_volatility:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    Regime 1 agrees. Regime 2 is the collapse and rebound of 2020, so its figure is several times
+    the paper's. [The authors' program](program.ipynb) gives both printed figures.
 
-inflation_1: >-
-  A cut *lowers* inflation in the stated model. Under [the authors' program](program.ipynb) the peak
-  is the paper's, but the shock is then one to the ten-year yield, where ours is one to the funds
-  rate.
+rate_level:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    The ordering holds, but our regime 2 has only months at or near the zero lower bound. [The
+    authors' program](program.ipynb) gives both printed means. With the Jacobian restored to its
+    regime filter, the ordering turns round.
 
-output_2: >-
-  Output rises only slowly, in [every specification](robustness.ipynb). [The authors'
-  program](program.ipynb) comes near the paper's figure. Most of that response goes when its way of
-  drawing a row is mended.
+inflation_1:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    A cut *lowers* inflation in the stated model. Under [the authors' program](program.ipynb) the
+    peak is the paper's, but the shock is then one to the ten-year yield, where ours is one to the
+    funds rate.
 
-no_price_puzzle: >-
-  A cut lowers inflation in both regimes, in [every specification](robustness.ipynb). Under
-  [the authors' program](program.ipynb) it raises it, since other shocks are then called policy.
+output_2:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    Output rises only slowly, in [every specification](robustness.ipynb). [The authors'
+    program](program.ipynb) comes near the paper's figure. Most of that response goes when its way
+    of drawing a row is mended.
 
-spread_1: >-
-  The funds rate hardly reacts to the spread in our posterior. Under
-  [the authors' program](program.ipynb) it moves by just the paper's amount, which is the shock's
-  own size. Its policy equation holds the ten-year yield still, so the rate must offset the spread.
+yield_curve:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    A cut of the funds rate steepens the curve in both regimes, as one would expect. Under [the
+    authors' program](program.ipynb) the first regime's shock is one to the ten-year yield, and so
+    it flattens the curve.
 
-spread_2: >-
-  This is a near miss, and no evidence against the paper. The rate moves by under one basis point,
-  but its credible interval is so narrow that it leaves out zero.
+no_price_puzzle:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    A cut lowers inflation in both regimes, in [every specification](robustness.ipynb). Under [the
+    authors' program](program.ipynb) it raises it, since other shocks are then called policy.
 
-effect_2009: >-
-  The sign agrees, and the size is a small part of the paper's. [The authors'
-  program](program.ipynb) gives a fifth of it. It gives all of it if output's responses are
-  cumulated before the shocks are added up, so we suspect that they were.
+spread_1:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    The funds rate hardly reacts to the spread in our posterior. Under [the authors'
+    program](program.ipynb) it moves by just the paper's amount, which is the shock's own size. Its
+    policy equation holds the ten-year yield still, so the rate must offset the spread.
 
-effect_2021: >-
-  As for 2009, the paper's figure is several times that of [the authors' program](program.ipynb).
-  Cumulating the responses closes most of that gap, but not all.
+spread_2:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    This is a near miss, and no evidence against the paper. The rate moves by under one basis point,
+    but its credible interval is so narrow that it leaves out zero. Under [the authors'
+    program](program.ipynb) the interval holds zero.
 
-counterfactual_inflation: >-
-  The sign agrees. [The authors' program](program.ipynb) gives about the paper's size, since its
-  first regime's shock moves inflation much more than ours.
+effect_2009:
+  cause: suspected
+  text: >-
+    The sign agrees, and the size is a small part of the paper's. [The authors'
+    program](program.ipynb) gives a fifth of it. It gives all of it if output's responses are
+    cumulated before the shocks are added up, so we suspect that they were.
+
+effect_2021:
+  cause: suspected
+  text: >-
+    As for 2009, the paper's figure is several times that of [the authors' program](program.ipynb).
+    Cumulating the responses closes most of that gap, but not all.
+
+counterfactual_inflation:
+  cause: shown
+  experiment: {page: program}
+  text: >-
+    The sign agrees. [The authors' program](program.ipynb) gives about the paper's size, since its
+    first regime's shock moves inflation much more than ours.

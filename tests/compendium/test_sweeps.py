@@ -147,6 +147,9 @@ def test_each_sweep_is_on_record_whole(path):
     cells = pd.DataFrame(sweep.cells)
     cells = cells.drop(columns=["profile", "dataset"], errors="ignore")
     recorded = pd.read_csv(path.parents[1] / "results" / f"sweep_{path.stem}.csv")
-    for name in cells.columns.difference(recorded.columns):  # The notebook has gained it since.
-        recorded[name] = sweep.notebook.defaults[name]
-    pd.testing.assert_frame_equal(recorded[cells.columns].fillna(""), cells, check_dtype=False)
+    gained = cells.columns.difference(recorded.columns)  # by the notebook, since the record
+    recorded = recorded.filter(cells.columns).assign(
+        **{k: sweep.notebook.defaults[k] for k in gained}
+    )
+    found = recorded[cells.columns].astype(object).fillna("")
+    pd.testing.assert_frame_equal(found, cells, check_dtype=False)

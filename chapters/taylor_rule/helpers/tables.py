@@ -67,6 +67,12 @@ def further(cells: pd.DataFrame) -> pd.DataFrame:
     return table.rename(columns=printed.loc["title"]).round(2)
 
 
+def to_2015(cells: pd.DataFrame) -> pd.DataFrame:
+    names = {f"{name}_same_to_2015": f"{name} same" for name in ("gap", "inflation", "change")}
+    offsets = cells.offset.map("offset {:g}".format) + stars(cells)
+    return cells[list(names)].rename(columns=names).set_axis(list(offsets)).round(2)
+
+
 def beside_the_paper(cells: pd.DataFrame) -> pd.DataFrame:
     """Posterior means, with the paper's in brackets."""
     words = {name: row.split() for name, row in _PRINTED.items()}

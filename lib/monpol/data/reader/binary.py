@@ -83,7 +83,8 @@ def _xlsx_rows(values: Any, formulas: Any) -> list[list[Cell]]:
     for tab in (values, formulas):
         tab.reset_dimensions()  # Some programs state them wrongly.
     for computed, written in zip(values.iter_rows(), formulas.iter_rows(), strict=True):
-        refuse_too_many_cells(count := count + max(len(computed), 1))
+        # A sheet has at most a million rows, so none counts for fewer than nine cells.
+        refuse_too_many_cells(count := count + max(len(computed), 9))
         rows.append([_xlsx_cell(*pair) for pair in zip(computed, written, strict=True)])
     return rows
 
