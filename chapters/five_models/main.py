@@ -83,12 +83,13 @@ Markdown(
 # The dates need not conflict, because the questions differ. A model with two regimes reports the
 # largest break *in its own series and sample*. The switching VAR has the monetary base, which leapt
 # in 2008. The TVI-SVAR has no base, and is the only one whose sample holds the pandemic. The
-# Taylor rule ends in 2007, and can see neither. The stance is that of
-# [specification B](../policy_stance/main.ipynb), which assumes that a higher funds rate is tighter.
-# It measures the level of policy and no break: tight on average under Volcker, and loose from 2009
-# on. Do not rank the chairs by it. Burns and Miller come out tighter than Volcker, because the
-# index takes no inflation off the funds rate, and the rate had more weight in 1977–78 than in
-# 1980–82.
+# Taylor rule ends in 2007, and can see neither. Its strip is also the least firm: the two regimes
+# [differ clearly only while 2004–06 has most of the weight](../taylor_rule/main.ipynb). The stance
+# is that of [specification B](../policy_stance/main.ipynb), which assumes that a higher funds rate
+# is tighter. It measures the level of policy and no break: tight on average under Volcker, and
+# loose from 2009 on. Do not rank the chairs by it. Burns and Miller come out tighter than Volcker,
+# because the index takes no inflation off the funds rate, and the rate had more weight in 1977–78
+# than in 1980–82.
 #
 # ## Do the shocks agree?
 #

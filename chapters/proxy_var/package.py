@@ -45,7 +45,10 @@ laws = {"constant": "constant", "random walk": "random_walk"}
 
 
 def fit(series, law="random_walk", data=us.data, lags=12):
-    return package.model(data, series, lags, law).sample(**effort)
+    # Under its own priors the switching model passes slowly between two modes.
+    longer = 20 if switching_priors and law == "switching" else 1
+    sizes = effort | {"thin": longer * effort.get("thin", 1)}
+    return package.model(data, series, lags, law).sample(**sizes)
 
 
 # %%

@@ -248,7 +248,7 @@ table.loc[:, table.any()].swaplevel().sort_index().round(3)
 # The second regime is also, for the most part, the *zero lower bound*. From December 2008 to
 # December 2015 the Fed could hardly move the funds rate, and expanded the base by buying bonds. A
 # linear equation has no bound, so the model explains those years by a rule in which the rate
-# responds to almost nothing. That is a constraint on the Fed, and need not be a change of its aims.
+# responds far less. That is a constraint on the Fed, and need not be a change of its aims.
 
 # %% tags=["remove-input"]
 at_bound = data.FFR[likelier.index[likelier]] < 0.25

@@ -46,7 +46,7 @@ def weights(rate: pd.Series, baseline: pd.Series, with_offset: pd.Series) -> lis
     finish(plots.recessions(bottom), "The share of the regression's weight")
     top.set_ylabel("points")
     bottom.set(ylabel="percent", ylim=(0, None))
-    return plots.legend(axes)
+    return plots.legend(axes[::-1])
 
 
 def prior(chosen: monpol.SwitchingRegressionPrior) -> list[Axes]:
