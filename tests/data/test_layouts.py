@@ -150,6 +150,7 @@ def test_without_dates_a_gap_keeps_its_place_and_an_empty_row_is_refused(tmp_pat
     [
         ("d,x\n1990Q1,1\n1990 Q2 p,2\n1990Q3*,3", "a mark .*'1990 Q2 p', '1990Q3\\*'"),
         ("d,x\n1990.25,1\n1990.5,2\n1990.75,3\n1991,4", "one period late"),
+        ("d,id,x\n1990,de,1\n1991,DE,2\n1992,DE,3\n1990,F,1\n1991,F,2\n1992,F,3", "alike.*de, DE"),
         ((FILES / "long_two_series.csv").read_text(), "each geo. Left out: 'DATAFLOW'"),
     ],
 )

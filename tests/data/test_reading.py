@@ -159,6 +159,8 @@ def test_freds_gaps_header_and_last_row(tmp_path, label):
         ("date,x\n1990-01,1\n1990-13,2\n", {}, "Row 3 has '1990-13' where its date should be"),
         ("date,x\n199O-01,1\n1990-02,2\n1990-03,2", {}, "Row 2 has '199O-01'"),
         ("date,x\n1990-01,1\n,2\n1990-02,2", {}, "Row 3 has numbers and no date"),
+        ("date,x\n#REF!,1\n1990-02,2\n1990-03,2", {}, "Row 2 has numbers and no date"),
+        ("date,x\n1990-01,1\n1990-02,2\nNaN,2", {}, "Row 4 has numbers and no date"),
         ("date,x\n1990-01,1\n1990-01,2\n", {}, "1990-01 is repeated, in rows 2 and 3"),
         ("date,x\n1990-01,1\n1990-02,2\n1990-04,2", {}, "no row for 1990-03.*add_missing_dates"),
         ("date,x\n1990-01,1\n1990-02,high\n", {}, "'x' holds 'high' in row 3.*missing='high'"),

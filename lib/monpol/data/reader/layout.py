@@ -8,7 +8,7 @@ import numpy as np
 from monpol.data.checks import warn
 from monpol.data.reader.cells import Cell, Grid, plain, refuse_too_many_cells
 from monpol.data.reader.dates import looks_like_a_date, month_number, readings
-from monpol.data.reader.numbers import Column, is_number
+from monpol.data.reader.numbers import Column, is_gap, is_number
 
 _LOOKED_AT = 300  # rows that hold something, to find the dates in
 _DATE_NAME = re.compile(r"(sas|obs\w*[ _])?dat(e|es|um)|(time[ _]?)?(period)?|year|month|quarter")
@@ -17,6 +17,7 @@ _ABOUT = re.compile(
     r".*:$|.*\b(\w*units?|updated?|multiplier|currency|source|notes?|comments?|release|frequency|"
     r"scale|decimals|einheit|dimension|stand)\b"
 )
+_FAILED = re.compile(r"#[A-Z/0]+[!?]|[+-]?inf(inity)?", re.IGNORECASE)  # as a formula does
 HOW_TO_DATE = (
     "Write dates such as 1990-01-31, 1990M01 or 1990Q1. If a spreadsheet shows them as numbers "
     "such as 32874, format them as dates. If it has none, give the first, as in "
@@ -170,7 +171,7 @@ def _refuse_unless_a_note(
 ) -> None:
     """Outside the data, words such as Total and FRED-MD's Transform may head a row of numbers."""
     label, numbers = _text(row, place), sum(is_number(row[i]) for i in used if i < len(row))
-    if not label and numbers:
+    if numbers and (is_gap(label) or _FAILED.fullmatch(label)):
         raise ValueError(f"Row {number} has numbers and no date. Give it one, or delete it.")
     words = label.split()
     mistyped = re.search(r"\d", label) and len(words) < 3 and not label.startswith("#")

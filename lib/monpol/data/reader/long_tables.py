@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from monpol.data.checks import listed, warn
 from monpol.data.reader.cells import plain
 from monpol.data.reader.layout import Table
 from monpol.data.reader.numbers import Column, is_gap, is_number
@@ -21,7 +22,7 @@ def series_by_row(table: Table, dates: pd.Index) -> tuple[pd.Index, list[str]] |
     distinct = dates.nunique()
     words = {name: own for name, own in table.columns if _is_a_key(own)}
     for name in sorted(words, key=lambda name: len(set(words[name].values()))):
-        more = keys | {name: [plain(cell) for cell in words[name].values()]}
+        more = keys | {name: [" ".join(plain(cell).split()) for cell in words[name].values()]}
         if (count := len(set(zip(dates, *more.values(), strict=True)))) > distinct:
             keys, distinct = more, count
     if distinct < len(dates) or not keys:
@@ -30,6 +31,9 @@ def series_by_row(table: Table, dates: pd.Index) -> tuple[pd.Index, list[str]] |
     rows, width = dates.nunique(), series.nunique()
     if 3 * rows > 2 * len(dates) or rows * width > 10 * len(dates) or 2 * width > len(dates):
         return None
+    bare = series.unique().str.casefold().str.strip(".*")
+    if len(alike := series.unique()[bare.duplicated(keep=False)]):
+        warn(f"Names that are nearly alike were read as different series: {listed(alike)}.")
     return series, list(keys)
 
 
