@@ -1,16 +1,44 @@
-# For each claim that differs on record: what we tried, and the likeliest cause. The scorecard page
-# puts the size of the difference before it. Links are from this folder.
+# For each claim that differs on record: its cause, and what we tried. The scorecard page adds the
+# size of the difference, and checks each experiment. Links are from this folder.
 
-switching_agrees: >-
-  The two responses have the same sign and shape, and the switching model's is a quarter larger.
-  That is just where the rule draws its line, and runs with other random numbers fall on either side
-  of it. The [sweep over instruments](robustness.ipynb) fits both models again. The likeliest cause
-  is no more than the rule's sharpness: the paper says only that the two agree.
+other_responses_agree:
+  cause: unknown
+  text: >-
+    The rule is strict: it allows no median outside the other model's 68 percent band, among three
+    variables at 49 horizons. None of [the package's choices](robustness.ipynb) removes the
+    exceptions, and its priors and its count each add to them.
 
-mar_peak_2001: >-
-  With the model and priors that the paper states, this instrument is weak throughout, and is at its
-  best nine years earlier. The likeliest cause is in the authors' replication package, which counts
-  too many observations when it draws the instrument's noise. When we [imitate that
-  count](robustness.ipynb), the largest peak moves to 2001. The package's priors alone do not move
-  it. This cannot be the whole story: the imitation also brings back the price puzzle and weakens
-  the later fall in prices, and the paper reports neither.
+switching_agrees:
+  cause: suspected
+  text: >-
+    The two responses have the same sign and shape, and the switching model's is a quarter larger.
+    That is just where the rule draws its line: [the same fits with other random
+    numbers](robustness.ipynb) fall just inside it, and so do those with the package's switching
+    priors. The cause is probably no more than the rule's sharpness, since the paper says only that
+    the two agree.
+
+mar_peak_2001:
+  cause: shown
+  experiment: {page: robustness, table: sweep_package, row: {priors: false, count: true, switching_priors: false}}
+  text: >-
+    With the model and priors that the paper states, this instrument is weak throughout, and is at
+    its best nine years earlier. The authors' replication package counts too many observations when
+    it draws the instrument's noise. When we [imitate that count](robustness.ipynb), the largest
+    peak moves to 2001. The package's priors alone do not move it. This is not the whole story of
+    the paper's figure: the imitation also brings back the price puzzle and weakens the later fall
+    in prices, and the paper reports neither.
+
+mar_more_reliable:
+  cause: shown
+  experiment: {page: robustness, table: sweep_package, row: {priors: false, count: true, switching_priors: false}}
+  text: >-
+    The same count explains this, since it makes the noise look smaller. With [that one
+    change](robustness.ipynb), this instrument becomes the more reliable of the two.
+
+simulated_reliability_found:
+  cause: suspected
+  text: >-
+    The estimates rise and fall in the right spells, but they stop well short of the true height. A
+    random walk has to approach a jump in small steps, which blurs a short spell, and the shock that
+    the instrument is compared with is itself estimated. We have run no experiment that separates
+    the two. The paper's "very closely" has no number, so the tolerance is ours.

@@ -109,3 +109,10 @@ tables.for_reading(choices)
 
 # %% exhibit="package"
 tables.under_the_package(run.on_record("sweep_package"))
+
+# %% [markdown]
+# The count is what matters. Alone, it moves MAR's largest peak to 2001 and makes MAR the more
+# reliable instrument, as in the paper. But it also brings back a price puzzle with that instrument,
+# which the paper does not report, so we have not recovered the paper's figure as a whole. The two
+# sets of priors change little alone. With all three choices the switching model is hard to sample,
+# and its response of prices no longer agrees with the random walk's.
