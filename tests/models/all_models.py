@@ -38,3 +38,9 @@ def sample(model, draws=10, burn=20, thin=1, chains=2, seed=1):
     searching = monpol.MarkovSwitchingSVAR | monpol.TimeVaryingIdentificationSVAR
     brief = {"search": 3} if isinstance(model, searching) else {}
     return model.sample(draws, burn, thin, chains, seed, **brief)
+
+
+def sure_of(posterior, draw, count):
+    """A posterior whose draws are all this one."""
+    draws = draw.drop_vars(["chain", "draw"]).expand_dims(chain=[0], draw=range(count))
+    return type(posterior)(draws, posterior._observed, posterior._settings)

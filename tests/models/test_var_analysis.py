@@ -1,6 +1,6 @@
 """What all four VARs' posteriors offer, against calculations date by date."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 import monpol
-from tests.models.all_models import DATA, TERMS, VARS, build, sample
+from tests.models.all_models import DATA, TERMS, VARS, build, sample, sure_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 every_var = pytest.mark.parametrize("name", VARS)
@@ -103,12 +103,8 @@ def test_variance_shares_against_the_moving_average(name):
 
 
 def repeated(name, count):
-    """A posterior that is sure of one draw."""
-    original = posterior(name)
-    draws = original.draws.isel(chain=[0], draw=[0] * count).assign_coords(draw=range(count))
-    return type(original)(draws, original._observed, original._settings), draws.isel(
-        chain=0, draw=0
-    )
+    draw = posterior(name).draws.isel(chain=0, draw=0)
+    return sure_of(posterior(name), draw, count), draw
 
 
 @every_var
@@ -213,3 +209,27 @@ def test_a_fan_chart_goes_on_where_the_data_end(index, following):
     ax = monpol.plots.fan(forecast, data)[1]
     assert (ax.get_title("left"), len(ax.collections)) == ("prices", 3)
     assert_allclose(ax.lines[1].get_ydata(), forecast[..., 1].median(["chain", "draw"]))
+
+
+@every_var
+def test_responses_are_scaled_to_an_impact_and_summed_up(name):
+    fitted = posterior(name)
+    calls = [fitted.irf]
+    calls += [fitted.girf] if name == "switching" else []
+    calls += [partial(fitted.irf, along_path=True)] if name == "drifting" else []
+    for respond in calls:
+        plain = respond(5, "rate")
+        wanted = 0.25 * plain / plain.sel(horizon=0, response="rate", drop=True)
+        wanted.values[..., 1, :] = wanted.values[..., 1, :].cumsum(axis=-2)
+        found = respond(5, "rate", impact={"rate": 0.25}, cumulative="prices")
+        xr.testing.assert_allclose(found, wanted)
+        for options, message in (
+            ({"impact": 0.25}, "one variable and its move"),
+            ({"impact": {"wages": 1}}, "Unknown variable 'wages'"),
+            ({"cumulative": ["prices", "wages"]}, "Unknown variable 'wages'"),
+        ):
+            with pytest.raises(ValueError, match=message):
+                respond(5, **options)
+        if name != "proxy":
+            with pytest.raises(ValueError, match="keep 'output' from moving when shock 'rate'"):
+                respond(5, impact={"output": 1})

@@ -1,12 +1,13 @@
 """Impulse responses."""
 
 import math
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import xarray as xr
 
 from monpol._memory import refuse_too_many_numbers
-from monpol.data.checks import whole_number
+from monpol.data.checks import one_of, real_number, whole_number
 from monpol.kernels.var import propagate_switching, respond
 
 
@@ -98,6 +99,32 @@ def generalised_responses(
         by_regime.append(split.sum("now").rename(within="response"))
     responses = xr.concat(by_regime, impact.regime).assign_coords(response=impact.response)
     return responses.transpose(..., "regime", "horizon", "response", "shock").rename("girf")
+
+
+def rescaled(
+    responses: xr.DataArray,
+    impact: Mapping[str, float] | None,
+    cumulative: str | Sequence[str] | None,
+) -> xr.DataArray:
+    """To shocks that move one variable by a given amount, and with some variables summed up."""
+    variables = list(responses.get_index("response"))
+    if impact is not None:
+        if not isinstance(impact, Mapping) or len(impact) != 1:
+            raise ValueError('Give impact as one variable and its move, such as {"R": -0.25}.')
+        ((name, size),) = impact.items()
+        name, first = one_of("variable", str(name), variables), responses.isel(horizon=0, drop=True)
+        moves = first.sel(response=name, drop=True)
+        if (still := abs(moves) <= 1e-12 * abs(first).max("response")).any():
+            which = still.any([dim for dim in still.dims if dim != "shock"]).idxmax().item()
+            raise ValueError(
+                f"In some draws the zeros keep {name!r} from moving when shock {which!r} "
+                "strikes. Name the `shock`, or scale by another variable."
+            )
+        responses *= real_number("impact", size) / moves
+    for name in dict.fromkeys([] if cumulative is None else np.ravel(cumulative)):
+        own = {"response": [one_of("variable", str(name), variables)]}
+        responses.loc[own] = responses.loc[own].cumsum("horizon").to_numpy()
+    return responses
 
 
 def _finished(responses: xr.DataArray) -> xr.DataArray:

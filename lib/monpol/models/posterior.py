@@ -1,9 +1,9 @@
 """What every model's posterior can do."""
 
 import json
+import math
 import os
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
 from numbers import Integral
 from pathlib import Path
@@ -12,13 +12,19 @@ from typing import Any, ClassVar, Self
 import numpy as np
 import pandas as pd
 import xarray as xr
+from numpy.random import Generator
 
 from monpol._files import replacing
-from monpol.analysis import convergence
-from monpol.data.reader.spans import span
+from monpol._memory import refuse_too_many_numbers
+from monpol.analysis import convergence, predictive
+from monpol.data.checks import whole_number
+from monpol.data.reader.spans import positions
+from monpol.kernels.jit import Floats
 from monpol.models.chains import Schedule
 
 Names = str | Sequence[str] | None  # one, several, or all
+
+DRAWS_AT_ONCE = 100
 
 _FORMAT = 1
 # ArviZ's summary keeps the name "variable" for itself, so in a file that dimension has another.
@@ -90,6 +96,31 @@ class Posterior:
         """Impulse responses, where the model has any."""
         raise ValueError(f"{self._model} has no impulse responses.")
 
+    def predictive_check(self, seed: int = 0) -> xr.Dataset:
+        """Can the fitted model produce data like these?
+
+        Each draw replicates the sample from its first rows, with new shocks and its own paths of
+        regimes, volatilities and coefficients. Four statistics describe each variable:
+
+        | `statistic` | is |
+        |---|---|
+        | `volatility` | the standard deviation of its changes |
+        | `persistence` | its first autocorrelation |
+        | `tails` | the kurtosis of its changes, which is 3 if they are normal |
+        | `clustering` | the first autocorrelation of the size of its changes |
+
+        The result holds them as `observed`, and as `replicated` by chain and draw. `p_value` is the
+        share of replications that reach the observed value: near 0 or 1, the model misses it.
+        """
+        rng, data = np.random.default_rng(whole_number("seed", seed, least=0)), self._outcomes()
+        replicated = self._by_draw(
+            "replication",
+            lambda draws: predictive.statistics(self._replications(rng, draws)),
+            variable=list(data),
+            statistic=predictive.STATISTICS,
+        )
+        return predictive.compared(replicated, data.to_numpy())
+
     def extend(self, draws: int) -> Self:
         """A posterior with so many more `draws` in each chain, thinned as before.
 
@@ -126,6 +157,34 @@ class Posterior:
         watched = self.draws[[name for name in self._watched if name in self.draws]]
         convergence.warn_unless_converged(watched, self._advice)
 
+    def _outcomes(self) -> pd.DataFrame:
+        """What the model explains, at the dates at which it does."""
+        raise NotImplementedError(f"{self._model} cannot replicate its data.")
+
+    def _replications(self, rng: Generator, draws: xr.Dataset) -> Floats:
+        """New `_outcomes` for some of one chain's draws, by draw, date and variable."""
+        raise NotImplementedError
+
+    def _by_draw(
+        self,
+        name: str,
+        function: Callable[[xr.Dataset], Floats],
+        at_once: int = DRAWS_AT_ONCE,
+        **coords: Any,
+    ) -> xr.DataArray:
+        """`function` of a few draws at a time, which keeps its working memory small."""
+        coords = {dim: self.draws.get_index(dim) for dim in ("chain", "draw")} | coords
+        shape = [len(labels) for labels in coords.values()]
+        refuse_too_many_numbers(math.prod(shape), "Ask for less of it, or keep fewer draws.")
+        result = np.zeros(shape)
+        for chain in range(shape[0]):
+            for first in range(0, shape[1], at_once):
+                some = slice(first, first + at_once)
+                result[chain, some] = function(self.draws.isel(chain=chain, draw=some))
+        if not np.isfinite([result.min(initial=0), result.max(initial=0)]).all():
+            raise FloatingPointError(f"Explosive draws make the {name} overflow.")
+        return xr.DataArray(result, {dim: (dim, one) for dim, one in coords.items()}, name=name)
+
     def _dates(self) -> pd.Index:
         """The draws' dates, as the kind of index that the data had."""
         return self._as_given(self.draws.get_index("date"))
@@ -147,16 +206,8 @@ class Posterior:
         if date is None:
             return 0
         dates = self._dates() if dates is None else dates
-        with suppress(TypeError, ValueError, OverflowError):
-            if pd.api.types.is_integer_dtype(dates):
-                found = dates == float(date)
-            else:
-                first, last = span(date, dates)
-                periods = isinstance(dates, pd.PeriodIndex)
-                starts, ends = (dates.start_time, dates.end_time) if periods else (dates, dates)
-                found = (starts <= last) & (ends >= first)
-            if found.any():
-                return int(found.argmax())
+        if len(found := positions(date, dates)):
+            return int(found[0])
         raise ValueError(
             f"{date!r} is not a date of the sample, which runs from {dates[0]} to {dates[-1]}."
         )

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.random import Generator
 
 from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.var import by_regime, propagate_switching
@@ -65,15 +64,6 @@ def joined_rows(draws: Mapping[Any, Any]) -> Floats:
     on_lags = np.asarray(draws["coefficients"]).swapaxes(-3, -2).reshape(*intercept.shape, -1)
     on_terms = [np.asarray(draws["exogenous"])] if "exogenous" in draws else []
     return np.concat([intercept[..., None], on_lags, *on_terms], axis=-1)
-
-
-def regimes_ahead(rng: Generator, transition: Floats, now: Integers, horizon: int) -> Integers:
-    """By draw and date, from each draw's `transition` and its regime `now`."""
-    thresholds, path = transition.cumsum(axis=-1)[..., :-1], []
-    for _ in range(horizon):
-        now = (rng.random((len(now), 1)) >= thresholds[np.arange(len(now)), now]).sum(axis=1)
-        path.append(now)
-    return np.stack(path, axis=1)
 
 
 def _own(array: np.ndarray, kind: type = float) -> np.ndarray:

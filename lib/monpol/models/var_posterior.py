@@ -1,6 +1,5 @@
 """What the posteriors of all four VARs can do."""
 
-import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -9,17 +8,19 @@ import pandas as pd
 import xarray as xr
 from numpy.random import Generator
 
-from monpol._memory import refuse_too_many_numbers
+from monpol.analysis import futures
+from monpol.analysis.futures import Future
 from monpol.analysis.responses import checked_horizon
+from monpol.analysis.scenarios import Intervention, Scenario
 from monpol.data.checks import one_of, warn, whole_number
 from monpol.kernels.jit import Floats
-from monpol.models.future_dates import dates_after
-from monpol.models.posterior import Names, Posterior, date_labels
+from monpol.models.future_dates import checked_conditions, dates_after
+from monpol.models.patterns import equations_named
+from monpol.models.posterior import DRAWS_AT_ONCE, Names, Posterior, date_labels
 from monpol.models.reduced_form import ReducedForm
 from monpol.models.regressors import lagged, terms_at
 
 BASELINE, OTHER_SHOCKS = "(baseline)", "(other shocks)"
-_DRAWS_AT_ONCE = 100
 
 
 class VARPosterior(Posterior):
@@ -83,6 +84,8 @@ class VARPosterior(Posterior):
         self,
         horizon: int = 12,
         *,
+        conditions: pd.DataFrame | None = None,
+        shocks: Names = None,
         origin: Any = None,
         regime: int | None = None,
         exogenous: pd.DataFrame | None = None,
@@ -90,16 +93,26 @@ class VARPosterior(Posterior):
     ) -> xr.DataArray:
         """A future path for each draw, by chain, draw, date and variable.
 
-        Shocks, regimes and volatilities are simulated from the date `origin` on, by default the
-        last; a year stands for its first date. The parameters have seen all of the sample even so.
-        Coefficients that drift stay at the origin's. `regime` holds one of those of `irf` fixed.
-        `exogenous` gives those regressors at the dates ahead.
+        Shocks, regimes, volatilities and drifting coefficients are simulated from the date `origin`
+        on, by default the last; a year stands for its first date. The parameters have seen all of
+        the sample even so. `regime` holds one of those of `irf` fixed. `exogenous` gives those
+        regressors at the dates ahead.
+
+        `conditions` is a table by future date and variable, in which NaN is free. Every path meets
+        all of them. If you name `shocks`, only those bring that about, and the others keep their
+        distribution. The conditions are evidence on the future's regimes, volatilities and
+        coefficients, but they do not update the posterior of the parameters or of the past.
+
+        The result's `attrs` then say how unusual the needed shocks are, and a warning says if they
+        are far-fetched. `modesty` has Leeper and Zha's statistic for each variable, at the date
+        where it is furthest from zero; beyond 2 they call it immodest. `shock_size` is the shocks'
+        root mean square for each condition, and `probability` the chance of needing more.
         """
         horizon = whole_number("horizon", horizon, least=1)
         rng = np.random.default_rng(whole_number("seed", seed, least=0))
         data = self._data()
         # Each draw that is being simulated needs several arrays of its own.
-        paths_at_once = self.draws.sizes["chain"] * self.draws.sizes["draw"] + 8 * _DRAWS_AT_ONCE
+        paths_at_once = self.draws.sizes["chain"] * self.draws.sizes["draw"] + 8 * DRAWS_AT_ONCE
         checked_horizon(horizon, paths_at_once * data.shape[1])
         known = self._explained(data.index)
         place = len(known) - 1 if origin is None else self._position(origin, known)
@@ -108,23 +121,60 @@ class VARPosterior(Posterior):
         if regime is not None and whole_number("regime", regime, least=1) > self._regime_count():
             raise ValueError(f"regime is {regime}, and the model has only {self._regime_count()}.")
 
-        def paths(draws: xr.Dataset) -> Floats:
-            form = self._reduced_form_ahead(
-                rng, draws, place, horizon, None if regime is None else regime - 1
-            )
-            return form.data(form.sd * rng.standard_normal(form.sd.shape), terms, initial)
+        held = None if regime is None else regime - 1
+        scenario = self._scenario(conditions, shocks, dates, initial, terms)
+        interventions: list[Intervention] = []
 
-        return self._by_draw("forecast", paths, date=date_labels(dates)[0], variable=[*data])
+        def paths(draws: xr.Dataset) -> Floats:
+            future = self._future(rng, draws, place, held)
+            standard = rng.standard_normal((draws.sizes["draw"], horizon, data.shape[1]))
+            if scenario is None:
+                course = futures.simulated(rng, future, future.origin(), horizon)
+                return futures.paths(course, initial, terms, standard)
+            found = scenario.draw(rng, future, standard)
+            interventions.append(scenario.intervention(rng, future))
+            return found
+
+        at_once = DRAWS_AT_ONCE
+        if scenario is not None:
+            first = self._future(rng, self.draws.isel(chain=0, draw=[0]), place, held)
+            at_once = min(at_once, scenario.draws_at_once(first))
+        coords = {"date": date_labels(dates)[0], "variable": [*data]}
+        found = self._by_draw("forecast", paths, at_once, **coords)
+        return found if scenario is None else found.assign_attrs(scenario.judged(interventions))
+
+    def _scenario(
+        self, conditions: Any, shocks: Names, dates: pd.Index, initial: Floats, terms: Floats
+    ) -> Scenario | None:
+        if conditions is None:
+            if shocks is not None:
+                raise ValueError("`shocks` bring `conditions` about. Give both, or neither.")
+            return None
+        names, driving = pd.Index(self._shock_names()), np.full(initial.shape[1], shocks is None)
+        chosen = [] if shocks is None else equations_named(shocks, names)
+        driving[names.get_indexer(chosen)] = True
+        if not driving.any():
+            raise ValueError("No shock is named. Give one or several, or None for all.")
+        table = checked_conditions(conditions, dates, list(self._data()))
+        if table.isna().all(axis=None):
+            return None
+        return Scenario(table, driving, chosen, initial, terms)
 
     def _reduced_form(self, draws: xr.Dataset) -> ReducedForm:
         """That of some of one chain's draws, at the dates that the model explains."""
         raise NotImplementedError
 
-    def _reduced_form_ahead(
-        self, rng: Generator, draws: xr.Dataset, origin: int, horizon: int, regime: int | None
-    ) -> ReducedForm:
-        """Simulated, for the dates after the explained date `origin`."""
+    def _future(self, rng: Generator, draws: xr.Dataset, origin: int, regime: int | None) -> Future:
+        """How those draws go on after the explained date `origin`, perhaps in one `regime`."""
         raise NotImplementedError
+
+    def _outcomes(self) -> pd.DataFrame:
+        return self._explained(self._data())
+
+    def _replications(self, rng: Generator, draws: xr.Dataset) -> Floats:
+        form, terms = self._reduced_form(draws), self._terms().reindex(self._outcomes().index)
+        residuals = form.sd * rng.standard_normal(form.sd.shape)
+        return form.data(residuals, terms.to_numpy(), self._before(0))
 
     def _shock_names(self) -> list[str]:
         return list(self.draws.get_index("shock"))
@@ -183,22 +233,6 @@ class VARPosterior(Posterior):
         if unknown:
             warn(f"The model has no regressor {unknown[0]!r}, so that column was not used.")
         return terms_at(own if given is None else given, dates, list(own)).to_numpy()
-
-    def _by_draw(
-        self, name: str, function: Callable[[xr.Dataset], Floats], **coords: Any
-    ) -> xr.DataArray:
-        """`function` of a few draws at a time, which keeps its working memory small."""
-        coords = {dim: self.draws.get_index(dim) for dim in ("chain", "draw")} | coords
-        shape = [len(labels) for labels in coords.values()]
-        refuse_too_many_numbers(math.prod(shape), "Ask for less of it, or keep fewer draws.")
-        result = np.zeros(shape)
-        for chain in range(shape[0]):
-            for first in range(0, shape[1], _DRAWS_AT_ONCE):
-                some = slice(first, first + _DRAWS_AT_ONCE)
-                result[chain, some] = function(self.draws.isel(chain=chain, draw=some))
-        if not np.isfinite([result.min(initial=0), result.max(initial=0)]).all():
-            raise FloatingPointError(f"Explosive draws make the {name} overflow.")
-        return xr.DataArray(result, {dim: (dim, one) for dim, one in coords.items()}, name=name)
 
 
 def observed_var(data: pd.DataFrame, terms: pd.DataFrame) -> tuple[xr.Dataset, str | None]:

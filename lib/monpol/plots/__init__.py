@@ -3,6 +3,7 @@
 from monpol.plots.forecasts import fan
 from monpol.plots.impulse_responses import irf, responses
 from monpol.plots.lines import band, chairs, data, recessions, series
+from monpol.plots.predictive import predictive_check
 from monpol.plots.style import COLORS, finish, house_style, legend, panels
 
 __all__ = [
@@ -16,6 +17,7 @@ __all__ = [
     "irf",
     "legend",
     "panels",
+    "predictive_check",
     "recessions",
     "responses",
     "series",

@@ -2,6 +2,7 @@
 
 import datetime
 from contextlib import suppress
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -22,6 +23,18 @@ def span(
         return moment, moment
     period = date if isinstance(date, pd.Period) else _period(str(date).strip(), among, day_first)
     return period.start_time, period.end_time
+
+
+def positions(date: Any, dates: pd.Index) -> np.ndarray:
+    """Those of the `dates` that fall in a day, a month or a year. What is no date has none."""
+    with suppress(TypeError, ValueError, OverflowError):
+        if pd.api.types.is_integer_dtype(dates):
+            return np.flatnonzero(dates == float(date))
+        first, last = span(date, dates)
+        periods = isinstance(dates, pd.PeriodIndex)
+        starts, ends = (dates.start_time, dates.end_time) if periods else (dates, dates)
+        return np.flatnonzero((starts <= last) & (ends >= first))
+    return np.empty(0, int)
 
 
 def between(

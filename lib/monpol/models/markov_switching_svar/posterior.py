@@ -1,5 +1,6 @@
 """The posterior of the Markov-switching SVAR."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
@@ -9,14 +10,15 @@ import xarray as xr
 from numpy.random import Generator
 from threadpoolctl import threadpool_limits
 
+from monpol.analysis.futures import Future, SwitchingFuture, staying_in
 from monpol.analysis.marginal_likelihood import MarginalLikelihood, log_marginal_likelihood
-from monpol.analysis.responses import generalised_responses, impulse_responses
+from monpol.analysis.responses import generalised_responses, impulse_responses, rescaled
 from monpol.data.checks import one_of, whole_number
-from monpol.kernels.jit import Floats, Integers
+from monpol.kernels.jit import Floats
 from monpol.models.chains import Arrays, Schedule
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
-from monpol.models.reduced_form import ReducedForm, joined_rows, regimes_ahead
+from monpol.models.reduced_form import ReducedForm, joined_rows
 from monpol.models.var_posterior import VARPosterior, observed_var
 from .kernels.likelihood import Parameters, adjacent_transition, mean_probabilities
 from .marginal_likelihood import Coordinates
@@ -85,25 +87,43 @@ class MarkovSwitchingPosterior(VARPosterior):
         regimes = pd.RangeIndex(1, table.shape[1] + 1, name="regime")
         return pd.DataFrame(table, self._dates(), regimes)
 
-    def irf(self, horizon: int = 48, shock: Names = None) -> xr.DataArray:
+    def irf(
+        self,
+        horizon: int = 48,
+        shock: Names = None,
+        *,
+        impact: Mapping[str, float] | None = None,
+        cumulative: Names = None,
+    ) -> xr.DataArray:
         """Responses to one standard deviation, with the regime held fixed for ever.
 
         The dimensions are chain, draw, regime, horizon, response and shock. A `regime` is a pair,
-        which the coordinates `coefficient_regime` and `variance_regime` spell out.
+        which the coordinates `coefficient_regime` and `variance_regime` spell out. An `impact`
+        such as `{"rate": 0.25}` gives the shock the size that moves this variable by that much on
+        impact. The responses of the variables in `cumulative` are summed up.
         """
-        lag_matrices, impact = self._lags_and_impact(shock)
-        return self._by_pair(impulse_responses(lag_matrices, impact, horizon))
+        lag_matrices, first = self._lags_and_impact(shock)
+        responses = impulse_responses(lag_matrices, first, horizon)
+        return rescaled(self._by_pair(responses), impact, cumulative)
 
-    def girf(self, horizon: int = 48, shock: Names = None) -> xr.DataArray:
+    def girf(
+        self,
+        horizon: int = 48,
+        shock: Names = None,
+        *,
+        impact: Mapping[str, float] | None = None,
+        cumulative: Names = None,
+    ) -> xr.DataArray:
         """As `irf`, but only the regime at impact is known: (E.5), computed exactly."""
-        lag_matrices, impact = self._lags_and_impact(shock)
+        lag_matrices, first = self._lags_and_impact(shock)
         transition = xr.apply_ufunc(
             np.vectorize(adjacent_transition, signature="(k)->(k,k)"),
             self.draws.coefficient_staying.rename(coefficient_regime="regime").copy(),
             input_core_dims=[["regime"]],
             output_core_dims=[["regime", "next"]],
         )
-        return self._by_pair(generalised_responses(lag_matrices, impact, transition, horizon))
+        responses = generalised_responses(lag_matrices, first, transition, horizon)
+        return rescaled(self._by_pair(responses), impact, cumulative)
 
     def counterfactual(
         self, regime: int = 1, equations: Names = None, start: Any = None
@@ -218,26 +238,27 @@ class MarkovSwitchingPosterior(VARPosterior):
         return self.draws.sizes["coefficient_regime"] * self.draws.sizes["variance_regime"]
 
     def _reduced_form(self, draws: xr.Dataset) -> ReducedForm:
-        return _reduced_form_along(
-            draws, *(draws[name].to_numpy().astype(np.int64) - 1 for name in _PATHS)
-        )
+        regimes, variances = (draws[name].to_numpy().astype(np.int64) - 1 for name in _PATHS)
+        weights = draws.contemporaneous.to_numpy()
+        precision = np.take_along_axis(draws.precision.to_numpy(), variances[..., None], axis=1)
+        rows = np.linalg.inv(weights) @ joined_rows(draws)
+        return ReducedForm(rows, weights, regimes, precision**-0.5)
 
-    def _reduced_form_ahead(
-        self, rng: Generator, draws: xr.Dataset, origin: int, horizon: int, regime: int | None
-    ) -> ReducedForm:
-        if regime is not None:
-            pair = divmod(regime, draws.sizes["variance_regime"])
-            return _reduced_form_along(
-                draws, *(np.full((draws.sizes["draw"], horizon), one) for one in pair)
-            )
-        paths = []
-        for chain in ("coefficient", "variance"):
-            moves = [
-                adjacent_transition(one.copy()) for one in draws[f"{chain}_staying"].to_numpy()
-            ]
-            now = draws[f"{chain}_path"].to_numpy()[:, origin] - 1
-            paths.append(regimes_ahead(rng, np.array(moves), now, horizon))
-        return _reduced_form_along(draws, *paths)
+    def _future(self, rng: Generator, draws: xr.Dataset, origin: int, regime: int | None) -> Future:
+        """Its regimes are the pairs."""
+        count, then = draws.sizes["variance_regime"], draws.isel(date=origin)
+        inverse = np.linalg.inv(draws.contemporaneous.to_numpy())
+        impact = inverse[:, :, None] * draws.precision.to_numpy()[:, None, :, None] ** -0.5
+        stayings = zip(draws.coefficient_staying.values, draws.variance_staying.values, strict=True)
+        transition = np.array(
+            [np.kron(*(adjacent_transition(one.copy()) for one in pair)) for pair in stayings]
+        )
+        return SwitchingFuture(
+            (inverse @ joined_rows(draws)).repeat(count, axis=1),
+            impact.reshape(len(impact), -1, *impact.shape[-2:]),
+            transition if regime is None else staying_in(regime, transition),
+            (count * (then.coefficient_path - 1) + then.variance_path - 1).to_numpy(),
+        )
 
     def _lags_and_impact(self, shock: Names) -> tuple[xr.DataArray, xr.DataArray]:
         """The lag matrices, and the impact of a residual of size one, by coefficient regime."""
@@ -261,12 +282,3 @@ class MarkovSwitchingPosterior(VARPosterior):
             coefficient_regime=("regime", pairs[0] + 1),
             variance_regime=("regime", pairs[1] + 1),
         )
-
-
-def _reduced_form_along(
-    draws: xr.Dataset, coefficient_path: Integers, variance_path: Integers
-) -> ReducedForm:
-    weights = draws.contemporaneous.to_numpy()
-    precision = np.take_along_axis(draws.precision.to_numpy(), variance_path[..., None], axis=1)
-    rows = np.linalg.inv(weights) @ joined_rows(draws)
-    return ReducedForm(rows, weights, coefficient_path, precision**-0.5)

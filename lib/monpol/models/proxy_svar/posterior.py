@@ -1,13 +1,14 @@
 """The posterior of the proxy SVAR."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 from numpy.random import Generator
 
-from monpol.analysis.responses import impulse_responses
+from monpol.analysis.futures import Future, SwitchingFuture
+from monpol.analysis.responses import impulse_responses, rescaled
 from monpol.kernels.jit import Floats
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
@@ -44,14 +45,25 @@ class ProxyPosterior(VARPosterior):
     _model = "ProxySVAR"
     _watched = ("impact", "noise_sd", "relevance", "drift_sd", "regime_relevance", "staying")
 
-    def irf(self, horizon: int = 48, shock: Names = None) -> xr.DataArray:
+    def irf(
+        self,
+        horizon: int = 48,
+        shock: Names = None,
+        *,
+        impact: Mapping[str, float] | None = None,
+        cumulative: Names = None,
+    ) -> xr.DataArray:
         """Responses to a shock of one standard deviation: chain, draw, horizon, response, shock.
 
         Horizon 0 is the impact. The one shock has the name of the first variable, which it raises.
+        An `impact` such as `{"rate": 0.25}` gives the shock the size that moves this variable by
+        that much on impact. The responses of the variables in `cumulative` are summed up.
         """
         shocks = equations_named(shock, self.draws.get_index("response")[:1])
-        impact = self.draws.impact.expand_dims(shock=shocks)
-        return impulse_responses(self.draws.coefficients, impact, horizon)
+        first = self.draws.impact.expand_dims(shock=shocks)
+        return rescaled(
+            impulse_responses(self.draws.coefficients, first, horizon), impact, cumulative
+        )
 
     def variance_decomposition(self, horizons: Sequence[int] = (0, 4, 20)) -> xr.DataArray:
         """The shock's share of the forecast error's variance, with the dimensions of `irf`.
@@ -116,18 +128,15 @@ class ProxyPosterior(VARPosterior):
         return list(self.draws.get_index("response")[:1])
 
     def _reduced_form(self, draws: xr.Dataset) -> ReducedForm:
-        return _constant_reduced_form(draws, len(self._explained_dates()))
+        weights, (count, size) = np.linalg.inv(_impacts(draws)).astype(float), draws.impact.shape
+        dates = len(self._explained_dates())
+        regimes, sd = np.zeros((count, dates), np.int64), np.ones((count, dates, size))
+        return ReducedForm(joined_rows(draws)[:, None], weights[:, None], regimes, sd)
 
-    def _reduced_form_ahead(
-        self, rng: Generator, draws: xr.Dataset, origin: int, horizon: int, regime: int | None
-    ) -> ReducedForm:
-        return _constant_reduced_form(draws, horizon)
-
-
-def _constant_reduced_form(draws: xr.Dataset, dates: int) -> ReducedForm:
-    weights, (count, size) = np.linalg.inv(_impacts(draws)).astype(float), draws.impact.shape
-    regimes, sd = np.zeros((count, dates), np.int64), np.ones((count, dates, size))
-    return ReducedForm(joined_rows(draws)[:, None], weights[:, None], regimes, sd)
+    def _future(self, rng: Generator, draws: xr.Dataset, origin: int, regime: int | None) -> Future:
+        rows, count = joined_rows(draws)[:, None], draws.sizes["draw"]
+        now = np.zeros(count, np.int64)
+        return SwitchingFuture(rows, _impacts(draws)[:, None], np.ones((count, 1, 1)), now)
 
 
 def _impacts(draws: xr.Dataset) -> Floats:

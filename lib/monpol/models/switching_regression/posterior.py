@@ -3,8 +3,13 @@
 import numpy as np
 import pandas as pd
 import xarray as xr
+from numpy.random import Generator
 
-from monpol.models.posterior import Posterior
+from monpol.analysis import futures
+from monpol.data.checks import whole_number
+from monpol.kernels.jit import Floats
+from monpol.models.posterior import Posterior, date_labels
+from .autoregression import fitted_course, future_of, own_lags, regressors_ahead, var_rows
 
 # What each part of the mixture makes of a coefficient in the two regimes.
 _RESTRICTIONS = np.array(
@@ -62,3 +67,43 @@ class RegressionPosterior(Posterior):
         by_date = self.draws.error_sd.broadcast_like(self.draws.date)
         named = by_date.expand_dims(shock=[self._settings["outcome"]])
         return named.transpose("chain", "draw", "date", "shock").rename("volatility")
+
+    def forecast(
+        self, X: pd.DataFrame, *, regime: int | None = None, seed: int = 0
+    ) -> xr.DataArray:
+        """A future path for each draw, by chain, draw, date and variable, which is named as `y`.
+
+        `X` holds the regressors at the dates that follow the sample. Leave out a column that is a
+        lag of `y`, and each path supplies its own. Errors, regimes and the volatility are
+        simulated. `regime` holds one fixed.
+        """
+        rng = np.random.default_rng(whole_number("seed", seed, least=0))
+        if regime is not None and whole_number("regime", regime, least=1) > 2:
+            raise ValueError(f"regime is {regime}, and the model has only 2.")
+        y, known = self._table("y"), self._table("X").iloc[:, 1:]
+        X, lags = regressors_ahead(X, known, own_lags(y, known))
+        initial = y.to_numpy()[len(y) - max(lags.values(), default=0) :, None]
+
+        def paths(draws: xr.Dataset) -> Floats:
+            future = future_of(draws, var_rows(draws, lags, list(X)), regime)
+            course = futures.simulated(rng, future, future.origin(), len(X))
+            errors = rng.standard_normal((draws.sizes["draw"], len(X), 1))
+            return futures.paths(course, initial, X.to_numpy(), errors)
+
+        coords = {"date": date_labels(X.index)[0], "variable": [self._settings["outcome"]]}
+        return self._by_draw("forecast", paths, **coords)
+
+    def _outcomes(self) -> pd.DataFrame:
+        return self._table("y").to_frame(self._settings["outcome"])
+
+    def _replications(self, rng: Generator, draws: xr.Dataset) -> Floats:
+        """The lags of `y` are the replication's own. The other regressors are the data's."""
+        X = self._table("X").iloc[:, 1:]
+        lags = own_lags(self._table("y"), X)
+        others = X.drop(columns=list(lags))
+        initial = np.zeros((max(lags.values(), default=0), 1))
+        for name, lag in lags.items():
+            initial[-lag:, 0] = X[name].to_numpy()[:lag]
+        course = fitted_course(draws, var_rows(draws, lags, list(others)))
+        errors = rng.standard_normal((draws.sizes["draw"], len(X), 1))
+        return futures.paths(course, initial, others.to_numpy(), errors)

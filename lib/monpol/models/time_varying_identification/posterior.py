@@ -10,13 +10,14 @@ import xarray as xr
 from numpy.random import Generator
 
 from monpol.analysis import convergence
+from monpol.analysis.futures import Future, SwitchingFuture, staying_in
 from monpol.analysis.marginal_likelihood import bracket, fewest_draws
-from monpol.analysis.responses import impulse_responses
-from monpol.data.checks import as_periods, listed, one_of, real_number, whole_number
-from monpol.kernels.jit import Floats, Integers
+from monpol.analysis.responses import impulse_responses, rescaled
+from monpol.data.checks import as_periods, listed, one_of, whole_number
+from monpol.kernels.jit import Floats
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
-from monpol.models.reduced_form import ReducedForm, joined_rows, regimes_ahead
+from monpol.models.reduced_form import ReducedForm, joined_rows
 from monpol.models.var_posterior import VARPosterior
 from .candidates import FIXED
 from .kernels.savage_dickey import log_density_at_zero
@@ -80,32 +81,27 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         return xr.ufuncs.exp(self.draws.latent_volatility * omega / 2).rename("volatility")
 
     def irf(
-        self, horizon: int = 48, shock: Names = None, *, impact: Mapping[str, float] | None = None
+        self,
+        horizon: int = 48,
+        shock: Names = None,
+        *,
+        impact: Mapping[str, float] | None = None,
+        cumulative: Names = None,
     ) -> xr.DataArray:
         """Responses by chain, draw, regime, horizon, response and shock.
 
         The regime is that at impact; the later ones do not matter. A shock has the size one, which
         is its standard deviation when `h` is zero. With an `impact` such as `{"R": -0.25}`, it has
-        the size that moves this variable by that much on impact.
+        the size that moves this variable by that much on impact. The responses of the variables in
+        `cumulative` are summed up.
         """
         draws = self.draws
         responses = draws.contemporaneous.rename(variable="response").transpose(..., "shock")
         responses = responses.copy(data=np.linalg.inv(draws.contemporaneous.to_numpy()))
         responses = responses.sel(shock=equations_named(shock, draws.get_index("shock")))
-        if impact is not None:
-            if not isinstance(impact, Mapping) or len(impact) != 1:
-                raise ValueError('Give impact as one variable and its move, such as {"R": -0.25}.')
-            ((name, size),) = impact.items()
-            name = one_of("variable", str(name), list(draws.get_index("variable")))
-            moves = responses.sel(response=name, drop=True)
-            if (still := abs(moves) <= 1e-12 * abs(responses).max("response")).any():
-                which = still.any([*_DRAWS, "regime"]).idxmax().item()
-                raise ValueError(
-                    f"In some draws the zeros keep {name!r} from moving when shock {which!r} "
-                    "strikes. Name the `shock`, or scale by another variable."
-                )
-            responses = responses / moves * real_number("impact", size)
-        return impulse_responses(draws.coefficients, responses, horizon)
+        return rescaled(
+            impulse_responses(draws.coefficients, responses, horizon), impact, cumulative
+        )
 
     def log_savage_dickey(self, shock: Names = None) -> pd.DataFrame:
         """By shock and regime: the log Bayes factor of `ω = 0`, which is a constant variance.
@@ -275,26 +271,19 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         return self.irf(horizon, shock) * means.where(inside.any("date"), 1.0) ** 0.5
 
     def _reduced_form(self, draws: xr.Dataset) -> ReducedForm:
-        path = draws.regime_path.to_numpy().astype(np.int64) - 1
-        return _reduced_form_along(draws, path, draws.latent_volatility.to_numpy())
+        path, weights = draws.regime_path.values.astype(np.int64) - 1, draws.contemporaneous.values
+        rows = joined_rows(draws)[:, None].repeat(weights.shape[1], axis=1)
+        omega = np.take_along_axis(draws.omega.to_numpy(), path[..., None], axis=1)
+        return ReducedForm(rows, weights, path, np.exp(omega * draws.latent_volatility.values / 2))
 
-    def _reduced_form_ahead(
-        self, rng: Generator, draws: xr.Dataset, origin: int, horizon: int, regime: int | None
-    ) -> ReducedForm:
-        now = draws.regime_path.to_numpy()[:, origin] - 1
-        path = regimes_ahead(rng, draws.transition.to_numpy(), now, horizon)
-        latent, persistence = (
-            [draws.latent_volatility.to_numpy()[:, origin]],
-            draws.persistence.values,
+    def _future(self, rng: Generator, draws: xr.Dataset, origin: int, regime: int | None) -> Future:
+        transition = draws.transition.to_numpy()
+        return SwitchingFuture(
+            joined_rows(draws)[:, None],
+            np.linalg.inv(draws.contemporaneous.to_numpy()),
+            transition if regime is None else staying_in(regime, transition),
+            draws.regime_path.to_numpy()[:, origin] - 1,
+            draws.omega.to_numpy() / 2,
+            draws.persistence.to_numpy()[:, None],
+            draws.latent_volatility.to_numpy()[:, [origin]],
         )
-        for _ in range(horizon):
-            latent.append(persistence * latent[-1] + rng.standard_normal(persistence.shape))
-        path = path if regime is None else np.full_like(path, regime)
-        return _reduced_form_along(draws, path, np.stack(latent[1:], axis=1))
-
-
-def _reduced_form_along(draws: xr.Dataset, path: Integers, latent: Floats) -> ReducedForm:
-    weights = draws.contemporaneous.to_numpy()
-    rows = joined_rows(draws)[:, None].repeat(weights.shape[1], axis=1)
-    omega = np.take_along_axis(draws.omega.to_numpy(), path[..., None], axis=1)
-    return ReducedForm(rows, weights, path, np.exp(omega * latent / 2))

@@ -1,7 +1,7 @@
 """The posterior of the TVP-SVAR."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -10,13 +10,23 @@ import xarray as xr
 from numpy.random import Generator
 
 from monpol.analysis import convergence
-from monpol.analysis.responses import checked_horizon, impulse_responses, responses_along_path
+from monpol.analysis.futures import Future
+from monpol.analysis.responses import (
+    checked_horizon,
+    impulse_responses,
+    rescaled,
+    responses_along_path,
+)
+from monpol.kernels.jit import Floats
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
 from monpol.models.reduced_form import ReducedForm, joined_rows
 from monpol.models.var_posterior import VARPosterior, variance_shares
+from .future import DriftingFuture
+from .kernels.state import Problem
 from .linear_form import Structure
-from .prior import DRIFTS
+from .prior import DRIFTS, TimeVaryingPrior
+from .problem import make_problem
 
 
 class TimeVaryingPosterior(VARPosterior):
@@ -54,30 +64,42 @@ class TimeVaryingPosterior(VARPosterior):
     )
 
     def irf(
-        self, horizon: int = 48, shock: Names = None, dates: Any = None, *, along_path: bool = False
+        self,
+        horizon: int = 48,
+        shock: Names = None,
+        dates: Any = None,
+        *,
+        along_path: bool = False,
+        impact: Mapping[str, float] | None = None,
+        cumulative: Names = None,
     ) -> xr.DataArray:
         """Responses to one standard deviation, by chain, draw, date, horizon, response and shock.
 
         `dates` are those of the impact: one or several, and by default the sample's first, middle
         and last. A year stands for its first date in the sample. The lag coefficients are held at
-        that date's. With `along_path` they go on as they did, as in (20), and past the sample's
-        end they stay at its last.
+        that date's. With `along_path` they go on as they did, as in (20), and past the sample's end
+        they stay at its last. An `impact` such as `{"rate": 0.25}` gives the shock the size that
+        moves this variable by that much on impact. The responses of the variables in `cumulative`
+        are summed up.
         """
         last = self.draws.sizes["date"] - 1
         positions = [0, last // 2, last] if dates is None else self._positions(dates)
         then = self.draws.isel(date=list(dict.fromkeys(positions)))
         inverse = np.linalg.inv(self._structure().at(then.structure.to_numpy()))
         sizes = then.shock_sd.expand_dims(response=then["variable"].to_numpy(), axis=-2)
-        impact = (sizes * inverse).sel(shock=equations_named(shock, then.get_index("shock")))
+        first = (sizes * inverse).sel(shock=equations_named(shock, then.get_index("shock")))
         if not along_path:
-            return impulse_responses(then.coefficients, impact, horizon)
+            return rescaled(
+                impulse_responses(then.coefficients, first, horizon), impact, cumulative
+            )
         ahead = np.arange(checked_horizon(horizon, then.coefficients.size) + 1)
         by_date = []
         for i, position in enumerate(dict.fromkeys(positions)):
             later = self.draws.coefficients.isel(date=np.minimum(position + ahead, last))
             matrices = later.drop_vars("date").rename(date="horizon")
-            by_date.append(responses_along_path(matrices, impact.isel(date=i)))
-        return xr.concat(by_date, then.date).transpose("chain", "draw", "date", ...)
+            by_date.append(responses_along_path(matrices, first.isel(date=i)))
+        responses = xr.concat(by_date, then.date).transpose("chain", "draw", "date", ...)
+        return rescaled(responses, impact, cumulative)
 
     def variance_decomposition(
         self, horizons: Sequence[int] = (0, 4, 20), dates: Any = None
@@ -132,16 +154,14 @@ class TimeVaryingPosterior(VARPosterior):
             joined_rows(draws), weights, np.tile(np.arange(sd.shape[1]), (len(sd), 1)), sd
         )
 
-    def _reduced_form_ahead(
-        self, rng: Generator, draws: xr.Dataset, origin: int, horizon: int, regime: int | None
-    ) -> ReducedForm:
-        then, step_sd = (
-            self._reduced_form(draws.isel(date=[origin])),
-            draws.volatility_step_sd.to_numpy(),
-        )
-        steps = step_sd[:, None] * rng.standard_normal((len(step_sd), horizon, step_sd.shape[1]))
-        regimes, sd = then.regimes.repeat(horizon, axis=1), then.sd * np.exp(steps.cumsum(axis=1))
-        return then._replace(regimes=regimes, sd=sd)
+    def _future(self, rng: Generator, draws: xr.Dataset, origin: int, regime: int | None) -> Future:
+        return DriftingFuture.after(rng, draws, origin, self._structure(), *self._problem)
+
+    @cached_property
+    def _problem(self) -> tuple[Problem, Floats]:
+        lags, prior = self.draws.sizes["lag"], TimeVaryingPrior(**self._settings["prior"])
+        training, terms = self._settings["training"], self._terms().to_numpy()
+        return make_problem(self._data(), lags, training, self._structure(), prior, terms)
 
     def _structure(self) -> Structure:
         return Structure.from_lists(**self._settings["structure"])

@@ -32,3 +32,12 @@ def all_stable(on_lags: Floats) -> bool:
         if not norm < 1.0:
             return False
     return True
+
+
+@kernel
+def each_stable(on_lags: Floats) -> np.ndarray:
+    """`all_stable`, for one matrix at a time."""
+    stable = np.empty(len(on_lags), np.bool_)
+    for k in range(len(on_lags)):
+        stable[k] = all_stable(on_lags[k : k + 1])
+    return stable

@@ -1,0 +1,30 @@
+"""Posterior predictive checks: the same statistics of the data and of the model's replications."""
+
+import numpy as np
+import xarray as xr
+
+from monpol.kernels.jit import Floats
+
+STATISTICS = ["volatility", "persistence", "tails", "clustering"]
+
+
+def statistics(series: Floats) -> Floats:
+    """By variable and statistic, from an array whose last two axes are date and variable."""
+    changes = np.diff(series, axis=-2)
+    changes -= changes.mean(axis=-2, keepdims=True)
+    variance = (changes**2).mean(axis=-2)
+    kurtosis = (changes**4).mean(axis=-2) / variance**2
+    found = np.sqrt(variance), _autocorrelation(series), kurtosis, _autocorrelation(abs(changes))
+    return np.stack(found, axis=-1)
+
+
+def compared(replicated: xr.DataArray, data: Floats) -> xr.Dataset:
+    """`replicated` holds the `statistics` by chain and draw."""
+    observed = replicated.isel(chain=0, draw=0, drop=True).copy(data=statistics(data))
+    p_value = (replicated >= observed).mean(["chain", "draw"])
+    return xr.Dataset({"replicated": replicated, "observed": observed, "p_value": p_value})
+
+
+def _autocorrelation(series: Floats) -> Floats:
+    centred = series - series.mean(axis=-2, keepdims=True)
+    return (centred[..., 1:, :] * centred[..., :-1, :]).sum(axis=-2) / (centred**2).sum(axis=-2)

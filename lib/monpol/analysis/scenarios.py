@@ -1,0 +1,197 @@
+"""Conditional forecasts.
+
+Given its future regimes, volatilities and coefficients, a draw's future data are linear in its
+shocks, so the conditions are `R ε = r`. A particle filter first chooses that future in the light of
+the conditions. Then the shocks are drawn exactly, from their normal distribution given `R ε = r`
+(Waggoner and Zha 1999). Those that are not to drive the scenario keep the values first drawn
+(Antolín-Díaz, Petrella and Rubio-Ramírez 2021).
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.random import Generator
+
+from monpol._memory import refuse_too_many_numbers
+from monpol.analysis.futures import Equations, Future, paths, simulated
+from monpol.analysis.particle_filter import filtered_states, numbers_of_a_particle
+from monpol.data.checks import listed, warn
+from monpol.kernels.jit import Floats
+
+_OUT_OF_REACH = 1e-9  # of the forecast error's standard deviation
+_FAR_FETCHED, _UNLIKELY = 3.0, 0.001
+_EFFORT, _FEWEST, _MOST = 3000, 32, 1000  # microseconds a draw, and its particles
+_NUMBERS_AT_ONCE = 1_000_000
+
+
+class Intervention(NamedTuple):
+    """The least shocks that meet the conditions, by draw."""
+
+    modesty: Floats  # by draw, date and variable
+    squared_length: Floats
+
+
+@dataclass(frozen=True)
+class Scenario:
+    conditions: pd.DataFrame  # at every date of the forecast, for every variable; NaN is free
+    driving: np.ndarray  # for each shock, whether it brings the conditions about
+    shocks: Sequence[str]  # the names of those that do, if the user chose them
+    initial: Floats
+    terms: Floats
+
+    def __post_init__(self) -> None:
+        refuse_too_many_numbers(4 * self._responses_size, "Set conditions for fewer dates.")
+
+    def draws_at_once(self, future: Future) -> int:
+        particles = self._particles(future)
+        each = max(particles * self._particle_size, self._responses_size)
+        return max(1, _NUMBERS_AT_ONCE // each)
+
+    def draw(self, rng: Generator, future: Future, shocks: Floats) -> Floats:
+        """Paths that meet the conditions, from `shocks` that are standard normal."""
+        states = filtered_states(
+            rng,
+            future,
+            self._particles(future),
+            self._values,
+            self.driving,
+            self.initial,
+            self.terms,
+            shocks,
+        )
+        course = [future.equations(state) for state in states]
+        changes, _ = self._least_shocks(course, shocks[:, : self._dates])
+        shocks = shocks.copy()
+        shocks[:, : self._dates, self.driving] += changes.reshape(len(shocks), self._dates, -1)
+        course += simulated(rng, future, states[-1], len(self.terms) - self._dates)
+        found, wanted = paths(course, self.initial, self.terms, shocks), self.conditions.to_numpy()
+        self._refuse_if_missed(found)
+        return np.where(np.isnan(wanted), found, wanted)
+
+    def intervention(self, rng: Generator, future: Future) -> Intervention:
+        """Leeper and Zha's (2003) statistic, in a future that does not know of the conditions."""
+        course = list(simulated(rng, future, future.origin(), self._dates))
+        calm = np.zeros((len(course[0].impact), *self._values.shape))
+        changes, responses = self._least_shocks(course, calm, must_reach=False)
+        usual = np.linalg.norm(responses, axis=-1)
+        effects = np.matvec(responses, changes[:, None])
+        return Intervention(effects / np.where(usual > 0, usual, 1), (changes**2).sum(axis=1))
+
+    def judged(self, parts: Sequence[Intervention]) -> dict[str, object]:
+        """What a forecast keeps of the draws' interventions. It warns if they are far-fetched."""
+        from scipy.stats import chi2
+
+        modesty, length = (np.median(np.concat(one), axis=0) for one in zip(*parts, strict=True))
+        table = pd.DataFrame(modesty, self.conditions.index[: self._dates], self.conditions.columns)
+        furthest = {name: float(own[own.abs().idxmax()]) for name, own in table.items()}
+        count, name = int(self._given.sum()), table.abs().max().idxmax()
+        probability = float(chi2.sf(length, count))
+        if abs(furthest[name]) > _FAR_FETCHED:
+            why = (
+                f"its shocks move {name!r} by {abs(furthest[name]):.1f} of their usual standard "
+                f"deviations by {table[name].abs().idxmax()}"
+            )
+        else:
+            why = (
+                f"it takes shocks of {np.sqrt(length / count):.1f} standard deviations a condition"
+            )
+        if abs(furthest[name]) > _FAR_FETCHED or probability < _UNLIKELY:
+            warn(
+                f"The scenario is far-fetched: {why}. People would suspect that the rule itself "
+                "had changed, and the model's dynamics need not hold. Try a milder or shorter path."
+            )
+        size = float(np.sqrt(length / count))
+        return {"modesty": furthest, "shock_size": size, "probability": probability}
+
+    def _least_shocks(
+        self, course: Sequence[Equations], shocks: Floats, must_reach: bool = True
+    ) -> tuple[Floats, Floats]:
+        """The shortest change in the driving `shocks` that meets the conditions; the responses."""
+        responses = self._responses(course)
+        gaps = (self._values - paths(course, self.initial, self.terms, shocks))[:, self._given]
+        scales = self._one_step_sd(course)[:, self._given]
+        restrictions = responses[:, self._given] / scales[..., None]
+        if must_reach:
+            self._refuse_if_out_of_reach(restrictions)
+        inverse = np.linalg.pinv(restrictions, rtol=_OUT_OF_REACH**1.5)
+        return np.matvec(inverse, gaps / scales), responses
+
+    def _responses(self, course: Sequence[Equations]) -> Floats:
+        """By draw, date, variable, and each date's driving shocks side by side."""
+        (draws, _, size, _), count = course[0].impact.shape, self.driving.sum()
+        latest_first = np.zeros((draws, self._dates, size, self._dates * count))
+        for t, equations in enumerate(course):
+            now, lags = self._dates - 1 - t, min(t, len(self.initial))
+            past = latest_first[:, now + 1 : now + 1 + lags].reshape(
+                draws, lags * size, latest_first.shape[-1]
+            )
+            latest_first[:, now] = equations.on_lags(lags * size)[:, 0] @ past
+            impact = equations.impact[:, 0][..., self.driving]
+            latest_first[:, now, :, t * count : (t + 1) * count] = impact
+        return latest_first[:, ::-1]
+
+    @staticmethod
+    def _one_step_sd(course: Sequence[Equations]) -> Floats:
+        return np.concat([np.linalg.norm(one.impact, axis=-1) for one in course], axis=1)
+
+    def _refuse_if_out_of_reach(self, restrictions: Floats) -> None:
+        """A condition is so if the earlier ones leave its variable no room to move."""
+        room = np.zeros(restrictions.shape[:2])
+        triangle = np.linalg.qr(restrictions.mT).R
+        room[:, : triangle.shape[1]] = abs(triangle.diagonal(axis1=1, axis2=2))
+        if (stuck := (room < _OUT_OF_REACH).any(axis=0)).any():
+            raise ValueError(
+                f"{self._who} cannot bring about {self._condition(int(stuck.argmax()))}: in some "
+                "draws the zeros keep that variable from moving in time, or the other conditions "
+                "have used the shocks up. Drop that condition, or name more `shocks`."
+            )
+
+    def _refuse_if_missed(self, found: Floats) -> None:
+        gaps = abs(found[:, : self._dates] - self._values)[:, self._given]
+        sizes = abs(self._values[self._given]).max() + abs(self.initial).max()
+        if (missed := ~(gaps <= 1e-5 * sizes).all(axis=0)).any():
+            raise ValueError(
+                f"{self._who} cannot bring about {self._condition(int(missed.argmax()))}: in some "
+                "draws each shock calls for a larger one, until they explode. Shorten the path, "
+                "or name more `shocks`."
+            )
+
+    def _condition(self, place: int) -> str:
+        date, variable = np.argwhere(self._given)[place]
+        return f"{self.conditions.columns[variable]!r} in {self.conditions.index[date]}"
+
+    def _particles(self, future: Future) -> int:
+        """As many as a fixed effort buys, so that the same seed always gives the same paths."""
+        if not future.cost:
+            return 1
+        cost = self._dates * (future.cost + self._particle_size / 300)
+        return int(np.clip(_EFFORT / cost, _FEWEST, _MOST))
+
+    @property
+    def _who(self) -> str:
+        return f"The shocks {listed(map(repr, self.shocks))}" if self.shocks else "The shocks"
+
+    @cached_property
+    def _dates(self) -> int:
+        """Through the last condition."""
+        return int(np.flatnonzero(~np.isnan(self.conditions.to_numpy()).all(axis=1))[-1]) + 1
+
+    @cached_property
+    def _values(self) -> Floats:
+        return self.conditions.to_numpy()[: self._dates]
+
+    @property
+    def _given(self) -> np.ndarray:
+        return ~np.isnan(self._values)
+
+    @property
+    def _particle_size(self) -> int:
+        return numbers_of_a_particle(self._values, self.driving, self.initial)
+
+    @property
+    def _responses_size(self) -> int:
+        return int(self._values.size * self._dates * self.driving.sum())

@@ -1,0 +1,95 @@
+"""How the TVP-SVAR's random walks go on after the forecast's origin."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+import xarray as xr
+from numpy.random import Generator
+
+from monpol.analysis.futures import Equations, State
+from monpol.kernels.jit import Floats
+from monpol.models.reduced_form import joined_rows
+from .kernels.stability import each_stable
+from .kernels.state import Problem
+from .kernels.vector_walk import VectorPrior, draw_step_root
+from .linear_form import Structure
+from .prior import DRIFTS
+
+
+@dataclass(frozen=True)
+class DriftingFuture:
+    """A step that the prior forbids, to explosive lags or across a sign, is not taken."""
+
+    start: State  # the rows, the structural parameters and the log standard deviations
+    rows_root: Floats  # by draw, the roots of the steps' covariances
+    structure_root: Floats
+    volatility_step_sd: Floats
+    structure: Structure
+    signs: Floats
+    restricted_lags: int  # how many lagged values must have stable coefficients: all or none
+
+    @classmethod
+    def after(
+        cls,
+        rng: Generator,
+        draws: xr.Dataset,
+        origin: int,
+        structure: Structure,
+        problem: Problem,
+        to_data: Floats,
+    ) -> Self:
+        """The steps' covariances are drawn again, given the paths: only diagonals were kept."""
+        rows, values = joined_rows(draws), draws.structure.to_numpy()
+        count, dates, size, width = rows.shape
+        drifts = [draws[name].to_numpy() if name in draws else np.ones(count) for name in DRIFTS]
+        paths = (rows @ np.linalg.inv(to_data)).reshape(count, dates, -1), *structure.split(values)
+        priors = problem.coefficient_prior, problem.contemporaneous_prior, problem.unmixing_prior
+        on_rows, first, second = (
+            _roots(rng, *one) for one in zip(paths, priors, drifts[:3], strict=True)
+        )
+        on_structure, known = np.zeros((count, *values.shape[-1:] * 2)), first.shape[-1]
+        on_structure[:, :known, :known], on_structure[:, known:, known:] = first, second
+        return cls(
+            tuple(one[:, [origin]] for one in (rows, values, np.log(draws.shock_sd.to_numpy()))),
+            (to_data.T @ on_rows.reshape(count, size, width, -1)).reshape(on_rows.shape),
+            on_structure,
+            draws.volatility_step_sd.to_numpy()[:, None],
+            structure,
+            np.r_[problem.contemporaneous.signs, problem.unmixing.signs],
+            problem.to_lags.shape[1],
+        )
+
+    @property
+    def cost(self) -> float:
+        return 3 + self.restricted_lags**3 / 300
+
+    def origin(self) -> State:
+        return self.start
+
+    def step(self, rng: Generator, state: State) -> State:
+        rows, values, log_sd = state
+        moved = rows + _steps(rng, self.rows_root, rows.shape)
+        if self.restricted_lags:
+            on_lags = moved[..., 1 : 1 + self.restricted_lags]
+            stable = each_stable(on_lags.reshape(-1, *on_lags.shape[2:]).copy())
+            moved = np.where(stable.reshape(*rows.shape[:2], 1, 1), moved, rows)
+        others = values + _steps(rng, self.structure_root, values.shape)
+        others = np.where((self.signs * others < 0).any(axis=-1, keepdims=True), values, others)
+        return moved, others, log_sd + self.volatility_step_sd * rng.standard_normal(log_sd.shape)
+
+    def equations(self, state: State) -> Equations:
+        rows, values, log_sd = state
+        inverse = np.linalg.inv(self.structure.at(values))
+        return Equations(rows, inverse * np.exp(log_sd)[..., None, :])
+
+
+def _roots(rng: Generator, paths: Floats, prior: VectorPrior, drifts: Floats) -> Floats:
+    if not paths.shape[-1]:
+        return np.zeros((len(paths), 0, 0))
+    pairs = zip(paths, drifts, strict=True)
+    return np.array([draw_step_root(rng, path.copy(), prior, drift) for path, drift in pairs])
+
+
+def _steps(rng: Generator, roots: Floats, shape: tuple[int, ...]) -> Floats:
+    return (rng.standard_normal((*shape[:2], roots.shape[-1])) @ roots.mT).reshape(shape)
