@@ -70,11 +70,12 @@ def test_a_vintage_has_the_bundled_columns_and_units_and_more_dates(server, tmp_
     assert said.exit_code == 0, said.output
     assert "FRED no longer carries AMBSL" in said.output
     assert "NONBORRES was divided by 1000" in said.output
+    ended = {"AMBSL", "RR_SHOCK", "JK_SURPRISE", "JK_POLICY"}
     assert (server.asked["GS1"], server.asked["RR_SHOCK"]) == (3, 0)
     for name, bundled in (("monthly", MONTHLY), ("quarterly", QUARTERLY)):
         table = monpol.read_series(folder / f"us_{name}.csv")
         assert_frame_equal(table.iloc[:-1], bundled)
-        assert set(table.columns[pd.isna(table.iloc[-1])]) == {"AMBSL", "RR_SHOCK"} & set(bundled)
+        assert set(table.columns[pd.isna(table.iloc[-1])]) == ended & set(bundled)
     assert check_dataset(str(folder)) == str(folder)
 
 

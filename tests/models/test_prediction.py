@@ -10,34 +10,34 @@ import monpol
 from tests.models.all_models import DATA, MODELS, build, sample, sure_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
-SAMPLE, AHEAD = 160, 8
+SAMPLE, AHEAD, FUTURES = 160, 8, 200
 MONTHS = pd.period_range("1990-01", periods=SAMPLE + AHEAD, freq="M")
 
 
 def economy(name, rng):
-    """Two variables that move as the model supposes, and an instrument for the first's shock."""
-    shocks, steps = rng.standard_normal((2, len(MONTHS), 2))
-    regime = np.cumsum(rng.random((len(MONTHS), 1)) < 0.05, axis=0) % 2
-    lags, means = np.array([[0.6, 0.0], [0.2, 0.5]]), np.zeros(shocks.shape)
-    sd = np.ones(2) if name == "proxy" else np.exp(0.08 * steps.cumsum(axis=0))
-    if name == "switching":
-        sd = 1 + 2 * regime
+    """Two variables that move as the model supposes, an instrument, and many futures."""
+    noise = rng.standard_normal((4, FUTURES, len(MONTHS), 2))
+    noise[:, :, :SAMPLE] = noise[:, :1, :SAMPLE]
+    shocks, steps, drifts, others = noise
+    regime = np.cumsum(others[..., :1] < stats.norm.ppf(0.05), axis=1) % 2
+    sd = 1.0 if name == "proxy" else np.exp(0.08 * steps.cumsum(axis=1))
+    sd = 1 + 2 * regime if name == "switching" else sd
+    values = (sd * shocks) @ np.array([[1.0, 0.5], [0.0, 1.0]])
     if name == "drifting":
-        means[40:] = 0.05 * rng.standard_normal(means[40:].shape).cumsum(axis=0)
+        values[:, 40:] += 0.05 * drifts[:, 40:].cumsum(axis=1)
     if name == "regression":
-        means += 2 * regime
-    values = means + (sd * shocks) @ np.array([[1.0, 0.5], [0.0, 1.0]])
-    for t in range(1, len(values)):
-        values[t] += lags @ values[t - 1]
-    instrument = pd.Series(shocks[:, 0] + rng.standard_normal(len(MONTHS)), MONTHS)
-    return pd.DataFrame(values, MONTHS, ["a", "b"]), instrument
+        values += 2 * regime
+    for t in range(1, len(MONTHS)):
+        values[:, t] += values[:, t - 1] @ np.array([[0.6, 0.2], [0.0, 0.5]])
+    data = pd.DataFrame(values[0], MONTHS, ["a", "b"])[:SAMPLE]
+    instrument = pd.Series(shocks[0, :, 0] + others[0, :, 1], MONTHS)[:SAMPLE]
+    return data, instrument, values[:, SAMPLE:]
 
 
-def forecast(name, everything, instrument, seed):
-    data = everything[:SAMPLE]
+def forecast(name, data, instrument, seed):
     match name:
         case "proxy":
-            model = monpol.ProxySVAR(data, instrument[:SAMPLE], 1)
+            model = monpol.ProxySVAR(data, instrument, 1)
         case "switching":
             model = monpol.MarkovSwitchingSVAR(data, 1, None, 2)
         case "drifting":
@@ -48,23 +48,25 @@ def forecast(name, everything, instrument, seed):
         case "regression":
             model = monpol.SwitchingRegression(data.a[1:], data.a.shift().rename("last")[1:])
     fitted = sample(model, 300, 150, chains=1, seed=seed)
-    return fitted.forecast(everything.iloc[SAMPLE:, :0] if name == "regression" else AHEAD)
+    return fitted.forecast(pd.DataFrame(index=MONTHS[SAMPLE:]) if name == "regression" else AHEAD)
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")  # Among so many samples, some are odd.
 @pytest.mark.parametrize("name", MODELS)
 @pytest.mark.parametrize("count", [25, pytest.param(200, marks=pytest.mark.slow)])
 def test_forecast_intervals_cover_as_often_as_they_say(name, count):
-    rng, ranks = np.random.default_rng(1), []
+    rng, covered = np.random.default_rng(1), {0.68: [], 0.9: []}
     for seed in range(count):
-        everything, instrument = economy(name, rng)
-        paths = forecast(name, everything, instrument, seed)
-        truth = everything[SAMPLE:][paths.get_index("variable")].to_numpy()
-        ranks.append((paths < truth).mean(["chain", "draw"]).values.ravel())
-    for probability in (0.68, 0.9):
-        covered = (abs(np.array(ranks) - 0.5) < probability / 2).mean(axis=1)
-        print(f"{name}: {covered.mean():.3f} ± {stats.sem(covered):.3f} for {probability}")
-        assert abs(covered.mean() - probability) < 3.5 * stats.sem(covered)
+        data, instrument, futures = economy(name, rng)
+        paths = forecast(name, data, instrument, seed).values[0]
+        futures = futures[..., : paths.shape[-1]]
+        for probability, shares in covered.items():
+            low, high = np.quantile(paths, [0.5 - probability / 2, 0.5 + probability / 2], axis=0)
+            shares.append(((low < futures) & (futures < high)).mean())
+    for probability, shares in covered.items():
+        print(f"{name}: {np.mean(shares):.3f} ± {stats.sem(shares):.3f} for {probability}")
+        # The truth is not drawn from the prior, so the coverage need not be exact.
+        assert abs(np.mean(shares) - probability) < 0.02 + 3 * stats.sem(shares)
 
 
 def test_a_tvp_svars_coefficients_go_on_drifting():

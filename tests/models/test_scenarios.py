@@ -119,10 +119,10 @@ def changeable(name):
 def test_a_scenario_is_what_rejection_leaves_of_plain_forecasts(name, places, shocks):
     plain, draw = plain_forecasts(name), changeable(name)
     conditions, near = pd.DataFrame(np.nan, AHEAD, DATA.columns), np.ones(len(plain), bool)
-    width = 0.01 if len(places) == 1 else 0.04
+    width = 0.007 if len(places) == 1 else 0.02
     for place in places:
         low, conditions.iloc[place], high = np.quantile(
-            plain[:, *place], [0.93 - width, 0.93, 0.93 + width]
+            plain[:, *place], [0.97 - width, 0.97, 0.97 + width]
         )
         near &= (low < plain[:, *place]) & (plain[:, *place] < high)
     sure = sure_of(posterior(name), draw, 800)
@@ -131,6 +131,7 @@ def test_a_scenario_is_what_rejection_leaves_of_plain_forecasts(name, places, sh
     variable = places[-1][1]
     for measure in (
         lambda paths: abs(np.diff(paths, axis=1)[:, -1, variable]),
+        lambda paths: abs(np.diff(paths, axis=1)[:, -1]).sum(axis=1),
         lambda paths: paths[:, 3, 0],
         lambda paths: paths[:, 1, 1],
     ):

@@ -21,6 +21,7 @@ CHAIRS = {
     "Bernanke": "2006-02-01",
     "Yellen": "2014-02-03",
     "Powell": "2018-02-05",
+    "Warsh": "2026-05-22",  # by news reports
 }
 
 

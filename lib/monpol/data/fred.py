@@ -22,7 +22,7 @@ _TIMEOUT = (5.0, 30.0)  # seconds for a connection, and then for each piece of t
 _RETRY = Retry(3, backoff_factor=1.0, status_forcelist=(429, 500, 502, 503, 504))
 _PAUSE = 0.5  # FRED's API allows two requests a second, so we keep to that here too.
 _BLOCKED = ". FRED is reported to block cloud and CI machines, so try from another network"
-_NEVER_ON_FRED = {"RR_SHOCK"}
+_NEVER_ON_FRED = {"RR_SHOCK", "JK_SURPRISE", "JK_POLICY"}
 # McCracken and Ng continue the commercial paper rate with this series, from this date on.
 _SPLICED = {"CP3Mx": ("CPF3M", "1997-09")}
 
