@@ -90,7 +90,7 @@ def test_modesty_is_the_effect_over_that_of_the_usual_shocks():
     assert_allclose(list(found["modesty"].values()), ratios[abs(ratios).argmax(0), range(3)])
     assert_allclose(found["shock_size"], np.sqrt((needed**2).mean()))
     assert_allclose(found["probability"], stats.chi2.sf(needed @ needed, 2))
-    with pytest.warns(UserWarning, match="far-fetched: its shocks move .* by 4.0 of their usual"):
+    with pytest.warns(UserWarning, match="far-fetched: .* size of 4.0, .* by 4.0 times"):
         sure.forecast(4, conditions=table(rate=[mean[0] + 4 * impact[0, 0]]), shocks="rate")
 
 
@@ -193,3 +193,13 @@ def test_bad_conditions_are_named(name, options, message):
 def test_a_variable_that_the_zeros_protect_is_named(name):
     with pytest.raises(ValueError, match="cannot bring about 'output' in 2000-01"):
         posterior(name).forecast(3, conditions=table(output=[1.0]), shocks="rate")
+
+
+@may_be_far_fetched
+def test_shocks_that_grow_without_bound_are_pointed_out():
+    draw = first_draw("proxy")
+    draw.covariance[:], draw.impact[:] = np.eye(3), [0.01, np.sqrt(1 - 0.01**2), 0]
+    draw.coefficients[0, 0, 1] = 1
+    sure, held = sure_of(posterior("proxy"), draw, 5), table(rate=[1.0] * 4)
+    with pytest.warns(UserWarning, match="In 5 of 5 draws the shocks .* grow without bound"):
+        sure.forecast(4, conditions=held, shocks="rate")

@@ -23,7 +23,7 @@ from monpol.data.checks import listed, warn
 from monpol.kernels.jit import Floats
 
 _OUT_OF_REACH = 1e-9  # of the forecast error's standard deviation
-_FAR_FETCHED, _UNLIKELY = 3.0, 0.001
+_FAR_FETCHED, _UNLIKELY, _EXPLOSIVE = 3.0, 0.001, 1000.0
 _EFFORT, _FEWEST, _MOST = 3000, 32, 1000  # microseconds a draw, and its particles
 _NUMBERS_AT_ONCE = 1_000_000
 
@@ -33,6 +33,7 @@ class Intervention(NamedTuple):
 
     modesty: Floats  # by draw, date and variable
     squared_length: Floats
+    explosive: np.ndarray  # whether those of the draw's own path grew without bound
 
 
 @dataclass(frozen=True)
@@ -51,74 +52,65 @@ class Scenario:
         each = max(particles * self._particle_size, self._responses_size)
         return max(1, _NUMBERS_AT_ONCE // each)
 
-    def draw(self, rng: Generator, future: Future, shocks: Floats) -> Floats:
+    def draw(self, rng: Generator, future: Future, shocks: Floats) -> tuple[Floats, Intervention]:
         """Paths that meet the conditions, from `shocks` that are standard normal."""
-        states = filtered_states(
-            rng,
-            future,
-            self._particles(future),
-            self._values,
-            self.driving,
-            self.initial,
-            self.terms,
-            shocks,
-        )
+        known = self._values, self.driving, self.initial, self.terms
+        states = filtered_states(rng, future, self._particles(future), *known, shocks)
         course = [future.equations(state) for state in states]
-        changes, _ = self._least_shocks(course, shocks[:, : self._dates])
+        restrictions, gaps, _ = self._restrictions(course, shocks[:, : self._dates])
+        self._refuse_if_out_of_reach(restrictions)
+        changes = _shortest_solution(restrictions, gaps).reshape(len(shocks), self._dates, -1)
         shocks = shocks.copy()
-        shocks[:, : self._dates, self.driving] += changes.reshape(len(shocks), self._dates, -1)
+        shocks[:, : self._dates, self.driving] += changes
         course += simulated(rng, future, states[-1], len(self.terms) - self._dates)
         found, wanted = paths(course, self.initial, self.terms, shocks), self.conditions.to_numpy()
-        self._refuse_if_missed(found)
-        return np.where(np.isnan(wanted), found, wanted)
-
-    def intervention(self, rng: Generator, future: Future) -> Intervention:
-        """Leeper and Zha's (2003) statistic, in a future that does not know of the conditions."""
-        course = list(simulated(rng, future, future.origin(), self._dates))
-        calm = np.zeros((len(course[0].impact), *self._values.shape))
-        changes, responses = self._least_shocks(course, calm, must_reach=False)
-        usual = np.linalg.norm(responses, axis=-1)
-        effects = np.matvec(responses, changes[:, None])
-        return Intervention(effects / np.where(usual > 0, usual, 1), (changes**2).sum(axis=1))
+        explosive = abs(changes).max(axis=(1, 2)) > _EXPLOSIVE
+        judgement = Intervention(*self._modesty(rng, future), explosive)
+        return np.where(np.isnan(wanted), found, wanted), judgement
 
     def judged(self, parts: Sequence[Intervention]) -> dict[str, object]:
         """What a forecast keeps of the draws' interventions. It warns if they are far-fetched."""
         from scipy.stats import chi2
 
-        modesty, length = (np.median(np.concat(one), axis=0) for one in zip(*parts, strict=True))
-        table = pd.DataFrame(modesty, self.conditions.index[: self._dates], self.conditions.columns)
+        modesty, lengths, explosive = (np.concat(one) for one in zip(*parts, strict=True))
+        dates, variables = self.conditions.index[: self._dates], self.conditions.columns
+        table = pd.DataFrame(np.median(modesty, axis=0), dates, variables)
         furthest = {name: float(own[own.abs().idxmax()]) for name, own in table.items()}
-        count, name = int(self._given.sum()), table.abs().max().idxmax()
-        probability = float(chi2.sf(length, count))
-        if abs(furthest[name]) > _FAR_FETCHED:
-            why = (
-                f"its shocks move {name!r} by {abs(furthest[name]):.1f} of their usual standard "
-                f"deviations by {table[name].abs().idxmax()}"
-            )
-        else:
-            why = (
-                f"it takes shocks of {np.sqrt(length / count):.1f} standard deviations a condition"
-            )
+        count, length, name = self._given.sum(), np.median(lengths), table.abs().max().idxmax()
+        size, probability = float(np.sqrt(length / count)), float(chi2.sf(length, count))
         if abs(furthest[name]) > _FAR_FETCHED or probability < _UNLIKELY:
             warn(
-                f"The scenario is far-fetched: {why}. People would suspect that the rule itself "
-                "had changed, and the model's dynamics need not hold. Try a milder or shorter path."
+                f"The scenario is far-fetched: its shocks have a typical size of {size:.1f}, and "
+                f"move {name!r} in {table[name].abs().idxmax()} by {abs(furthest[name]):.1f} times "
+                "as much as such shocks usually do. People would suspect that the rule itself had "
+                "changed, and the model's dynamics need not hold. Try a milder or shorter path."
             )
-        size = float(np.sqrt(length / count))
+        if explosive.any():
+            warn(
+                f"In {explosive.sum()} of {len(explosive)} draws the shocks that the scenario needs "
+                "grow without bound, as they do if each moves the variable far more later than at "
+                "once. Use quantiles and not means, shorten the path, or name more `shocks`."
+            )
         return {"modesty": furthest, "shock_size": size, "probability": probability}
 
-    def _least_shocks(
-        self, course: Sequence[Equations], shocks: Floats, must_reach: bool = True
-    ) -> tuple[Floats, Floats]:
-        """The shortest change in the driving `shocks` that meets the conditions; the responses."""
-        responses = self._responses(course)
-        gaps = (self._values - paths(course, self.initial, self.terms, shocks))[:, self._given]
-        scales = self._one_step_sd(course)[:, self._given]
-        restrictions = responses[:, self._given] / scales[..., None]
-        if must_reach:
-            self._refuse_if_out_of_reach(restrictions)
-        inverse = np.linalg.pinv(restrictions, rtol=_OUT_OF_REACH**1.5)
-        return np.matvec(inverse, gaps / scales), responses
+    def _modesty(self, rng: Generator, future: Future) -> tuple[Floats, Floats]:
+        """Leeper and Zha's (2003) statistic, in a future that does not know of the conditions."""
+        course = list(simulated(rng, future, future.origin(), self._dates))
+        calm = np.zeros((len(course[0].impact), *self._values.shape))
+        restrictions, gaps, responses = self._restrictions(course, calm)
+        # A regime in which they are out of reach was not chosen for the paths, but may be met here.
+        changes = np.matvec(np.linalg.pinv(restrictions), gaps)
+        effects, usual = np.matvec(responses, changes[:, None]), np.linalg.norm(responses, axis=-1)
+        return effects / np.where(usual > 0, usual, 1), (changes**2).sum(axis=1)
+
+    def _restrictions(
+        self, course: Sequence[Equations], shocks: Floats
+    ) -> tuple[Floats, Floats, Floats]:
+        """`R` and `r` for a change in the driving `shocks`, scaled alike; and `_responses`."""
+        responses, given = self._responses(course), self._given
+        gaps = self._values - paths(course, self.initial, self.terms, shocks)
+        sd = np.concat([np.linalg.norm(one.impact, axis=-1) for one in course], axis=1)
+        return (responses / sd[..., None])[:, given], (gaps / sd)[:, given], responses
 
     def _responses(self, course: Sequence[Equations]) -> Floats:
         """By draw, date, variable, and each date's driving shocks side by side."""
@@ -134,35 +126,18 @@ class Scenario:
             latest_first[:, now, :, t * count : (t + 1) * count] = impact
         return latest_first[:, ::-1]
 
-    @staticmethod
-    def _one_step_sd(course: Sequence[Equations]) -> Floats:
-        return np.concat([np.linalg.norm(one.impact, axis=-1) for one in course], axis=1)
-
     def _refuse_if_out_of_reach(self, restrictions: Floats) -> None:
         """A condition is so if the earlier ones leave its variable no room to move."""
-        room = np.zeros(restrictions.shape[:2])
-        triangle = np.linalg.qr(restrictions.mT).R
+        room, triangle = np.zeros(restrictions.shape[:2]), np.linalg.qr(restrictions.mT).R
         room[:, : triangle.shape[1]] = abs(triangle.diagonal(axis1=1, axis2=2))
         if (stuck := (room < _OUT_OF_REACH).any(axis=0)).any():
+            date, variable = np.argwhere(self._given)[stuck.argmax()]
             raise ValueError(
-                f"{self._who} cannot bring about {self._condition(int(stuck.argmax()))}: in some "
+                f"The shocks of {listed(map(repr, self.shocks)) or 'the model'} cannot bring about "
+                f"{self.conditions.columns[variable]!r} in {self.conditions.index[date]}: in some "
                 "draws the zeros keep that variable from moving in time, or the other conditions "
                 "have used the shocks up. Drop that condition, or name more `shocks`."
             )
-
-    def _refuse_if_missed(self, found: Floats) -> None:
-        gaps = abs(found[:, : self._dates] - self._values)[:, self._given]
-        sizes = abs(self._values[self._given]).max() + abs(self.initial).max()
-        if (missed := ~(gaps <= 1e-5 * sizes).all(axis=0)).any():
-            raise ValueError(
-                f"{self._who} cannot bring about {self._condition(int(missed.argmax()))}: in some "
-                "draws each shock calls for a larger one, until they explode. Shorten the path, "
-                "or name more `shocks`."
-            )
-
-    def _condition(self, place: int) -> str:
-        date, variable = np.argwhere(self._given)[place]
-        return f"{self.conditions.columns[variable]!r} in {self.conditions.index[date]}"
 
     def _particles(self, future: Future) -> int:
         """As many as a fixed effort buys, so that the same seed always gives the same paths."""
@@ -170,10 +145,6 @@ class Scenario:
             return 1
         cost = self._dates * (future.cost + self._particle_size / 300)
         return int(np.clip(_EFFORT / cost, _FEWEST, _MOST))
-
-    @property
-    def _who(self) -> str:
-        return f"The shocks {listed(map(repr, self.shocks))}" if self.shocks else "The shocks"
 
     @cached_property
     def _dates(self) -> int:
@@ -195,3 +166,12 @@ class Scenario:
     @property
     def _responses_size(self) -> int:
         return int(self._values.size * self._dates * self.driving.sum())
+
+
+def _shortest_solution(matrices: Floats, vectors: Floats) -> Floats:
+    """By forward substitution, so that a late explosion leaves the early dates exact."""
+    basis, triangle = np.linalg.qr(matrices.mT)
+    weights = np.zeros(vectors.shape)
+    for k in range(vectors.shape[1]):
+        weights[:, k] = (vectors[:, k] - np.vecdot(triangle[..., k], weights)) / triangle[:, k, k]
+    return np.matvec(basis, weights)

@@ -131,8 +131,8 @@ class VARPosterior(Posterior):
             if scenario is None:
                 course = futures.simulated(rng, future, future.origin(), horizon)
                 return futures.paths(course, initial, terms, standard)
-            found = scenario.draw(rng, future, standard)
-            interventions.append(scenario.intervention(rng, future))
+            found, intervention = scenario.draw(rng, future, standard)
+            interventions.append(intervention)
             return found
 
         at_once = DRAWS_AT_ONCE
