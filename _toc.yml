@@ -14,6 +14,7 @@ parts:
         sections:
           - file: chapters/proxy_var/monte_carlo
           - file: chapters/proxy_var/uk
+          - file: chapters/proxy_var/since_2012
           - file: chapters/proxy_var/robustness
           - file: chapters/proxy_var/case
       - file: chapters/switching_var/main
@@ -66,6 +67,7 @@ parts:
       - file: book/guide/rerunning
       - file: book/guide/sweeps
       - file: book/guide/library
+      - file: book/guide/forecasting
       - file: book/guide/reading
       - file: book/guide/data
       - file: book/guide/checks

@@ -27,6 +27,13 @@ from monpol.kernels.volatility import WalkPrior, draw_volatility
 
 Row = dict[str, Any]
 VOLATILITY = "the volatility step"
+# Each paper's rate, and its policy shock.
+_RATES = {
+    "ProxySVAR": ("rate", "rate"),
+    "MarkovSwitchingSVAR": ("FFR", "policy"),
+    "TimeVaryingSVAR": ("FFR", "policy"),
+    "TimeVaryingIdentificationSVAR": ("R", "R"),
+}
 
 warnings.simplefilter("ignore", monpol.ConvergenceWarning)
 
@@ -98,6 +105,26 @@ def analysis(name: str) -> Row:
             getattr(few, method)()
             row[f"{method}()"] = timeit.timeit(getattr(posterior, method), number=1)
     return row
+
+
+def scenarios(name: str) -> Row:
+    """Seconds for 2,000 draws and 24 dates ahead, with the rate held at all of them."""
+    if name not in _RATES:
+        return {}
+    posterior = papers.CASES[name]().model.sample(1000, burn=1000, thin=1, seed=1)
+    rate, shock = _RATES[name]
+    held = pd.DataFrame(
+        {rate: posterior._data()[rate].iloc[-1]}, posterior.forecast(24).get_index("date")
+    )
+    calls = {
+        "plain": {},
+        "by the policy shock": {"conditions": held, "shocks": shock},
+        "by all shocks": {"conditions": held},
+    }
+    return {
+        title: timeit.timeit(partial(posterior.forecast, 24, **options), number=1)
+        for title, options in calls.items()
+    }
 
 
 def compiling(name: str) -> Row:

@@ -13,7 +13,7 @@ import pandas as pd
 import papers
 from simulated import SIZES
 
-TABLES = ["speed", "chains", "growth", "analysis", "compiling"]
+TABLES = ["speed", "chains", "growth", "analysis", "scenarios", "compiling"]
 MODELS = [*papers.CASES, measures.VOLATILITY]
 RECORD = Path(__file__).parents[1] / "book" / "guide" / "speed"
 

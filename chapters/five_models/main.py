@@ -53,7 +53,7 @@ show(
     draw.timeline(us.FEDFUNDS, paths),
     "The funds rate, and what each model lets change, over its own sample. Lines are medians or "
     "probabilities, and the stance has a band of 68 percent. Grey shading marks the NBER's "
-    "recessions, and a dashed vertical line a new chair, through Powell.",
+    "recessions, and a dashed vertical line a new chair.",
     alt="Six panels from 1960 to 2026: the funds rate under each chair, and a path for each model.",
 )
 
@@ -185,7 +185,7 @@ Markdown(
 # of these papers as an answer to its own question, and try a second model before you take it as a
 # fact about the Fed.
 #
-# The [last page](since_2020.ipynb) carries three of the models into the 2020s.
+# The [last page](since_2020.ipynb) asks the models about policy today.
 #
 # ## Exercises
 #

@@ -7,14 +7,21 @@
 # ---
 
 # %% [markdown]
-# # From 2020 to 2026
+# # Policy today
 #
-# In March 2020 the Fed cut its rate to zero. It stayed there through 2021, while inflation rose,
-# and from March 2022 it raised the rate by five points in sixteen months. Was it following its old
-# habits, or departing from them?
+# In July 2026 the funds rate was 3.6 percent, and consumer prices had risen by 3.3 percent in a
+# year. By the Fed's own past habits that rate is neither tight nor loose. If it is held, all four
+# VARs expect inflation of about 3 percent in 2028, give or take a point or more. They are less use
+# on what cuts or rises would do: the effects are small beside that uncertainty, and the effect on
+# prices has the wrong sign, for a reason that we can name.
 #
-# Three of the five models can be asked. The proxy VAR's instruments end before 2020, and so do
-# several of the switching VAR's series. This page uses only the series that ship with the book.
+# **This page is a lesson, and not advice.** Its words describe the bundled data. To redraw its
+# figures from today's, run
+#
+# ```console
+# monpol data update today
+# monpol run five_models/since_2020 -p dataset today
+# ```
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -23,7 +30,6 @@ seed = 1
 
 # %%
 import pandas as pd
-from IPython.display import Markdown
 
 import monpol
 from helpers import figures as draw
@@ -41,126 +47,224 @@ for_rule = run.effort(
 for_var = run.effort(
     seed,
     smoke={"draws": 10, "burn": 10, "thin": 1},
-    quick={"draws": 300, "burn": 1000, "thin": 6},
-    paper={"draws": 1000, "burn": 10_000, "thin": 40},
+    quick={"draws": 400, "burn": 1000, "thin": 8},
+    paper={"draws": 2000, "burn": 10_000, "thin": 20},
 )
 
 # %% [markdown]
-# ## Two fits
+# ## Five fits, and what they do about 2020
 #
-# The [Taylor rule](../taylor_rule/main.ipynb) is the quarterly one, since the Fed's forecasts are
-# published only after five years, and here has a constant target for inflation. The
-# [TVI-SVAR](../time_varying_identification/main.ipynb) does without stock prices, and starts in the
-# mode with the most mass. For both, we interpolate the prices and the unemployment of October 2025,
-# which were not collected.
+# The Taylor rule is the quarterly one, since the Fed's forecasts are published only after five
+# years. The VARs are monthly, and smaller than their papers', because several of those series have
+# ended. We interpolate the prices and the unemployment of October 2025, which were not collected.
+#
+# - The [Taylor rule](../taylor_rule/main.ipynb) and the [TVP-SVAR](../policy_stance/main.ipynb)
+#   meet 2020 with stochastic volatility, which scales its variances. The other three have a dummy
+#   for each month from March to December.
+# - In the [proxy SVAR](../proxy_var/since_2012.ipynb), the policy shock moves the one-year yield
+#   together with Jarociński and Karadi's surprises.
+# - The [MS-SVAR](../switching_var/main.ipynb), the
+#   [TVI-SVAR](../time_varying_identification/main.ipynb) and the TVP-SVAR are recursive. Their
+#   policy shock moves the funds rate, and nothing else within the month.
 
 # %%
 rate, regressors = recent.for_the_rule(run)
 rule = monpol.SwitchingRegression(rate, regressors).sample(**for_rule)
 
-data = recent.for_the_var(run)
-history = pd.Series(1, data.index)
-history["2020-03":"2020-07"] = 2
-model = monpol.TimeVaryingIdentificationSVAR(data, 6, {"R": recent.RULES})
-var = model.sample(**for_var, start=history)
-
-# %% tags=["hide-input"]
-top, bottom = axes = plots.panels(2, columns=1, height=1.7)
-us = recent.months(run)
-inflation = 100 * us.CPIAUCSL.pct_change(12)
-plots.series(us.FEDFUNDS["2018":], top, label="funds rate")
-plots.series(inflation["2018":], top, label="inflation", linestyle="--")
-top.set_ylabel("percent")
-top.legend(frameon=False)
-second = var.regime_probabilities()[2]
-plots.series(second["2018":], bottom, label="TVI-SVAR")
-rules = rule.regime_probabilities()[2]["2018":]
-plots.series(rules, bottom, label="Taylor rule", linestyle="--")
-bottom.legend(frameon=False)
-bottom.set(ylabel="Pr(second regime)", ylim=(-0.04, 1.04))
-show(
-    [plots.recessions(ax) for ax in axes],
-    "The funds rate and twelve-month consumer price inflation, above each model's second "
-    "regime. Grey shading marks the NBER's recession.",
-    alt="Since 2018: inflation rises a year before the funds rate. Below, two probabilities.",
-)
-
-# %% tags=["remove-input"]
-Markdown(
-    f"The VAR's second regime is the likelier in {(second['2020':'2020'] > 0.5).sum()} months of "
-    f"2020, and in {(second['2021':] > 0.5).sum()} of the {len(second['2021':])} months since. "
-    f"The rule's second regime is the one with the larger coefficient on “{rule.ordered_by}”."
-)
-
-# %% [markdown]
-# ## Surprises, year by year
-#
-# Both models say where they expected the funds rate to be. We add up each year's surprises, in
-# percentage points. For the rule they are its errors. For the VAR they are the part of the rate's
-# forecast error that is due to the shock which moves it most. A positive sum is a year in which
-# the Fed was tighter than its habit.
-
-# %%
-errors = (rule.shocks() * rule.volatility()).squeeze("shock")
-sums = {
-    "Taylor rule": recent.by_year(errors),
-    "TVI-SVAR": recent.by_year(recent.rate_surprises(var)),
+levels = recent.levels(run)
+pandemic = recent.dummies(levels.index)
+with_yield = levels.loc["1979-07":, ["yield", "prices", "output"]]
+recursive = levels.loc["1985":, ["output", "prices", "metals", "rate"]]
+changes = levels[["output", "prices"]].diff().join(levels.rate)["1975":]
+models = {
+    "Proxy SVAR": monpol.ProxySVAR(
+        with_yield,
+        recent.surprises(pandemic),
+        12,
+        "random_walk",
+        exogenous=pandemic,
+        instrument_mean=True,
+    ),
+    "MS-SVAR": monpol.MarkovSwitchingSVAR(
+        recursive,
+        6,
+        exogenous=pandemic,
+        prior=monpol.MarkovSwitchingPrior(duration=12),
+    ),
+    "TVI-SVAR": monpol.TimeVaryingIdentificationSVAR(
+        recursive,
+        6,
+        {"rate": {"Taylor": [1, 1, 0, 1], "with metals": [1, 1, 1, 1]}},
+        regimes=1,
+        exogenous=pandemic,
+    ),
+    "TVP-SVAR": monpol.TimeVaryingSVAR(
+        changes,
+        3,
+        prior=monpol.TimeVaryingPrior(
+            contemporaneous_drift="estimate",
+            volatility_drift="estimate",
+            offset=0.001,
+        ),
+    ),
+}
+longer = for_var | {"thin": 5 * for_var["thin"]}  # Its volatilities mix slowly.
+fits = {
+    name: model.sample(**(longer if name == "TVI-SVAR" else for_var))
+    for name, model in models.items()
 }
 
-# %% tags=["hide-input"]
-show(
-    draw.by_year({name: ("points", table) for name, table in sums.items()}),
-    f"Each year's sum of surprises: medians and 90 percent bands. The rule's data end in "
-    f"{rate.index[-1]}, and the VAR's in {data.index[-1]}.",
-    alt="For each of two models, a point and a band for every year from 2020 on.",
-)
+# %% [markdown]
+# ## How tight is policy?
+#
+# It depends on what you compare it with. The real rate, the funds rate less inflation, was about
+# two points through 2024, and is now close to zero. The estimated Taylor rule gives a second
+# yardstick. We hold inflation and unemployment where they last were, and let the rule run for two
+# years. If it would take the rate down, then policy is tighter than the Fed's habit.
 
-# %% tags=["remove-input"]
-Markdown(
-    " ".join(
-        f"The {name}'s band is above zero in {recent.years_where(table['lower'] > 0)}, and below "
-        f"it in {recent.years_where(table['upper'] < 0)}."
-        for name, table in sums.items()
-    )
+# %%
+held = regressors.drop(columns="lagged rate").iloc[[-1] * 8]
+held.index = pd.period_range(rate.index[-1] + 1, periods=8)
+by_the_rule = rule.forecast(held).squeeze("variable")
+errors = (rule.shocks() * rule.volatility()).squeeze("shock")
+
+# %% tags=["hide-input"]
+ax = plots.panels(height=2.4)[0]
+inflation = levels.prices.diff(12)
+plots.series(levels.rate["2018":], ax, color="black", label="funds rate")
+plots.series(inflation["2018":], ax, linestyle="--", label="inflation")
+plots.band(by_the_rule, ax, label="the rule, if the economy stood still")
+show(
+    plots.legend([plots.recessions(plots.finish(ax, "", "percent"))]),
+    "The funds rate, twelve-month consumer price inflation, and the Taylor rule's forecast with "
+    "its 68 percent credible interval. Grey shading marks the NBER's recession.",
+    alt="Since 2018: inflation rises a year before the funds rate, and both fall back.",
 )
 
 # %% [markdown]
-# Read these with three cautions. They are errors with hindsight, given each date's regime, so a
-# departure that a model takes for a change of regime does not count. Both models mostly expect the
-# rate to stay where it is. So a late start shows only as a small negative surprise in each period,
-# and a fast catching-up as a large positive one, even if it only restores the usual level. And
-# neither knows of the lower bound. If a model wanted a rate below zero, then a rate of zero counts
-# as a tightening.
+# The rule would leave the rate about where it is. Its errors tell how we got here: the Fed cut more
+# than its habit in 2020, and raised more in 2022 and 2023. They miss the late start of 2021,
+# because the rule mostly expects the rate to stay where it is, and knows nothing of the lower
+# bound.
 #
-# ## The stance
-#
-# The [TVP-SVAR](../policy_stance/since_2016.ipynb) measures the level of policy, and not the
-# surprise. Here is its specification B, with the actual funds rate and with the shadow rate.
+# The third yardstick is the [index of the stance](../policy_stance/since_2016.ipynb), which we turn
+# over here so that higher is tighter.
 
 # %% tags=["hide-input"]
 cells = run.on_record("policy_stance/sweep_since_2016")
-stances = {
-    f"With the {'shadow' if cell.shadow_rate else 'funds'} rate{stars(cells)[row]}": recent.stance(
-        cell
-    )
-    for row, cell in cells.iterrows()
-}
+panels = {"The rule's errors": ("points", recent.by_year(errors))}
+for row, cell in cells.iterrows():
+    kind = "shadow" if cell.shadow_rate else "funds"
+    title = f"Stance, with the {kind} rate{stars(cells)[row]}"
+    panels[title] = "higher is tighter", recent.tightness(cell)
 show(
-    draw.by_year({k: ("higher is looser", v) for k, v in stances.items()}),
-    "Each year's mean stance less that of 2019: medians and 90 percent bands.",
-    alt="For each of two runs, a point and a band for every year from 2020 on.",
-)
-
-# %% tags=["remove-input"]
-ends = pd.concat(stances).groupby(level=1)
-Markdown(
-    "Count a year only if both bands lie on one side of zero. Policy was then looser than 2019 in "
-    f"{recent.years_where(ends.lower.min() > 0)}, and tighter in "
-    f"{recent.years_where(ends.upper.max() < 0)}."
+    draw.by_year(panels),
+    "Each year's sum of the Taylor rule's errors, and its mean stance less that of 2019: medians "
+    "and 90 percent credible intervals. The stance is on record, and is not redrawn from new data.",
+    alt="In each of three panels, a point and an interval for every year from 2020 on.",
 )
 
 # %% [markdown]
-# That index describes a market for scarce reserves, which ended in 2008, and its
-# [chapter](../policy_stance/since_2016.ipynb) says why it can mislead now. This is the book's last
-# lesson. A model that lets its parameters change still holds its *form* fixed, and since 2008 the
-# form itself has changed.
+# By that index, policy was tighter than in 2019 from 2023 to 2025, and has since eased a little. It
+# compares with a year of low inflation, whereas the rule allows for today's. It also describes a
+# market for scarce reserves, which ended in 2008, so give it the least weight.
+#
+# ## Which regime prevails?
+
+# %% tags=["hide-input"]
+ax = plots.panels(height=1.9)[0]
+regimes = recent.regimes(fits["MS-SVAR"], rule)
+for dashes, (name, chances) in zip(("-", "--"), regimes.items(), strict=True):
+    plots.series(chances["2000":], ax, label=name, linestyle=dashes)
+ax.set(ylabel="probability", ylim=(-0.04, 1.04))
+show(
+    plots.legend([plots.recessions(ax)]),
+    "The probability of each model's second regime, given all the data.",
+    alt="Two probabilities since 2000, each between zero and one.",
+)
+
+# %% [markdown]
+# The MS-SVAR says that shocks are probably large again, as they were in 2021 and 2022: prices have
+# swung widely since the start of 2026. The rule cannot tell. Its second regime is one in which the
+# rate hardly answers unemployment, and it is sure of that regime only when the rate is at zero. The
+# two are different questions, one about luck and one about policy.
+#
+# ## A hold, cuts, or rises
+#
+# We give each VAR three paths for its rate: a hold, and a point down or up over twelve months and
+# then a hold. Only policy shocks may bring a path about, and all other shocks keep their
+# distribution {cite:p}`antolin-diaz2021`. That asks what would happen if the Fed *chose* the path.
+# Without `shocks`, the forecast would ask what must be going on in the economy for the Fed to
+# follow it by habit.
+#
+# Given a draw's future regimes and volatilities, the rate's path is linear in the policy shocks
+# $\varepsilon$, so the scenario is a restriction $R \varepsilon = r$. {cite:t}`waggoner1999` show
+# that then
+#
+# $$
+# \varepsilon \sim N\big(R'(RR')^{-1} r, \; I - R'(RR')^{-1} R\big).
+# $$
+#
+# [The guide](../../book/guide/forecasting.md) says how the regimes and volatilities are drawn. We
+# come back below to the warnings that some scenarios earn.
+
+# %%
+outlooks, modesty = {}, {}
+for name, fit in fits.items():
+    policy = "yield" if name == "Proxy SVAR" else "rate"
+    in_changes = name == "TVP-SVAR"
+    outlooks[name], modesty[name] = {}, {}
+    for scenario, change in recent.SCENARIOS.items():
+        paths = fit.forecast(
+            24,
+            conditions=recent.path(levels[policy], change),
+            shocks=policy,
+            exogenous=None if in_changes else pandemic,
+        )
+        rates = recent.yearly_rates(paths, levels, in_changes)
+        outlooks[name][scenario] = rates
+        modesty[name][scenario] = paths.attrs["modesty"][policy]
+
+# %% tags=["hide-input"]
+show(
+    draw.outlooks(outlooks, levels.diff(12)[-30:]),
+    "Twelve-month inflation and growth under three paths of the rate: medians, and the hold's 68 "
+    "percent credible interval.",
+    alt="For each of four models, two panels in which three close lines lie inside a wide band.",
+)
+
+# %% [markdown]
+# The models agree on inflation. Its dip in the spring of 2027 is arithmetic: the jump in prices of
+# spring 2026 then leaves the twelve-month window. They disagree on production. The three in levels
+# have seen it stand still since 2007, and expect little growth or a mild fall. The TVP-SVAR is in
+# changes, and returns to their long-run mean. Its interval is the narrowest, because it reads a
+# steady rate as evidence that the economy's shocks will be small.
+#
+# The next table has the effect of the rises, against the hold, on the levels of prices and
+# production after two years: medians and 68 percent credible intervals, in percent.
+
+# %% tags=["hide-input"]
+recent.effects(outlooks)
+
+# %% [markdown]
+# **Do not believe the sign for prices.** In every model the rises make them higher. This is the
+# price puzzle: these small VARs take some of the Fed's answers to news that they cannot see for
+# shocks. [The proxy chapter](../proxy_var/since_2012.ipynb) shows the cause for the first model.
+# Once that VAR includes a credit spread, a tightening lowers prices. We cannot use it here, since
+# the bundled spread ends in 2022. For the three recursive models we suspect the same cause, and
+# have not shown it.
+#
+# Last, are the scenarios ones that the models can speak to? If a path needs shocks that are large
+# and all of one sign, people will infer that the rule has changed, and the estimated dynamics no
+# longer apply. {cite:t}`leeper2003` divide the shocks' effect by its usual standard deviation, and
+# call an intervention *modest* if the ratio is within 2. Here is that ratio for the rate itself.
+
+# %% tags=["hide-input"]
+pd.DataFrame(modesty).T.round(1)
+
+# %% [markdown]
+# The hold is modest in every model. On the other two paths the models disagree. Those with
+# stochastic volatility have seen the Fed surprise very little of late, so to them a point in a year
+# would be a new policy. Those with constant or switching variances remember larger shocks, and take
+# it more calmly. This is the book's last lesson: a model that lets its parameters change still
+# holds its *form* fixed, and can tell you only about policies of a kind that it has seen.

@@ -18,9 +18,10 @@
 # monpol run your_data/proxy_var -p file macro.csv -p columns "gs1,cpi,ip" -p instrument ff4
 # ```
 #
-# Without a `file`, as on this page, it takes US series: the one-year yield, prices and production,
-# with Romer and Romer's shocks as the instrument. Those make prices rise after a tightening, which
-# is the [price puzzle](../proxy_var/main.ipynb). [Your own data](index.md) explains the parameters.
+# Without a `file`, as on this page, it takes US series through 2019: the one-year yield, prices,
+# production and a credit spread, with [Jarociński and Karadi's
+# surprises](../proxy_var/since_2012.ipynb) as the instrument. [Your own data](index.md) explains
+# the parameters.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -43,10 +44,15 @@ zeros = ""  # gaps or observations; by default, gaps if there are many
 relevance = "random_walk"  # constant, random_walk or switching
 lags = 12
 horizon = 48
+impact = ""  # the shock's size, such as "rate:0.25"
+cumulative = ""  # variables whose responses are summed up
+scenario = ""  # future values, such as "rate: 4, 4, 4.5"
+scenario_file = ""  # or a file of them, by date
+scenario_shocks = ""  # those that bring it about, or all
 
 # %%
 import monpol
-from helpers import inputs, instruments, report
+from helpers import inputs, instruments, questions, report
 from monpol.compendium import Run
 
 run = Run(profile, file=file)
@@ -64,7 +70,9 @@ effort = run.effort(
 inputs.check_horizon(horizon)
 name = instruments.name_of(instrument, file or instrument_file)
 apart = instrument_file or instrument_reading
-source = file or inputs.monthly_example()
+earlier = apart or instrument or start or end  # These refer to 1965–2007.
+example = inputs.monthly_example if earlier else inputs.surprises_example
+source = file or example()
 if apart and not file:
     source = source.drop(columns="shock")
 choices = source, reading, columns, logs, changes, start, end, exogenous
@@ -76,6 +84,10 @@ if apart:
 else:
     sample = inputs.load(*choices, instrument or name)
     proxy = sample.instrument
+scaling = questions.scaling(impact, cumulative, sample.data)
+asked = questions.scenario(
+    scenario, scenario_file, sample.data, scenario_shocks
+)
 report.data(sample.data)
 report.instrument(proxy)
 
@@ -105,11 +117,11 @@ report.convergence(run, posterior)
 # %% [markdown]
 # ## The shock
 #
-# It has the size of one standard deviation. The instrument's reliability is the share of its
-# variance that the shock explains.
+# Unless you give an `impact`, it has the size of one standard deviation. The instrument's
+# reliability is the share of its variance that the shock explains.
 
 # %%
-report.responses(posterior.irf(horizon))
+report.responses(run, posterior.irf(horizon, **scaling))
 
 # %%
 reliability = posterior.reliability().expand_dims(shock=["reliability"])
@@ -127,7 +139,14 @@ report.shares(posterior.variance_decomposition([horizon]))
 report.history(posterior.historical_decomposition(sample.data.columns[-1]))
 
 # %% [markdown]
+# ## Does the model fit?
+
+# %%
+report.predictive_check(posterior)
+
+# %% [markdown]
 # ## A forecast
 
 # %%
-report.forecast(posterior, sample, horizon // 2 + 1)
+shown = sample.data.columns[0]
+report.forecast(run, posterior, sample, horizon // 2 + 1, asked, shown)

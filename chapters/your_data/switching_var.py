@@ -40,10 +40,15 @@ switching = ""  # equations, by their variables, that have two regimes
 shock = ""  # the equation whose shock is shown; by default the last
 lags = 2
 horizon = 20
+impact = ""  # the shock's size, such as "rate:0.25"
+cumulative = ""  # variables whose responses are summed up
+scenario = ""  # future values, such as "rate: 4, 4, 4.5"
+scenario_file = ""  # or a file of them, by date
+scenario_shocks = ""  # those that bring it about, or all
 
 # %%
 import monpol
-from helpers import inputs, report
+from helpers import inputs, questions, report
 from monpol.compendium import Run
 
 run = Run(profile, file=file)
@@ -62,6 +67,10 @@ inputs.check_horizon(horizon)
 source = file or inputs.quarterly_example()
 sample = inputs.load(
     source, reading, columns, logs, changes, start, end, exogenous
+)
+scaling = questions.scaling(impact, cumulative, sample.data)
+asked = questions.scenario(
+    scenario, scenario_file, sample.data, scenario_shocks
 )
 report.data(sample.data)
 
@@ -101,7 +110,8 @@ if switching:
     report.regimes(chances, "coefficients")
 
 # %%
-report.responses(posterior.irf(horizon, shock or sample.data.columns[-1]))
+shown = shock or sample.data.columns[-1]
+report.responses(run, posterior.irf(horizon, shown, **scaling))
 
 # %% [markdown]
 # ## What moves the variables
@@ -115,7 +125,13 @@ report.shares(posterior.variance_decomposition([horizon]))
 report.history(posterior.historical_decomposition(sample.data.columns[-1]))
 
 # %% [markdown]
+# ## Does the model fit?
+
+# %%
+report.predictive_check(posterior)
+
+# %% [markdown]
 # ## A forecast
 
 # %%
-report.forecast(posterior, sample, horizon // 2 + 1)
+report.forecast(run, posterior, sample, horizon // 2 + 1, asked, shown)

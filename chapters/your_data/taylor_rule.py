@@ -37,10 +37,12 @@ lags = 1
 volatility = "stochastic"  # stochastic or constant
 order_by = ""  # the coefficient that is the smaller in regime 1
 offset = 0.0  # a soft floor for the error's variance, such as 0.001
+scenario = ""  # future regressors, such as "gap: 1, 0; inflation: 3, 2"
+scenario_file = ""  # or a file of them, by date
 
 # %%
 import monpol
-from helpers import inputs, report
+from helpers import inputs, questions, report
 from monpol.compendium import Run
 
 run = Run(profile, file=file)
@@ -67,6 +69,7 @@ report.data(sample.data)
 
 # %%
 y, X = inputs.regression(sample.data, lags)
+asked = questions.scenario(scenario, scenario_file, X)
 model = monpol.SwitchingRegression(
     y,
     X - X.mean(),
@@ -95,3 +98,12 @@ report.regimes(posterior.regime_probabilities(), "coefficients")
 
 # %%
 report.by_shock(posterior.volatility(), "The error's standard deviation")
+
+# %% [markdown]
+# ## Does the model fit?
+
+# %%
+report.predictive_check(posterior)
+
+# %%
+report.regression_forecast(run, posterior, y, X, asked)

@@ -1,13 +1,14 @@
 """The notebooks for the user's own file."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from bs4 import BeautifulSoup
 from click.testing import CliRunner
 from numpy.testing import assert_allclose
 
 import monpol
-from chapters.your_data.helpers import inputs, instruments
+from chapters.your_data.helpers import inputs, instruments, questions
 from monpol.cli import main
 from tests.support import ROOT, small_economy
 
@@ -137,3 +138,46 @@ def test_growth_rates_are_made_before_the_sample_is_cut(file):
 def test_what_cannot_be_loaded_is_named(file, given, message):
     with pytest.raises(ValueError, match=message):
         load(file, **given)
+
+
+def test_a_report_writes_scaled_responses_and_a_scenario(file, tmp_path):
+    (tmp_path / "path.csv").write_text("date,rate\n2000-01,1.5\n2000-02,\n2000-03,2\n")
+    given = {"file": file, "columns": "output,rate", "lags": "1", "profile": "smoke"}
+    asked = {"impact": "rate:0.25", "cumulative": "output"}
+    for scenario in ({"scenario": "rate: 1.5, , 2"}, {"scenario_file": "path.csv"}):
+        said = run("switching_var", **given, **asked, **scenario)
+        assert said.exit_code == 0, said.output
+        paths = pd.read_csv("out/switching_var_scenario.csv").query("variable == 'rate'")
+        assert list(paths.date[:3]) == ["2000-01-01", "2000-02-01", "2000-03-01"]
+        assert_allclose(paths[["lower", "upper"]].iloc[[0, 2]], [[1.5, 1.5], [2, 2]])
+    responses = pd.read_csv("out/switching_var_responses.csv")
+    assert set(responses.query("horizon == 0 and response == 'rate'")["median"]) == {0.25}
+    assert run("switching_var", **given).exit_code == 0
+    written = {path.stem for path in (tmp_path / "out").glob("switching_var_*.csv")}
+    assert written == {"switching_var_responses", "switching_var_forecast"}
+
+
+def test_the_regressions_report_forecasts_from_future_regressors(file):
+    given = {"file": file, "columns": "output,rate", "profile": "smoke"}
+    said = run("taylor_rule", **given, scenario="output: 0, 1, 2")
+    assert said.exit_code == 0, said.output
+    assert list(pd.read_csv("out/taylor_rule_forecast.csv").variable) == ["rate"] * 3
+
+
+@pytest.mark.parametrize(
+    ("ask", "message"),
+    [
+        (lambda names: questions.scaling("0.25", "", names), "as in rate:0.25"),
+        (lambda names: questions.scaling("rat:1", "", names), "Did you mean 'rate'"),
+        (lambda names: questions.scaling("", "wages", names), "Unknown variable 'wages'"),
+        (lambda names: questions.scenario("4,4", "", names), "as in rate:4,4,4.5"),
+        (lambda names: questions.scenario("rate:4,x", "", names), "as in rate:4,4,4.5"),
+        (lambda names: questions.scenario("wages:4", "", names), "scenario: 'wages'"),
+        (lambda names: questions.scenario("rate:4;rate:5", "", names), "each variable once"),
+        (lambda names: questions.scenario("rate:4", "a.csv", names), "either scenario or"),
+        (lambda names: questions.scenario("", "", names, "all"), "none is given"),
+    ],
+)
+def test_a_bad_question_is_refused_before_the_fit(ask, message):
+    with pytest.raises(ValueError, match=message):
+        ask(["rate", "output"])

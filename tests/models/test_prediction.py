@@ -82,7 +82,7 @@ def test_a_tvp_svars_coefficients_go_on_drifting():
 
 
 def regression():
-    X = pd.DataFrame({"last": DATA.rate.shift(), "prices": DATA.prices})[1:]
+    X = pd.DataFrame({"last": DATA.rate.shift() - 3, "prices": DATA.prices})[1:]
     return sample(monpol.SwitchingRegression(DATA.rate[1:], X))
 
 
@@ -92,9 +92,9 @@ def test_a_regression_forecasts_from_its_own_lags_or_from_those_given():
     draw.error_sd[:] = 1e-12
     intercept, last, prices = draw.coefficients.sel(regime=2).values
     sure, X = sure_of(fitted, draw, 2), pd.DataFrame({"prices": [1, 2]}, DATA.index[-2:] + 2)
-    first = intercept + last * DATA.rate.iloc[-1] + prices
+    first = intercept + last * (DATA.rate.iloc[-1] - 3) + prices
     paths = sure.forecast(X, regime=2)
-    assert_allclose(paths[0, 0, :, 0], [first, intercept + last * first + 2 * prices])
+    assert_allclose(paths[0, 0, :, 0], [first, intercept + last * (first - 3) + 2 * prices])
     given = sure.forecast(X.assign(last=5.0), regime=2)[0, 0, :, 0]
     assert_allclose(given, intercept + 5 * last + prices * X.prices)
     assert monpol.plots.fan(paths)[0].get_title("left") == "rate"

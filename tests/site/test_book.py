@@ -93,7 +93,9 @@ def test_jupytext_and_papermill_alone_rerun_a_chapter(book):
     assert "image/png" in json.dumps(executed["cells"])
 
 
-@pytest.mark.parametrize("name", ["README.md", "book/guide/library.md"])
+@pytest.mark.parametrize(
+    "name", ["README.md", "book/guide/library.md", "book/guide/forecasting.md"]
+)
 def test_the_manuals_python_runs(name, tmp_path):
     code = "\n".join(re.findall(r"```python\n(.*?)```", (ROOT / name).read_text("utf-8"), re.S))
     run = subprocess.run(

@@ -1,12 +1,16 @@
 """The chapter's figures."""
 
 from collections.abc import Mapping
+from itertools import product
 
 import numpy as np
 import pandas as pd
+import xarray as xr
 from matplotlib.axes import Axes
+from matplotlib.dates import DateFormatter, YearLocator
 from matplotlib.ticker import MultipleLocator
 
+import monpol
 from monpol import plots
 from monpol.plots import chairs, finish
 from .record import star, title
@@ -132,10 +136,34 @@ def by_year(panels: Mapping[str, tuple[str, pd.DataFrame]]) -> list[Axes]:
         ax.vlines(table.index, table["lower"], table["upper"], **_BLUE)
         ax.plot(table["median"], "o", color=_BLUE["color"])
         ax.axhline(0, color="black", linewidth=0.6)
-        ax.xaxis.set_major_locator(MultipleLocator(1))
+        ax.xaxis.set_major_locator(MultipleLocator(2))
         ax.margins(x=0.08)
         finish(ax, name, unit)
     return axes
+
+
+def outlooks(rates: Mapping[str, Mapping[str, xr.DataArray]], history: pd.DataFrame) -> list[Axes]:
+    """A row a model. Each scenario has its median, and the hold its credible interval too."""
+    axes = plots.panels(2 * len(rates), height=1.7)
+    titles = {"prices": "inflation", "output": "growth of production"}
+    styles = {"cuts": ("green", "--"), "hold": ("blue", "-"), "rises": ("red", ":")}
+    for k, (ax, (model, name)) in enumerate(zip(axes, product(rates, titles), strict=True)):
+        plots.series(history[name], ax, color="black", linewidth=1)
+        for scenario, draws in rates[model].items():
+            table, (color, dashes) = monpol.bands(draws.sel(variable=name)), styles[scenario]
+            line = {"color": plots.COLORS[color], "linestyle": dashes, "label": scenario}
+            if scenario == "hold":
+                plots.band(table, ax, **line)
+            else:
+                plots.series(table["median"], ax, **line)
+        if k >= len(titles):
+            ax.sharey(axes[k % len(titles)])
+        ax.xaxis.set_major_locator(YearLocator())
+        ax.xaxis.set_major_formatter(DateFormatter("%Y"))
+        finish(ax, f"{model}: {titles[name]}", "percent")
+    for ax in axes[: len(titles)]:
+        ax.autoscale(axis="y")
+    return plots.legend(axes)
 
 
 def _funds_rate(ax: Axes, rate: pd.Series) -> None:

@@ -1,21 +1,18 @@
-"""The data since 2020, and what the models read from them."""
+"""The latest data, and what the models read from them."""
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 
 import monpol
-from monpol import TimeVaryingIdentificationPosterior
+from monpol import Posterior
 from monpol.compendium import Run
 
 BAND = 0.9
-# Those of the fifth chapter, for y, pi, R, TS and m.
-RULES = {
-    "Taylor": [1, 1, 1, 0, 0],
-    "with spread": [1, 1, 1, 1, 0],
-    "with money": [1, 1, 1, 0, 1],
-    "money and rate": [0, 0, 1, 0, 1],
-}
+HORIZON = 24
+# By how many points the rate moves, evenly over the first year. Then it stays.
+SCENARIOS = {"cuts": -1.0, "hold": 0.0, "rises": 1.0}
+_PANDEMIC = pd.period_range("2020-03", "2020-12", freq="M")
 
 
 def months(run: Run) -> pd.DataFrame:
@@ -40,27 +37,56 @@ def for_the_rule(run: Run) -> tuple[pd.Series, pd.DataFrame]:
     return us.FEDFUNDS[X.index], X - X.mean()
 
 
-def for_the_var(run: Run) -> pd.DataFrame:
-    """The fifth chapter's series, without stock prices."""
+def levels(run: Run) -> pd.DataFrame:
+    """Output and prices are 100 times their logarithms. The rate comes last."""
     us = months(run)
-    data = {
-        "y": 100 * np.log(us.INDPRO),
-        "pi": 1200 * np.log(us.CPIAUCSL).diff(),
-        "R": us.FEDFUNDS,
-        "TS": us.GS10 - us.FEDFUNDS,
-        "m": 100 * np.log(us.M2SL),
+    logs = 100 * np.log(us[["INDPRO", "CPIAUCSL", "PPICMM"]])
+    names = ["output", "prices", "metals", "rate", "yield"]
+    return logs.join(us[["FEDFUNDS", "GS1"]]).set_axis(names, axis=1).dropna()
+
+
+def dummies(dates: pd.PeriodIndex) -> pd.DataFrame:
+    """For the pandemic's months, at these dates and through the forecast."""
+    dates = pd.period_range(dates[0], dates[-1] + HORIZON)
+    return pd.DataFrame({str(month): dates == month for month in _PANDEMIC}, dates)
+
+
+def surprises(exogenous: pd.DataFrame) -> pd.Series:
+    """Those of months without a dummy. They are not on FRED, so every vintage has the same."""
+    known = monpol.us_series().JK_POLICY.dropna()
+    return known[~exogenous.any(axis=1)[known.index]]
+
+
+def path(rate: pd.Series, change: float) -> pd.Series:
+    ahead = np.arange(1, HORIZON + 1)
+    values = rate.iloc[-1] + change * np.minimum(ahead / 12, 1)
+    return pd.Series(values, rate.index[-1] + ahead, name=rate.name)
+
+
+def yearly_rates(forecast: xr.DataArray, data: pd.DataFrame, changes: bool) -> xr.DataArray:
+    """Twelve-month inflation and growth, from a forecast of levels or of their `changes`."""
+    past = data[["prices", "output"]].to_numpy()[-12:]
+    ahead = forecast.sel(variable=["prices", "output"])
+    ahead = past[-1] + ahead.cumsum("date").assign_coords(date=ahead.date) if changes else ahead
+    earlier = ahead.shift(date=12)
+    earlier.values[:, :, :12] = past
+    return ahead - earlier
+
+
+def effects(outlooks: dict[str, dict[str, xr.DataArray]]) -> pd.DataFrame:
+    """Rises less the hold, draw by draw: on the two levels after two years."""
+    rows = {}
+    for model, rates in outlooks.items():
+        gap = (rates["rises"] - rates["hold"]).isel(date=[11, 23]).sum("date")
+        rows[model] = monpol.bands(gap).rename({"output": "production"}).stack()
+    return pd.DataFrame(rows).T.rename_axis(columns=[None, None]).round(2)
+
+
+def regimes(switching: Posterior, rule: Posterior) -> dict[str, pd.Series]:
+    return {
+        "MS-SVAR: volatile shocks": switching.regime_probabilities()[2],
+        f"Taylor rule: larger coefficient on {rule.ordered_by}": rule.regime_probabilities()[2],
     }
-    return pd.DataFrame(data)["1960":].dropna()
-
-
-def rate_surprises(posterior: TimeVaryingIdentificationPosterior) -> xr.DataArray:
-    """In points: the part of the rate's forecast error from the shock that moves it most."""
-    recent = {"date": slice("2020", None)}
-    impact = posterior.irf(0).sel(response="R", horizon=0, drop=True)
-    regimes = posterior.draws.regime_path.sel(recent)
-    sizes = impact.sel(regime=regimes) * posterior.volatility().sel(recent)
-    parts = sizes * posterior.shocks().sel(recent)
-    return parts.isel(shock=abs(sizes).argmax("shock"))
 
 
 def by_year(surprises: xr.DataArray) -> pd.DataFrame:
@@ -69,15 +95,9 @@ def by_year(surprises: xr.DataArray) -> pd.DataFrame:
     return monpol.bands(recent.groupby("date.year").sum(), BAND)
 
 
-def stance(cell: pd.Series) -> pd.DataFrame:
-    """From one row of the fourth chapter's sweep."""
+def tightness(cell: pd.Series) -> pd.DataFrame:
+    """From one row of the stance's sweep, in which higher is looser."""
     found = cell.filter(regex=r"^stance_\d+").astype(float)
     keys = [name.split("_") for name in found.index]
-    return found.set_axis(
-        pd.MultiIndex.from_tuples((int(year), end) for _, year, end in keys)
-    ).unstack()
-
-
-def years_where(holds: pd.Series) -> str:
-    *others, last = [str(year) for year in holds.index[holds]] or ["no year"]
-    return f"{', '.join(others)} and {last}" if others else last
+    index = pd.MultiIndex.from_tuples((int(year), end) for _, year, end in keys)
+    return -found.set_axis(index).unstack().rename(columns={"lower": "upper", "upper": "lower"})

@@ -11,6 +11,7 @@ from monpol import Posterior, plots
 from monpol.compendium import Run, convergence_table, show, worst
 from monpol.plots import finish
 from .inputs import Sample
+from .questions import Scenario
 
 _DRAWS = ["chain", "draw"]
 
@@ -48,7 +49,8 @@ def drifts(run: Run, posterior: Posterior, prior: monpol.TimeVaryingPrior) -> pd
     return pd.DataFrame(rows, ["5%", "median", "95%"]).T
 
 
-def responses(draws: xr.DataArray) -> None:
+def responses(run: Run, draws: xr.DataArray) -> None:
+    run.keep("responses", monpol.bands(draws))
     show(
         plots.irf(draws),
         f"Responses to the {draws.shock.item()} shock, in the data's units: "
@@ -110,14 +112,52 @@ def history(draws: xr.DataArray) -> None:
     )
 
 
-def forecast(posterior: Posterior, sample: Sample, horizon: int) -> None:
+def forecast(
+    run: Run, posterior: Posterior, sample: Sample, horizon: int, asked: Scenario | None, shock: str
+) -> None:
     """Exogenous regressors are not known beyond the sample, so it then starts inside."""
-    inside = horizon if sample.exogenous.shape[1] else 0
-    origin = sample.data.index[-1 - inside]
+    horizon = max(horizon, len(asked.paths) if asked else 0)
+    origin = sample.data.index[-1 - (horizon if sample.exogenous.shape[1] else 0)]
+    history = sample.data.iloc[-4 * horizon :]
+    plain = posterior.forecast(horizon, origin=origin)
+    _fan(run, "forecast", plain, history, f"Forecasts from {origin}")
+    if asked is None:
+        return run.keep("scenario", pd.DataFrame())
+    conditions, shocks = asked.conditions(plain.get_index("date")), asked.driven_by(shock)
+    paths = posterior.forecast(horizon, origin=origin, conditions=conditions, shocks=shocks)
+    by = f"the shocks of {', '.join(shocks)}" if shocks else "all shocks"
+    _fan(run, "scenario", paths, history, f"The scenario, brought about by {by}")
+    largest = max(map(abs, paths.attrs["modesty"].values()))
+    print(f"Leeper and Zha's statistic reaches {largest:.1f}. Up to 2, a scenario is modest.")
+
+
+def regression_forecast(
+    run: Run, posterior: Posterior, y: pd.Series, X: pd.DataFrame, asked: Scenario | None
+) -> None:
+    """`X` is not yet centred. Without future regressors there is no forecast."""
+    if asked is None:
+        return run.keep("forecast", pd.DataFrame())
+    if not asked.dated and not isinstance(y.index, pd.PeriodIndex):
+        raise ValueError("The dates are irregular, so give the future ones in a scenario_file.")
+    ahead = None if asked.dated else pd.period_range(y.index[-1] + 1, periods=len(asked.paths))
+    future = asked.conditions(ahead)
+    paths = posterior.forecast(future - X[future.columns].mean())
+    _fan(run, "forecast", paths, y.to_frame().iloc[-4 * len(future) :], "Given those regressors")
+
+
+def predictive_check(posterior: Posterior) -> None:
     show(
-        monpol.plots.fan(
-            posterior.forecast(horizon, origin=origin), sample.data.iloc[-4 * horizon :]
-        ),
-        f"Forecasts from {origin}: the median, and bands of 30, 60 and 90 percent.",
+        plots.predictive_check(posterior.predictive_check()),
+        "Four statistics of data that the fitted model simulates, and as a line those of the real "
+        "data. Where p is near 0 or 1, the model misses that feature.",
+        alt="For each variable, four histograms, each with a vertical line.",
+    )
+
+
+def _fan(run: Run, name: str, paths: xr.DataArray, history: pd.DataFrame, what: str) -> None:
+    run.keep(name, monpol.bands(paths))
+    show(
+        plots.fan(paths, history),
+        f"{what}: the median, and bands of 30, 60 and 90 percent.",
         alt="A panel for each variable, whose path ends in a widening fan.",
     )

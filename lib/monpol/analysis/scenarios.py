@@ -87,9 +87,10 @@ class Scenario:
             )
         if explosive.any():
             warn(
-                f"In {explosive.sum()} of {len(explosive)} draws the shocks that the scenario needs "
-                "grow without bound, as they do if each moves the variable far more later than at "
-                "once. Use quantiles and not means, shorten the path, or name more `shocks`."
+                f"In {explosive.sum()} of {len(explosive)} draws the shocks that the scenario "
+                "needs grow without bound, as they do if each moves the variable far more later "
+                "than at once. Use quantiles and not means, shorten the path, or name more "
+                "`shocks`."
             )
         return {"modesty": furthest, "shock_size": size, "probability": probability}
 

@@ -12,7 +12,7 @@ from monpol.compendium.executing.execution import execute
 from monpol.compendium.executing.jobs import Job
 from monpol.compendium.executing.report import print_warnings, write_report
 from monpol.compendium.project import Notebook, Project
-from monpol.compendium.results import write_csv
+from monpol.compendium.results import write_csv, write_text
 from monpol.compendium.scoring.scorecard import note_latest
 from monpol.data.checks import one_of
 
@@ -40,6 +40,7 @@ def _hand_over(project: Project, job: Job) -> None:
     print_warnings(job.notebook, [results])
     if "file" in job.notebook.defaults:
         print(f"The report is at {write_report(job)}")
+        _write_tables(job, results.tables)
     if not note_latest(project, job):
         print(f"{job.notebook.name} left the paper's model, so the scorecard does not count it")
     if results.values:
@@ -47,6 +48,17 @@ def _hand_over(project: Project, job: Job) -> None:
         write_csv(pd.DataFrame([row]), table)
     else:
         table.unlink(missing_ok=True)  # It belongs to an earlier run.
+
+
+def _write_tables(job: Job, tables: Mapping[str, str]) -> None:
+    """A report's. An empty one says that this run has no such table."""
+    for name, text in tables.items():
+        path = job.output.with_name(f"{job.output.stem}_{name}.csv")
+        if len(text.splitlines()) > 1:
+            write_text(text, path)
+            print(f"Its table of {name} is at {path}")
+        else:
+            path.unlink(missing_ok=True)  # It belongs to an earlier run.
 
 
 def job_for(notebook: Notebook, given: Mapping[str, str], folder: Path) -> Job:

@@ -1,7 +1,7 @@
 """The switching regression as a VAR in `y` alone, which is how it is simulated."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,17 +13,29 @@ from monpol.kernels.jit import Floats
 from monpol.models.future_dates import dates_after
 from monpol.models.posterior import date_labels
 
-Lags = dict[str, int]  # the regressors that are `y` so many dates earlier
+
+class Lag(NamedTuple):
+    """A regressor that is `y` so many `dates` earlier, plus a `shift`, as centring gives it."""
+
+    dates: int
+    shift: float
+
+
+Lags = dict[str, Lag]
 
 
 def own_lags(y: pd.Series, X: pd.DataFrame) -> Lags:
     values, rounding = y.to_numpy(), 1e-9 * y.std()
     return {
-        str(name): lag
+        str(name): Lag(dates, gaps.mean())
         for name, column in X.items()
-        for lag in range(len(y) // 2, 0, -1)
-        if abs(column.to_numpy()[lag:] - values[:-lag]).max() <= rounding
+        for dates in range(len(y) // 2, 0, -1)
+        if np.ptp(gaps := column.to_numpy()[dates:] - values[:-dates]) <= rounding
     }
+
+
+def longest(lags: Lags) -> int:
+    return max((lag.dates for lag in lags.values()), default=0)
 
 
 def regressors_ahead(given: Any, known: pd.DataFrame, lags: Lags) -> tuple[pd.DataFrame, Lags]:
@@ -45,11 +57,12 @@ def regressors_ahead(given: Any, known: pd.DataFrame, lags: Lags) -> tuple[pd.Da
 def var_rows(draws: xr.Dataset, lags: Lags, others: list[str]) -> Floats:
     """By draw, regime, variable and regressor."""
     by_name = draws.coefficients.transpose("draw", "regime", ...)
-    most = max(lags.values(), default=0)
+    most = longest(lags)
     rows = np.zeros((*by_name.shape[:2], 1 + most + len(others)))
     rows[..., 0], rows[..., 1 + most :] = by_name[..., 0], by_name.sel(coefficient=others)
     for name, lag in lags.items():
-        rows[..., lag] = by_name.sel(coefficient=name)
+        rows[..., lag.dates] = by_name.sel(coefficient=name)
+        rows[..., 0] += lag.shift * rows[..., lag.dates]
     return rows[:, :, None]
 
 

@@ -9,7 +9,7 @@ from monpol.analysis import futures
 from monpol.data.checks import whole_number
 from monpol.kernels.jit import Floats
 from monpol.models.posterior import Posterior, date_labels
-from .autoregression import fitted_course, future_of, own_lags, regressors_ahead, var_rows
+from .autoregression import fitted_course, future_of, longest, own_lags, regressors_ahead, var_rows
 
 # What each part of the mixture makes of a coefficient in the two regimes.
 _RESTRICTIONS = np.array(
@@ -74,15 +74,15 @@ class RegressionPosterior(Posterior):
         """A future path for each draw, by chain, draw, date and variable, which is named as `y`.
 
         `X` holds the regressors at the dates that follow the sample. Leave out a column that is a
-        lag of `y`, and each path supplies its own. Errors, regimes and the volatility are
-        simulated. `regime` holds one fixed.
+        lag of `y`, centred or not, and each path supplies its own. Errors, regimes and the
+        volatility are simulated. `regime` holds one fixed.
         """
         rng = np.random.default_rng(whole_number("seed", seed, least=0))
         if regime is not None and whole_number("regime", regime, least=1) > 2:
             raise ValueError(f"regime is {regime}, and the model has only 2.")
         y, known = self._table("y"), self._table("X").iloc[:, 1:]
         X, lags = regressors_ahead(X, known, own_lags(y, known))
-        initial = y.to_numpy()[len(y) - max(lags.values(), default=0) :, None]
+        initial = y.to_numpy()[len(y) - longest(lags) :, None]
 
         def paths(draws: xr.Dataset) -> Floats:
             future = future_of(draws, var_rows(draws, lags, list(X)), regime)
@@ -101,9 +101,9 @@ class RegressionPosterior(Posterior):
         X = self._table("X").iloc[:, 1:]
         lags = own_lags(self._table("y"), X)
         others = X.drop(columns=list(lags))
-        initial = np.zeros((max(lags.values(), default=0), 1))
+        initial = np.zeros((longest(lags), 1))
         for name, lag in lags.items():
-            initial[-lag:, 0] = X[name].to_numpy()[:lag]
+            initial[-lag.dates :, 0] = X[name].to_numpy()[: lag.dates] - lag.shift
         course = fitted_course(draws, var_rows(draws, lags, list(others)))
         errors = rng.standard_normal((draws.sizes["draw"], len(X), 1))
         return futures.paths(course, initial, others.to_numpy(), errors)

@@ -1,0 +1,55 @@
+"""Jarociński and Karadi's surprises, the VARs that they serve, and local projections."""
+
+import numpy as np
+import pandas as pd
+import statsmodels.api as sm
+
+import monpol
+from monpol.compendium import Run
+
+INSTRUMENTS = {"policy part": "JK_POLICY", "whole surprise": "JK_SURPRISE"}
+_PANDEMIC = pd.period_range("2020-03", "2020-12", freq="M")
+
+
+def load(run: Run) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The four series from July 1979 on, and the instruments. The spread may end early."""
+    us = monpol.read_series(run.path("us_monthly.csv"))["1979-07":]
+    prices = us.CPIAUCSL.interpolate(limit=1, limit_area="inside")  # October 2025
+    data = {
+        "rate": us.GS1,
+        "cpi": 100 * np.log(prices),
+        "ip": 100 * np.log(us.INDPRO),
+        "baa_spread": us.BAA - us.GS10,
+    }
+    # They are not on FRED, so every vintage has the same, and an old folder has none.
+    instruments = monpol.us_series()[list(INSTRUMENTS.values())]
+    return pd.DataFrame(data), instruments.set_axis(list(INSTRUMENTS), axis=1)
+
+
+def model(
+    data: pd.DataFrame, instrument: pd.Series, lags: int, relevance: str, dummies: bool = True
+) -> monpol.ProxySVAR:
+    """A month with a dummy has no forecast error, so its surprise is left out too."""
+    data = data.dropna()
+    months = _PANDEMIC[_PANDEMIC.isin(data.index) & dummies]
+    exogenous = pd.DataFrame({str(month): data.index == month for month in months}, data.index)
+    known = instrument.mask(instrument.index.isin(months))[: data.index[-1]].dropna()
+    return monpol.ProxySVAR(data, known, lags, relevance, exogenous=exogenous, instrument_mean=True)
+
+
+def local_projections(
+    data: pd.DataFrame, instrument: pd.Series, lags: int, horizon: int, impact: float
+) -> pd.DataFrame:
+    """As `monpol.bands` has responses, with one Newey–West standard error each way."""
+    known = instrument.dropna()
+    surprises = instrument[known.index[0] : known.index[-1]].fillna(0).rename("surprise")
+    past = data.shift(range(1, lags + 1))
+    X = sm.add_constant(past.join(surprises, how="inner")).dropna()
+    rows = {}
+    for h in range(horizon + 1):
+        for name, ahead in data.shift(-h).loc[X.index].items():
+            ols = sm.OLS(ahead, X, missing="drop")
+            fit = ols.fit(cov_type="HAC", cov_kwds={"maxlags": h + 1})
+            rows[h, name] = fit.params.surprise + fit.bse.surprise * np.array([-1, 0, 1])
+    table = pd.DataFrame(rows, ["lower", "median", "upper"]).T.rename_axis(["horizon", "response"])
+    return table * impact / table["median"][0, "rate"]

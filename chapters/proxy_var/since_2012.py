@@ -1,0 +1,172 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # The lower bound, 2020 and the tightening
+#
+# The paper's instrument stops in 2012. The surprises of {cite:t}`jarocinski2020` reach September
+# 2024, and they tell the same story for longer: they were informative in the early 1990s and in
+# 2001, said little at the lower bound and in 2020, and became informative again when the Fed
+# tightened in 2022.
+#
+# A surprise is the change in short-term interest-rate futures in the half hour around an FOMC
+# announcement. If stock prices rise with the rate, the market has probably heard good news about
+# the economy, and not a tightening. Jarociński and Karadi use that to split each surprise into an
+# *information* part and a *policy* part. Both the whole and its policy part [ship with the
+# book](../../book/guide/data.md). This page is our own application, and the paper has no
+# counterpart.
+
+# %% tags=["parameters"]
+profile = "quick"  # smoke, quick or paper
+dataset = "auto"  # the bundled series, or a folder
+seed = 1
+lags = 12
+
+# %%
+import pandas as pd
+
+import monpol
+from helpers import datasets, surprises
+from helpers.estimates import by_model
+from monpol import plots
+from monpol.compendium import Run, show
+
+run = Run(profile, dataset)
+effort = run.effort(
+    seed,
+    smoke={"draws": 30, "burn": 30},
+    quick={"draws": 1000, "burn": 2000, "thin": 6},
+    paper={"draws": 5000, "burn": 10_000, "thin": 30},
+)
+data, instruments = surprises.load(run)
+
+# %% [markdown]
+# ## When were the surprises informative?
+#
+# The VAR is the lecture's, from July 1979, with the spread of Baa bonds over ten-year Treasuries as
+# its measure of credit conditions. Our copy of that spread ends in September 2022, so we also fit a
+# VAR without it. The instrument's equation has an intercept, and a month without an announcement is
+# a gap.
+#
+# Production fell by an eighth in April 2020, and a VAR with constant variances would bend all its
+# coefficients to fit that. So each month from March to December 2020 gets a dummy. That leaves the
+# instrument nothing to explain in those months, and a third fit does without the dummies, to see
+# what they hide.
+
+# %%
+policy, three = instruments["policy part"], data.drop(columns="baa_spread")
+models = {
+    "with the spread": surprises.model(data, policy, lags, "random_walk"),
+    "without it": surprises.model(three, policy, lags, "random_walk"),
+    "without it, and no dummies": surprises.model(
+        three, policy, lags, "random_walk", dummies=False
+    ),
+}
+fits = {name: model.sample(**effort) for name, model in models.items()}
+by_model(fits)
+
+# %% tags=["hide-input"]
+top, *axes = plots.panels(4, columns=1, height=1.4)
+plots.series(policy.dropna(), top, color="black", linewidth=0.7)
+plots.finish(top, "The policy part of the surprise", "points")
+for ax, (name, fit) in zip(axes, fits.items(), strict=True):
+    plots.band(fit.reliability(), ax).set(xlim=top.get_xlim(), ylim=(0, 1))
+    plots.finish(ax, f"Reliability: {name}")
+show(
+    [plots.recessions(ax) for ax in (top, *axes)],
+    "The instrument, and its reliability in three VARs: medians and 68 percent credible "
+    "intervals. Grey shading marks the NBER's recessions.",
+    alt="The surprises since 1990, above three paths of reliability between zero and one.",
+)
+
+# %% [markdown]
+# All three fits find the paper's two episodes. From 2009 to 2015 the funds rate was at its lower
+# bound, the surprises were small, and their reliability was about a tenth. It was no higher in
+# 2020, even without the dummies: the great forecast errors of that spring were not monetary. In
+# 2022 it rose to between a quarter and a third, though with a wide credible interval.
+#
+# ## What removes the price puzzle?
+#
+# Prices fall after a tightening only if three things come together: the policy part of the
+# surprise, a credit spread in the VAR, and a relevance that may change. The table has the response
+# of the CPI after two years, in percent, to a shock that raises the one-year yield by a quarter
+# point. All eight fits use the same months, those for which we have the spread. `F` is the first
+# stage's.
+
+# %%
+QUARTER_POINT = {"rate": 0.25}
+same_dates = {"with": data.dropna(), "without": three.loc[data.dropna().index]}
+prices, grid = {}, {}
+for name, instrument in instruments.items():
+    for spread, table in same_dates.items():
+        for relevance in ("constant", "random_walk"):
+            model = surprises.model(table, instrument, lags, relevance)
+            grid[name, spread, relevance] = fit = model.sample(**effort)
+            cpi = fit.irf(24, impact=QUARTER_POINT).sel(response="cpi")
+            row = monpol.bands(cpi.sel(horizon=24)).iloc[0]
+            prices[name, spread, relevance] = {
+                **row,
+                "F": model.first_stage_f(),
+            }
+
+# %% tags=["hide-input"]
+names = ["instrument", "the spread", "relevance"]
+pd.DataFrame(prices).T.round(2).join(by_model(grid)).rename_axis(names)
+
+# %% [markdown]
+# Without the spread, prices rise in all four fits. The Fed eases when credit tightens, and tight
+# credit lowers prices. A VAR that cannot see credit takes that easing for a shock, and blames it
+# for the fall {cite:p}`caldara2019`. Each of the other two choices removes more of what is not
+# policy. But the one row with the expected sign has a credible interval that reaches about zero, so
+# this evidence is modest.
+#
+# ## A check by local projections
+#
+# A VAR extrapolates from one-month forecasts. A *local projection* {cite:p}`jorda2005` instead
+# regresses each variable $h$ months ahead directly on the instrument $m_t$,
+#
+# $$
+# y_{i,t+h} = a_{i,h} + b_{i,h} \, m_t + \sum_{l=1}^{p} c_{i,h,l}' \, y_{t-l} + e_{i,t+h},
+# $$
+#
+# and $b_{i,h} / b_{\text{rate},0}$ is the response to a shock that raises the rate by one point. We
+# estimate these with statsmodels, and stop in 2019, so that no horizon reaches into the pandemic.
+# The standard errors are Newey and West's, and leave out the uncertainty of the denominator.
+
+# %%
+before = data[:"2019"]
+responses = {
+    f"VAR, {relevance.replace('_', ' ')}": surprises.model(
+        before, policy, lags, relevance
+    )
+    .sample(**effort)
+    .irf(36, impact=QUARTER_POINT)
+    for relevance in ("constant", "random_walk")
+}
+responses["local projections"] = surprises.local_projections(
+    before, policy, lags, 36, impact=0.25
+)
+
+# %% tags=["hide-input"]
+labels = {name: datasets.LABELS[name] for name in before}
+axes = plots.responses(responses, labels, plots.panels(4), period="month")
+show(
+    plots.legend(axes),
+    "Responses to a shock that raises the one-year yield by a quarter point, on data through 2019. "
+    "The VARs have medians and 68 percent credible intervals, and the projections one standard "
+    "error each way.",
+    alt="Four panels, each with two smooth responses and a jagged one in a wider band.",
+)
+
+# %% [markdown]
+# The projections are too noisy to confirm much, but they side with the model whose relevance
+# changes. They have the spread rise in the first year, and prices fall in the second and third, by
+# even more than that model does. The VAR with constant relevance finds neither. On production they
+# say almost nothing. Where they leave both VARs' intervals, as the spread does in its second year,
+# remember that neighbouring horizons share their errors, and that the projections use only the
+# instrument's years, from 1990.
