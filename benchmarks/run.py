@@ -31,9 +31,8 @@ def main(tables: tuple[str, ...], models: tuple[str, ...], record: bool) -> None
                 click.echo(f"Measuring {name}: {model}", err=True)
                 with measures.processes(1) as pool:
                     rows[model] = pool.submit(getattr(measures, name), model).result()
-        table = (
-            pd.DataFrame.from_dict(rows, orient="index").map(_for_reading).rename_axis("sampler")
-        )
+        measured = pd.DataFrame.from_dict(rows, orient="index").dropna(how="all")
+        table = measured.map(_for_reading).rename_axis("sampler")
         click.echo(f"\n{table.T.to_string()}\n")
         if record:
             of_peers = table.filter(regex="peer|ratio")  # In one table they would not fit the page.

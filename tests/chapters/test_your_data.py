@@ -92,10 +92,11 @@ def test_zeros_become_gaps_and_the_terminal_says_so(file):
     assert low < -0.5 < high
 
 
-@pytest.mark.parametrize(("unit", "size"), [(1, 0.6), (100, 1), (1e-4, 1)])
-def test_only_an_instrument_in_odd_units_is_rescaled(unit, size):
-    found = instruments.in_the_priors_units(unit * small_economy()[1])
-    assert_allclose(np.sqrt((found**2).mean()), size, rtol=0.15)
+@pytest.mark.parametrize("unit", [1, 100, 1e-4])
+def test_only_an_instrument_in_odd_units_is_rescaled(unit):
+    given = unit * small_economy()[1]
+    size = 1 if unit == 1 else np.sqrt((given**2).mean())
+    assert_allclose(instruments.in_the_priors_units(given), given / size)
 
 
 def test_a_million_lags_are_refused_before_they_are_made():
