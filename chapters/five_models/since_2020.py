@@ -108,7 +108,8 @@ models = {
         ),
     ),
 }
-longer = for_var | {"thin": 5 * for_var["thin"]}  # Its volatilities mix slowly.
+# The TVI-SVAR's volatilities mix slowly.
+longer = for_var | {"thin": 5 * for_var["thin"]}
 fits = {
     name: model.sample(**(longer if name == "TVI-SVAR" else for_var))
     for name, model in models.items()
@@ -186,8 +187,8 @@ show(
 # %% [markdown]
 # The MS-SVAR says that shocks are probably large again, as they were in 2021 and 2022: prices have
 # swung widely since the start of 2026. The rule cannot tell. Its second regime is one in which the
-# rate hardly answers unemployment, and it is sure of that regime only when the rate is at zero. The
-# two are different questions, one about luck and one about policy.
+# rate hardly answers unemployment, and it is sure of that regime mainly when the rate is at zero.
+# The two are different questions, one about luck and one about policy.
 #
 # ## A hold, cuts, or rises
 #

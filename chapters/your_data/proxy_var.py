@@ -20,8 +20,10 @@
 #
 # Without a `file`, as on this page, it takes US series through 2019: the one-year yield, prices,
 # production and a credit spread, with [Jarociński and Karadi's
-# surprises](../proxy_var/since_2012.ipynb) as the instrument. [Your own data](index.md) explains
-# the parameters.
+# surprises](../proxy_var/since_2012.ipynb) as the instrument. They are weak on average and strong
+# in a few years, which is the case that this model is for. Like any linear VAR it knows no lower
+# bound, so its forecast of the yield can go below zero. [Your own data](index.md) explains the
+# parameters.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -38,7 +40,7 @@ save = ""  # a file for the posterior
 exogenous = ""  # columns that the VAR takes as given
 instrument = ""
 instrument_file = ""  # if it is not in `file`
-instrument_reading = ""  # options for that file, or for another sheet of `file`
+instrument_reading = ""  # options for it, or for another sheet of `file`
 instrument_mean = True  # whether its equation has an intercept
 zeros = ""  # gaps or observations; by default, gaps if there are many
 relevance = "random_walk"  # constant, random_walk or switching
