@@ -18,9 +18,8 @@ from tests.support import small_economy
 def test_us_first_stage(third_party, name, months, f):
     us = datasets.paper_us(third_party(datasets.US_FILE))
     assert (len(us.data), len(us.instrument(name))) == (396, months)
-    assert ProxySVAR(us.data, us.instrument(name), 12).first_stage_f() == pytest.approx(
-        f, abs=0.005
-    )
+    model = ProxySVAR(us.data, us.instrument(name), 12, **datasets.AS_IN_THE_PAPER)
+    assert model.first_stage_f() == pytest.approx(f, abs=0.005)
 
 
 def test_uk_first_stage(third_party):

@@ -103,12 +103,12 @@ def test_files_of_format_1_open(law):
 
 
 def test_a_failed_save_leaves_the_old_file(posterior, tmp_path, monkeypatch):
-    def fail(self, path, **options):
-        path.write_bytes(b"half")
+    def fail(path, content):
+        path.write_text("half")
         raise OSError("disk full")
 
     (tmp_path / "p.nc").write_bytes(b"old")
-    monkeypatch.setattr(xr.DataTree, "to_netcdf", fail)
+    monkeypatch.setattr(type(tmp_path), "write_bytes", fail)
     with pytest.raises(OSError, match="disk full"):
         posterior.save(tmp_path / "p.nc")
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"old"]
