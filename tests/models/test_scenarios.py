@@ -110,7 +110,9 @@ def changeable(name):
 
 
 @may_be_far_fetched
-@pytest.mark.parametrize("name", VARS[1:])
+@pytest.mark.parametrize(
+    "name", ["switching", "selecting", pytest.param("drifting", marks=pytest.mark.slow)]
+)
 @pytest.mark.parametrize(
     ("places", "shocks"),
     [([(1, 0)], None), ([(0, 2), (2, 2)], None), ([(0, 2)], "output")],

@@ -27,7 +27,7 @@ def data(table: pd.DataFrame) -> None:
 def instrument(series: pd.Series) -> None:
     ax = plots.series(series.dropna(), plots.panels(height=1.7)[0], linewidth=0.8)
     finish(ax, series.name)
-    show(ax, "The instrument.", alt="Its path through time.")
+    show(ax, "The instrument.", alt="A line of the instrument's values through time.")
 
 
 def convergence(run: Run, posterior: Posterior) -> pd.DataFrame:

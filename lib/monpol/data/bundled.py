@@ -12,7 +12,7 @@ from monpol.data.reader.series import read_series
 BUNDLED = SHIPPED / "data" / "bundled"
 MONTHLY = "us_monthly.csv"
 # The day on which each chair of the Fed took office.
-CHAIRS = {
+TOOK_OFFICE = {
     "Martin": "1951-04-02",
     "Burns": "1970-02-01",
     "Miller": "1978-03-08",
@@ -23,6 +23,8 @@ CHAIRS = {
     "Powell": "2018-02-05",
     "Warsh": "2026-05-22",  # by news reports
 }
+# Copied books look up each of these in their record, which ends before Warsh.
+CHAIRS = {name: day for name, day in TOOK_OFFICE.items() if day < "2026"}
 
 
 def us_series(frequency: str = "monthly") -> pd.DataFrame:
@@ -41,7 +43,7 @@ def recessions() -> list[tuple[pd.Timestamp, pd.Timestamp]]:
 
 def fed_chair(dates: pd.DatetimeIndex) -> pd.Series:
     """The chair of the Fed who had last taken office, at each date."""
-    starts = pd.Series(list(CHAIRS), pd.to_datetime(list(CHAIRS.values())))
+    starts = pd.Series(list(TOOK_OFFICE), pd.to_datetime(list(TOOK_OFFICE.values())))
     return starts.reindex(dates, method="ffill")
 
 

@@ -88,8 +88,8 @@ def recessions(ax: Axes) -> Axes:
 def chairs(ax: Axes, named: bool = True) -> Axes:
     """A line where each chair of the Fed took office, and their names above the axes."""
     left, right = ax.get_xlim()
-    starts = [ax.convert_xunits(pd.Timestamp(day)) for day in bundled.CHAIRS.values()]
-    for name, start, end in zip(bundled.CHAIRS, starts, [*starts[1:], right], strict=True):
+    starts = [ax.convert_xunits(pd.Timestamp(day)) for day in bundled.TOOK_OFFICE.values()]
+    for name, start, end in zip(bundled.TOOK_OFFICE, starts, [*starts[1:], right], strict=True):
         if left < start < right:
             ax.axvline(start, color="#888888", linewidth=0.6, linestyle="--")
         first, last = max(start, left), min(end, right)
