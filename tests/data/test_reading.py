@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
 from pandas.testing import assert_frame_equal
 
-from monpol import read_series
+from monpol import fed_chair, read_series
 from monpol.data.bundled import BUNDLED
 from monpol.data.reader import cells
 from tests.support import ROOT
@@ -53,6 +53,11 @@ def test_the_bundled_files_are_as_their_list_says():
         ("UNRATE", "2025-10"),
         ("CP3Mx", "2020-04"),
     }
+
+
+def test_a_date_has_the_chair_who_last_took_office():
+    days = pd.to_datetime(["1979-08-06", "2026-05-21", "2026-05-22"])
+    assert list(fed_chair(days)) == ["Volcker", "Powell", "Warsh"]
 
 
 BY_DAY = ["{:%Y-%m-%d}", "{0.month}/{0.day}/{0.year}", "{:%d.%m.%Y}", "{:%d/%m/%Y}", "{:%Y%m%d}"]
