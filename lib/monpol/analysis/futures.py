@@ -65,7 +65,7 @@ class SwitchingFuture:
 
     @property
     def cost(self) -> float:
-        switches = self.transition.shape[1] > 1 and (self.transition % 1 > 0).any()
+        switches = ((self.transition > 0) & (self.transition < 1)).any()
         return float(switches or self.loading is not None)
 
     def origin(self) -> State:

@@ -65,7 +65,7 @@ class VARPosterior(Posterior):
         size, places = data.shape[1], data.columns.get_indexer(wanted)
         labels = [*names, *[OTHER_SHOCKS] * (len(names) < size), BASELINE]
         part_of = np.minimum(np.arange(size), len(names))
-        initial, terms = self._before(0), self._terms().reindex(self._explained(data.index))
+        initial, terms = self._before(0), self._explained_terms()
 
         def parts(draws: xr.Dataset) -> Floats:
             form = self._reduced_form(draws)
@@ -74,7 +74,7 @@ class VARPosterior(Posterior):
                 form.effects(form.errors(residuals * (part_of == part)), lags)
                 for part in range(len(labels) - 1)
             ]
-            paths.append(form.data(np.zeros(size), terms.to_numpy(), initial))
+            paths.append(form.data(np.zeros(size), terms, initial))
             return np.stack(paths, axis=-1)[:, :, places]
 
         dates = self._explained_dates()
@@ -172,9 +172,9 @@ class VARPosterior(Posterior):
         return self._explained(self._data())
 
     def _replications(self, rng: Generator, draws: xr.Dataset) -> Floats:
-        form, terms = self._reduced_form(draws), self._terms().reindex(self._outcomes().index)
+        form = self._reduced_form(draws)
         residuals = form.sd * rng.standard_normal(form.sd.shape)
-        return form.data(residuals, terms.to_numpy(), self._before(0))
+        return form.data(residuals, self._explained_terms(), self._before(0))
 
     def _shock_names(self) -> list[str]:
         return list(self.draws.get_index("shock"))
@@ -196,6 +196,9 @@ class VARPosterior(Posterior):
     def _explained(self, by_date: Any) -> Any:
         """The rows of the dates that the model explains, from those of all the data's dates."""
         return by_date[self.draws.sizes["lag"] :]
+
+    def _explained_terms(self) -> Floats:
+        return self._terms().reindex(self._outcomes().index).to_numpy()
 
     def _explained_dates(self) -> pd.Index:
         return self._explained(self._observed.get_index("date"))

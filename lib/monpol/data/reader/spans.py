@@ -30,9 +30,7 @@ def positions(date: Any, dates: pd.Index) -> np.ndarray:
     with suppress(TypeError, ValueError, OverflowError):
         if pd.api.types.is_integer_dtype(dates):
             return np.flatnonzero(dates == float(date))
-        first, last = span(date, dates)
-        periods = isinstance(dates, pd.PeriodIndex)
-        starts, ends = (dates.start_time, dates.end_time) if periods else (dates, dates)
+        (first, last), (starts, ends) = span(date, dates), _moments(dates)
         return np.flatnonzero((starts <= last) & (ends >= first))
     return np.empty(0, int)
 
@@ -42,13 +40,18 @@ def between(
 ) -> pd.DataFrame:
     """The rows from `start` through `end`, which are written as dates may be in a file."""
     dates, kept = table.index, np.ones(len(table), bool)
-    periods = isinstance(dates, pd.PeriodIndex)
-    firsts, lasts = (dates.start_time, dates.end_time) if periods else (dates, dates)
+    firsts, lasts = _moments(dates)
     if start:
         kept &= lasts >= span(start, dates, day_first)[0]
     if end:
         kept &= firsts <= span(end, dates, day_first)[1]
     return table[kept]
+
+
+def _moments(dates: pd.Index) -> tuple[pd.Index, pd.Index]:
+    """Each date's first and last."""
+    periods = isinstance(dates, pd.PeriodIndex)
+    return (dates.start_time, dates.end_time) if periods else (dates, dates)
 
 
 def _period(text: str, among: pd.Index, day_first: bool | None) -> pd.Period:
