@@ -15,7 +15,7 @@ REGIMES = {1: "strong", 2: "weak"}
 # For the paper's own rule, whose chains must agree closely on the mass of each mode.
 LONG = {
     "smoke": {"draws": 50, "burn": 50, "chains": 2},
-    "quick": {"draws": 2000, "burn": 2000, "thin": 12, "chains": 4},
+    "quick": {"draws": 2000, "burn": 2000, "thin": 25, "chains": 4},
     "paper": {"draws": 8000, "burn": 10_000, "thin": 125, "chains": 4},
 }
 # For variations on it.
