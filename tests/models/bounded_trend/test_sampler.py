@@ -56,10 +56,11 @@ class TrendModel:
 
     def statistics(self, state, inflation):
         gap = inflation - state.trend
-        shocks = (gap[1:] - state.persistence * gap[:-1]) / np.exp(state.log_variance / 2)
+        shocks = (gap[:, 1:] - state.persistence * gap[:, :-1]) / np.exp(state.log_variance / 2)
+        moves = np.column_stack([(np.diff(one) ** 2).sum(axis=1) for one in state[:3]])
         return state._asdict() | {
-            "shocks": [shocks @ shocks, shocks @ gap[:-1]],
-            "moves": [np.sum(np.diff(one) ** 2) for one in state[:3]] / state.steps,
+            "shocks": np.c_[np.vecdot(shocks, shocks), np.vecdot(shocks, gap[:, :-1])],
+            "moves": moves / state.steps,
         }
 
 

@@ -75,12 +75,12 @@ def draw_paths(rng, staying, dates):
 
 
 def residuals(draws, values, terms=None):
-    """By draw, coefficient regime, date and equation."""
-    lags, size = draws["coefficients"].shape[-3:-1]
-    past = lagged(values, lags)[:, 1:].reshape(-1, lags, size)
+    """By draw, coefficient regime, date and equation. The `values` may have the first two too."""
+    lags, dates = draws["coefficients"].shape[-3], values.shape[-2]
+    past = np.stack([values[..., lags - lag : dates - lag, :] for lag in range(1, lags + 1)], -3)
     return (
-        np.einsum("...ij,tj->...ti", draws["contemporaneous"], values[lags:])
-        - np.einsum("...lij,tlj->...ti", draws["coefficients"], past)
+        values[..., lags:, :] @ draws["contemporaneous"].mT
+        - (past @ draws["coefficients"].mT).sum(axis=-3)
         - draws["intercept"][..., None, :]
         - (np.einsum("...ik,tk->...ti", draws["exogenous"], terms) if np.size(terms) > 1 else 0)
     )

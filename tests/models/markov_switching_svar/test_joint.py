@@ -16,7 +16,7 @@ from monpol.models.markov_switching_svar.kernels.likelihood import (
 )
 from monpol.models.markov_switching_svar.simulate import simulate
 from monpol.models.markov_switching_svar.system import Specification, System
-from tests.joint_distribution import FALSE_ALARM, joint_p_value
+from tests.joint_distribution import FALSE_ALARM, in_regimes, joint_p_value, stays_against_chances
 from tests.models.markov_switching_svar import reference
 
 PRIOR = MarkovSwitchingPrior(
@@ -103,18 +103,18 @@ class TinyModel:
     def statistics(self, parameters, values):
         """Every free parameter, and some measures of fit."""
         free = parameters | {
-            "contemporaneous": parameters["contemporaneous"][:, PATTERN.to_numpy()],
-            "precision": parameters["precision"][1:],
+            "contemporaneous": parameters["contemporaneous"][..., PATTERN.to_numpy()],
+            "precision": parameters["precision"][:, 1:],
         }
         k, v = (parameters[f"{chain}_path"] - 1 for chain in ("coefficient", "variance"))
         for chain, path in (("coefficient", k), ("variance", v)):
-            staying = free[f"{chain}_staying"]
-            free[f"{chain} stays"] = np.abs((path[1:] == path[:-1]) - staying[path[:-1]]).sum()
-            if len(staying) == 1:
+            free[f"{chain} stays"] = stays_against_chances(free[f"{chain}_staying"], path)
+            if free[f"{chain}_staying"].shape[1] == 1:
                 del free[f"{chain}_staying"], free[f"{chain}_path"], free[f"{chain} stays"]
-        errors = reference.residuals(parameters, values, self._terms)[k[1:], np.arange(DATES)]
-        shocks = errors * np.sqrt(parameters["precision"][v[1:]])
-        free["shocks"] = (shocks.T @ shocks)[np.triu_indices(3)]
+        errors = reference.residuals(parameters, values[:, None], self._terms)
+        errors = np.take_along_axis(errors, k[:, None, 1:, None], axis=1)[:, 0]
+        shocks = errors * np.sqrt(in_regimes(parameters["precision"], v[:, 1:]))
+        free["shocks"] = (shocks.mT @ shocks)[:, *np.triu_indices(3)]
         free["determinant"] = np.abs(np.linalg.det(parameters["contemporaneous"]))
         return free
 

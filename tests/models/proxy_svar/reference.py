@@ -62,11 +62,12 @@ def draw_instrument_equation(rng, count, prior, law, dates):
 
 
 def residuals(draws, values):
-    """By draw, date and variable; or by date and variable, for one draw."""
+    """By draw, date and variable. The draws share their data, or each has its own."""
     lags = draws["coefficients"].shape[-3]
-    left = values[lags:] - draws["intercept"][..., None, :]
+    left = values[..., lags:, :] - draws["intercept"][..., None, :]
     for lag in range(1, lags + 1):
-        left = left - values[lags - lag : -lag] @ draws["coefficients"][..., lag - 1, :, :].mT
+        past = values[..., lags - lag : -lag, :]
+        left = left - past @ draws["coefficients"][..., lag - 1, :, :].mT
     return left
 
 

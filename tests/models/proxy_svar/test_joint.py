@@ -20,7 +20,7 @@ from monpol.models.proxy_svar.kernels.relevance import (
 from monpol.models.proxy_svar.kernels.var_block import draw_all_equations, draw_policy_equation
 from monpol.models.proxy_svar.model import make_problem
 from monpol.models.proxy_svar.simulate import simulate
-from tests.joint_distribution import FALSE_ALARM, joint_p_value
+from tests.joint_distribution import FALSE_ALARM, joint_p_value, stays_against_chances
 from tests.models.proxy_svar import reference
 
 PRIOR = ProxyPrior(
@@ -107,28 +107,24 @@ class TinyModel:
 
     def statistics(self, parameters, data):
         """Every parameter, and some measures of fit, which catch a step that ignores the data."""
-        values, instrument = data[0], data[1] - parameters.get("instrument_mean", 0)
-        shocks, errors = (
-            reference.policy_shocks(parameters, values),
-            reference.residuals(parameters, values),
-        )
-        noise = (instrument - shocks * np.r_[0, parameters["relevance"], 0]) / parameters[
-            "noise_sd"
-        ]
-        statistics = parameters.copy()
-        statistics["noise"] = np.nansum(noise**2)
-        statistics["shocks"] = shocks @ shocks
-        statistics["residuals"] = np.vdot(
-            errors.T, np.linalg.solve(parameters["covariance"], errors.T)
-        )
+        values, instrument = data
+        shocks = reference.policy_shocks(parameters, values)
+        errors = reference.residuals(parameters, values).mT
+        relevance = np.pad(parameters["relevance"], ((0, 0), (1, 1)))
+        noise = (instrument - shocks * relevance).T - parameters.get("instrument_mean", 0)
+        weighted = np.linalg.solve(parameters["covariance"], errors)
+        statistics = parameters | {
+            "noise": np.nansum((noise / parameters["noise_sd"]) ** 2, axis=0),
+            "shocks": np.vecdot(shocks, shocks),
+            "residuals": (errors * weighted).sum(axis=(1, 2)),
+        }
         if self.law == "random_walk":
-            statistics["steps"] = np.diff(parameters["relevance"]).std() / parameters["drift_sd"]
-            statistics["drift to kappa"] = parameters["drift_sd"] ** 2 / parameters["kappa"]
+            drift_sd = parameters["drift_sd"]
+            statistics["steps"] = np.diff(parameters["relevance"]).std(axis=1) / drift_sd
+            statistics["drift to kappa"] = drift_sd**2 / parameters["kappa"]
         if self.law == "switching":
             path = parameters["regime_path"] - 1
-            statistics["stays"] = np.abs(
-                (path[1:] == path[:-1]) - parameters["staying"][path[:-1]]
-            ).sum()
+            statistics["stays"] = stays_against_chances(parameters["staying"], path)
         return statistics
 
 

@@ -11,7 +11,7 @@ from monpol.models.switching_regression.kernels import gibbs
 from monpol.models.switching_regression.kernels.ssvs import cross_products, draw_coefficients
 from monpol.models.switching_regression.model import find_centres, make_problem
 from monpol.models.switching_regression.simulate import simulate
-from tests.joint_distribution import FALSE_ALARM, joint_p_value
+from tests.joint_distribution import FALSE_ALARM, in_regimes, joint_p_value, stays_against_chances
 from tests.models.switching_regression.reference import draw_regimes, part_moments
 
 PRIOR = SwitchingRegressionPrior(
@@ -104,14 +104,15 @@ class TinyModel:
 
     def statistics(self, parameters, y):
         pairs, path = parameters["coefficients"], parameters["regime_path"] - 1
-        shocks = (y - (REGRESSORS * pairs.T[path]).sum(axis=1)) / parameters["error_sd"]
+        part, sd = parameters["part"][..., None], parameters["error_sd"]
+        shocks = (y - np.vecdot(REGRESSORS, in_regimes(pairs.mT, path))) / sd
+        steps = (np.diff(np.log(sd)) ** 2).sum(axis=1, keepdims=True)
         derived = {
-            "part": parameters["part"][:, None] == np.arange(5),
-            "gaps": np.abs(np.diff(pairs)) * np.where(parameters["part"] == 2, 10, 1)[:, None],
-            "shocks": shocks @ shocks,
-            "stays": np.abs((path[1:] == path[:-1]) - parameters["staying"][path[:-1]]).sum(),
-            "steps": np.sum(np.diff(np.log(parameters["error_sd"])) ** 2)
-            / parameters["step_variance"],
+            "part": part == np.arange(5),
+            "gaps": np.abs(np.diff(pairs)) * np.where(part == 2, 10, 1),
+            "shocks": np.vecdot(shocks, shocks),
+            "stays": stays_against_chances(parameters["staying"], path),
+            "steps": steps / parameters["step_variance"],
         }
         return parameters | derived
 

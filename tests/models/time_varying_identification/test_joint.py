@@ -13,7 +13,7 @@ from monpol.models.time_varying_identification.kernels import gibbs, rows, volat
 from monpol.models.time_varying_identification.kernels.state import State, inverse_variances
 from monpol.models.time_varying_identification.problem import make_problem
 from monpol.models.time_varying_identification.simulate import simulate
-from tests.joint_distribution import FALSE_ALARM, joint_p_value
+from tests.joint_distribution import FALSE_ALARM, in_regimes, joint_p_value
 from tests.support import small_economy
 
 DATES, SIZE, REGIMES, BOUND = 7, 3, 2, 1000
@@ -112,42 +112,43 @@ class TinyModel:
         fixed = rows[:, 0] + TERMS * rows[:, 4]
         return simulate(rng, fixed, lags, state.structure[state.path], log_variance, VALUES[:1])
 
-    def _problem(self, values):
-        y = (values[1:] - PRIOR.own_lag * values[:-1]).T.copy()
-        regressors = TO_DATA @ np.c_[lagged(values, 1), TERMS].T
-        return PROBLEM._replace(y=y, regressors=regressors, floor=self._floor)
-
     def iteration(self, rng, old, values):
+        y = (values[1:] - PRIOR.own_lag * values[:-1]).T.copy()
+        regressors = TO_DATA @ lagged(values, 1, TERMS).T
         state = State(*(array.copy() for array in old))
-        self._iteration(rng, self._problem(values), state)
+        self._iteration(rng, PROBLEM._replace(y=y, regressors=regressors, floor=self._floor), state)
         return state
 
     def statistics(self, state, values):
-        problem = self._problem(values)
-        errors = problem.y - state.coefficients @ problem.regressors
-        shocks = np.matvec(state.structure[state.path], errors.T).T
-        before = np.pad(state.latent[:, :-1], ((0, 0), (1, 0)))
+        rows, path, latent = state.coefficients @ TO_DATA, state.path, state.latent
+        past = values[:, :-1]
+        fitted = rows[:, None, :, 0] + past @ rows[..., 1:4].mT + TERMS * rows[:, None, :, 4]
+        errors = values[:, 1:] - PRIOR.own_lag * past - fitted
+        shocks = np.matvec(in_regimes(state.structure, path), errors).mT
+        log_variance = in_regimes(state.omega.mT, path).mT * latent
+        expected = state.persistence[..., None] * np.pad(latent[..., :-1], ((0, 0), (0, 0), (1, 0)))
+        switches = np.diff(path) != 0
+        moves = state.transition[np.arange(len(path))[:, None], path[:, :-1], path[:, 1:]]
         found = state._asdict() | {
-            "coefficients": state.coefficients @ TO_DATA,
-            "structure": np.abs(state.structure[:, range(SIZE), range(SIZE)]),
-            "pattern": state.pattern[:, ::2, None] == np.arange(2),
-            "latent": np.abs(state.latent[:, [0, -1]]),
+            "coefficients": rows,
+            "structure": np.abs(state.structure[..., range(SIZE), range(SIZE)]),
+            "pattern": state.pattern[..., ::2, None] == np.arange(2),
+            "latent": np.abs(latent[..., [0, -1]]),
             "omega": np.abs(state.omega),
-            "signs of omega": state.omega.prod(axis=1),
-            "log_likelihood": [],
-            "rows": (state.structure**2).sum(axis=(0, 2)) / state.row_shrinkage[:SIZE],
-            "shocks": (shocks**2 * inverse_variances(state)).sum(axis=1),
-            "innovations": ((state.latent - state.persistence[:, None] * before) ** 2).sum(axis=1),
-            "at switches": (state.persistence * (state.latent * before)[:, 1:].T).sum(axis=1)
-            @ (np.diff(state.path) != 0),
-            "omegas": (state.omega**2).sum(axis=1) / state.omega_variance,
-            "log variance": log_variances(state).sum(axis=1),
-            "least log variance": log_variances(state).min(),
-            "determinants": np.diff(np.linalg.slogdet(state.structure).logabsdet)
-            * (np.mean(state.path) - 0.5),
-            "switches": np.count_nonzero(np.diff(state.path)),
-            "moves": np.log(state.transition[state.path[:-1], state.path[1:]]).sum(),
+            "signs of omega": state.omega.prod(axis=2),
+            "rows": (state.structure**2).sum(axis=(1, 3)) / state.row_shrinkage[:, :SIZE],
+            "shocks": (shocks**2 * np.exp(-log_variance)).sum(axis=2),
+            "innovations": ((latent - expected) ** 2).sum(axis=2),
+            "at switches": np.vecdot((latent * expected).sum(axis=1)[:, 1:], switches),
+            "omegas": (state.omega**2).sum(axis=2) / state.omega_variance,
+            "log variance": log_variance.sum(axis=2),
+            "least log variance": log_variance.min(axis=(1, 2)),
+            "determinants": np.diff(np.linalg.slogdet(state.structure).logabsdet)[:, 0]
+            * (path.mean(axis=1) - 0.5),
+            "switches": switches.sum(axis=1),
+            "moves": np.log(moves).sum(axis=1),
         }
+        del found["log_likelihood"]
         return found
 
 
@@ -200,8 +201,10 @@ def test_the_iteration_is_exact_with_a_least_number_of_dates(chains):
 def test_the_iteration_is_exact_with_a_fixed_history(chains):
     class Fixed(TinyModel):
         def statistics(self, state, values):
-            assert list(state.path) == fixed
-            return super().statistics(state, values) | {"path": [], "switches": []}
+            assert (state.path == fixed).all()
+            found = super().statistics(state, values)
+            del found["path"], found["switches"]
+            return found
 
     fixed = [0, 0, 0, 0, 1, 1, 1]
     model = Fixed(with_options(fixed_history=True), allows=fixed.__eq__)

@@ -44,6 +44,10 @@ def draw_walks(rng, prior, drift):
     return np.hstack([first, steps[:, 1:] @ root.mT]).cumsum(axis=1), root
 
 
+def matrices(form, path):
+    return form.fixed + np.tensordot(path, form.basis, 1)
+
+
 class TinyModel:
     """Its priors have lighter tails than the paper's, and about half the paths are explosive.
 
@@ -113,8 +117,12 @@ class TinyModel:
         return self._values
 
     def shocks(self, state, values):
-        left = values[1:] - np.matvec(self._rows(state.coefficients), lagged(values, 1))
-        return np.matvec(whitenings(self.problem, state)[2], left)
+        """Of one draw, or of many."""
+        rows = self._rows(state.coefficients)
+        left = values[..., 1:, :] - rows[..., 0] - np.matvec(rows[..., 1:], values[..., :-1, :])
+        left = np.matvec(matrices(self.problem.contemporaneous, state.contemporaneous), left)
+        left = np.matvec(matrices(self.problem.unmixing, state.unmixing), left)
+        return left * np.exp(-state.log_variance.mT / 2)
 
     def iteration(self, rng, old, values):
         regressors = lagged(values, 1) @ self._to_data.T
@@ -123,30 +131,31 @@ class TinyModel:
         return state
 
     def statistics(self, state, values):
-        squares = self.shocks(state, values) ** 2
+        squares, form = self.shocks(state, values) ** 2, self.problem.contemporaneous
         found = {
-            "shocks": squares.sum(axis=0),
-            "log shocks": np.log(squares).sum(),
+            "shocks": squares.sum(axis=1),
+            "log shocks": np.log(squares).sum(axis=(1, 2)),
             "radius": self._radius(state.coefficients),
-            "log variance": state.log_variance[:, [0, 2, -1]],
-            "W": state.step_variance / state.drift[3],
-            "its steps": (np.diff(state.log_variance) ** 2).sum(axis=1) / state.step_variance,
-            "drift": state.drift[self.problem.hyperpriors > 0],
+            "log variance": state.log_variance[..., [0, 2, -1]],
+            "W": state.step_variance / state.drift[:, 3:],
+            "its steps": (np.diff(state.log_variance) ** 2).sum(axis=2) / state.step_variance,
+            "drift": state.drift[:, self.problem.hyperpriors > 0],
         }
-        if (signs := self.problem.contemporaneous.signs).any():
-            found["nearest to zero"] = (signs * state.contemporaneous)[:, signs != 0].min()
-        if self.problem.contemporaneous.in_determinant.any():
-            found["log determinant"] = structure.log_determinant(
-                self.problem.contemporaneous, state.contemporaneous
-            )
-        for name, path, root, drift in zip(PATHS, state[:3], state[4:7], state.drift, strict=False):
-            if len(root):
-                covariance = root @ root.T / drift
-                found[name] = path[[0, 2, -1]]
+        if form.signs.any():
+            signed = (form.signs * state.contemporaneous)[..., form.signs != 0]
+            found["nearest to zero"] = signed.min(axis=(1, 2))
+        if form.in_determinant.any():
+            by_date = np.linalg.slogdet(matrices(form, state.contemporaneous)).logabsdet
+            found["log determinant"] = by_date.sum(axis=1)
+        for i, (name, path, root) in enumerate(zip(PATHS, state[:3], state[4:7], strict=True)):
+            if size := path.shape[-1]:
+                covariance = root @ root.mT / state.drift[:, i, None, None]
+                steps = np.linalg.solve(root, np.diff(path.mT))
+                found[name] = path[:, [0, 2, -1]]
                 found[f"{name}' covariance"] = (
-                    covariance.trace() if len(root) > SIZE else covariance
+                    np.linalg.trace(covariance) if size > SIZE else covariance
                 )
-                found[f"{name}' steps"] = (np.linalg.solve(root, np.diff(path.T)) ** 2).sum()
+                found[f"{name}' steps"] = (steps**2).sum(axis=(1, 2))
         return found
 
 
