@@ -183,14 +183,19 @@ check.draw_step_variance(draw_step_variance)
 # ## Task 5: one iteration
 #
 # One block remains. Under the prior $b \sim N(0, Q_0^{-1})$, the coefficients given the path come
-# from a regression that weights each date by $e^{-h_t}$. Here is that step, ready-made.
+# from a regression that weights each date by $e^{-h_t}$. Here is that step, ready-made. It divides
+# each row by its standard deviation, and appends the prior as $n$ more rows. If we add a standard
+# normal to each row's left side, the least-squares estimate is a draw from the full conditional.
+# Unlike a precision matrix, this survives weights that lie twenty powers of ten apart.
 
 
 # %%
 def draw_coefficients(rng, y, X, h, Q0):
     """One draw of b, of shape (n,), given the path and not the indicators."""
-    weighted = X.T * np.exp(-h)
-    return draw_normal(rng, Q0 + weighted @ X, weighted @ y)
+    sd = np.exp(h / 2)
+    left = np.append(y / sd, np.zeros(len(Q0)))
+    right = np.vstack([X / sd[:, None], np.linalg.cholesky(Q0).T])
+    return np.linalg.lstsq(right, left + rng.standard_normal(len(left)))[0]
 
 
 # %% [markdown]
