@@ -10,7 +10,7 @@ import yaml
 
 from monpol._files import read_yaml
 from monpol.analysis.convergence import in_doubt
-from monpol.compendium.claims import Check, Claim, Row
+from monpol.compendium.claims import Check, Claim
 from monpol.compendium.results import Results
 from monpol.data.checks import one_of
 
@@ -57,6 +57,11 @@ class Explanation:
         values = self.experiment.values(chapter, claim, recorded) if self.experiment else [None]
         return values if None not in values and all(map(Check.holds, claim.checks, values)) else []
 
+    def standing(self, chapter: Path, claim: Claim, recorded: Results | None) -> str:
+        """A cause counts as shown only while its experiment reaches the paper's value."""
+        failed = self.experiment and not self.evidence(chapter, claim, recorded)
+        return "suspected" if failed else self.cause
+
 
 def explanations(chapter: Path) -> dict[str, Explanation]:
     """By claim. A bare paragraph names a cause that is suspected."""
@@ -68,15 +73,6 @@ def explanations(chapter: Path) -> dict[str, Explanation]:
         raise ValueError(
             f"{path} must give each claim's id a paragraph, or a cause and a text: {error}"
         ) from None
-
-
-def with_cause(row: Row, chapter: Path, claim: Claim, recorded: Results | None) -> Row:
-    """A cause counts as shown only while its experiment reaches the paper's value."""
-    if row["verdict"] != "differs":
-        return row
-    why = explanations(chapter).get(claim.id, Explanation(cause="unknown"))
-    failed = why.experiment and not why.evidence(chapter, claim, recorded)
-    return row | {"cause": "suspected" if failed else why.cause}
 
 
 def _explanation(entry: Any) -> Explanation:

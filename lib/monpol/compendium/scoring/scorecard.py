@@ -1,7 +1,8 @@
 """The verdicts: those of the latest run, and those on record."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -10,27 +11,34 @@ from monpol.compendium.claims import Row, diagnostics_of, is_scored, read_claims
 from monpol.compendium.executing.jobs import Job
 from monpol.compendium.project import Project
 from monpol.compendium.results import Results, write_text
-from monpol.compendium.scoring.causes import with_cause
+from monpol.compendium.scoring.causes import Explanation, explanations
 from monpol.compendium.settings import NEUTRAL
 
 
 def scorecard(project: Project) -> list[Row]:
     """Each claim's verdict from the latest run of its notebook, or else from the record."""
-    rows = []
-    for name, chapter in project.chapters().items():
-        for claim in read_claims(chapter):
-            recorded = on_record(chapter, claim.notebook)
-            row = claim.score(_latest(project, name, claim.notebook) or recorded)
-            rows.append({"chapter": name, **with_cause(row, chapter, claim, recorded)})
-    return rows
+    return [
+        {"chapter": name, **row}
+        for name, chapter in project.chapters().items()
+        for row in _scored(chapter, partial(_latest, project, name))
+    ]
 
 
 def scored_on_record(chapter: Path) -> list[Row]:
     """Each of its claims' verdicts, and the causes, from the record alone."""
-    claims = read_claims(chapter)
+    return _scored(chapter, lambda notebook: None)
+
+
+def _scored(chapter: Path, latest: Callable[[str], Results | None]) -> list[Row]:
+    claims, why = read_claims(chapter), explanations(chapter)
     record = {name: on_record(chapter, name) for name in {claim.notebook for claim in claims}}
-    pairs = [(claim, record[claim.notebook]) for claim in claims]
-    return [with_cause(claim.score(found), chapter, claim, found) for claim, found in pairs]
+    results = {name: latest(name) or recorded for name, recorded in record.items()}
+    rows = [claim.score(results[claim.notebook]) for claim in claims]
+    for claim, row in zip(claims, rows, strict=True):
+        if row["verdict"] == "differs":
+            explanation = why.get(claim.id, Explanation(cause="unknown"))
+            row["cause"] = explanation.standing(chapter, claim, record[claim.notebook])
+    return rows
 
 
 def note_latest(project: Project, job: Job) -> bool:
