@@ -11,6 +11,8 @@ import click
 from rich.console import Console
 from rich.table import Table
 
+from monpol._processes import skip_unused_imports
+
 Pairs = Sequence[tuple[str, str]]
 
 _BOOK_TOOLS = {
@@ -73,6 +75,7 @@ class _Commands(click.Group):
 @click.version_option(package_name="monpol")
 def main() -> None:
     """Build, rerun and score Monetary Policy in a Time-Varying World."""
+    skip_unused_imports()
     if isinstance(sys.stdout, io.TextIOWrapper):  # On Windows, a pipe lacks most letters.
         sys.stdout.reconfigure(errors="backslashreplace")
 

@@ -19,6 +19,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 from nbgrader.api import Gradebook
 
 from monpol._files import check_writable
+from monpol._processes import python_running
 from monpol.compendium.course.assignments import has_a_solution
 from monpol.compendium.executing.runner import ONE_THREAD
 from monpol.compendium.project import Notebook, Project
@@ -117,7 +118,7 @@ class _Course:
         own["PATH"] = os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()])
         with (log := self._folder / "log").open("wb") as stream:
             process = psutil.Popen(
-                [sys.executable, "-m", "nbgrader", *arguments],
+                [*python_running("import nbgrader.__main__"), *arguments],
                 cwd=self._folder,
                 env=ONE_THREAD | dict(os.environ) | own,
                 stdin=subprocess.DEVNULL,

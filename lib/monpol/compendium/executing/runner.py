@@ -16,11 +16,12 @@ import papermill
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 
+from monpol._processes import SKIP_UNUSED_IMPORTS
 from monpol.compendium.executing.jobs import Job
 from monpol.models.chains import available_cores
 
 # That a kernel is compiling belongs on the terminal, not on a page.
-_QUIET = "--IPKernelApp.exec_lines=import logging; logging.getLogger('monpol').disabled = True"
+_QUIET = "import logging; logging.getLogger('monpol').disabled = True"
 # Notebooks run side by side, and BLAS's threads are several times slower if they share cores.
 ONE_THREAD = {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL")}
 # Open files: a kernel's sockets, pipes and event loop take about 35.
@@ -89,7 +90,8 @@ class LocalRunner:
 
     def _manager(self, environment: dict[str, str], scratch: Path) -> type[AsyncKernelManager]:
         runner = self
-        command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}", _QUIET]
+        command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        command.append(f"--IPKernelApp.exec_lines={SKIP_UNUSED_IMPORTS}; {_QUIET}")
 
         class Manager(AsyncKernelManager):
             kernel_spec = KernelSpec(argv=command, language="python")

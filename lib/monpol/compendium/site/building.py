@@ -8,7 +8,6 @@ import json
 import re
 import shutil
 import subprocess
-import sys
 from collections.abc import Iterator
 from importlib.metadata import version
 from pathlib import Path
@@ -16,6 +15,7 @@ from pathlib import Path
 import pandas as pd
 
 from monpol._files import check_writable
+from monpol._processes import python_running
 from monpol.compendium.course import assignments, syllabus
 from monpol.compendium.course.slides import write_slides
 from monpol.compendium.executing.chapters import job_for
@@ -146,7 +146,7 @@ def _lay_out(files: dict[Path, bytes], folder: Path) -> None:
 
 
 def _render(project: Project) -> None:
-    command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build"]
+    command = [*python_running("from jupyter_book.cli.main import main; main()"), "build"]
     options = ["--path-output", ".", "--warningiserror", "--keep-going", "--quiet"]
     sphinx = subprocess.run(
         [*command, "_build/source", *options],
