@@ -12,7 +12,7 @@ TURN_ALL = """() => Reveal.getSlides().map((slide, place) => {
   return {
     figures: all("img").length,
     formulas: all(".body div.math mjx-container").length,
-    faulty: all("mjx-merror").length > 0
+    faulty: all("mjx-merror, section").length > 0
       || all(".math").some(one => !one.querySelector("mjx-container"))
       || all("img").some(one => !one.naturalWidth)
       || room?.firstChild.offsetHeight > room?.clientHeight,

@@ -13,7 +13,7 @@ from html import escape
 from bs4 import BeautifulSoup, Tag
 
 _LINES, _LETTERS = 16, 84  # what a slide holds, and a line of it
-_FIGURE = 9  # lines. It stands to the right of the text.
+_FIGURE = 9  # lines. It stands above the text, or else to its right.
 _SLIDE = """\
 <section><h2>{heading}</h2><div class="body"><div>{figure}<div class="text">{text}</div></div></div>
 <aside class="notes">{notes}</aside></section>"""

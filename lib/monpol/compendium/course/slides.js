@@ -12,6 +12,8 @@ window.MathJax = {
         const formulas = [...content.querySelectorAll("div.math")];
         const overflows = () => content.offsetHeight > room.clientHeight
           || [content, ...formulas].some(one => one.scrollWidth > one.clientWidth + 1);
+        // A figure has the whole width if its text still fits beneath it.
+        if (content.querySelector("figure + .text > *") && overflows()) content.className = "beside";
         for (let size = 100; size >= 40; size -= 4) {
           content.style.fontSize = `${size}%`;
           if (!overflows()) break;

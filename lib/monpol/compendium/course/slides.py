@@ -64,8 +64,7 @@ def _deck(week: Week, pages: list[Path], site: Path) -> str:
     keys = '<p class="keys">Arrow keys turn the slides. S opens the notes, and O an overview.</p>'
     slides = [f'<section class="title"><h1>{title}</h1>{goal}{keys}</section>']
     for page in pages:
-        # An exercise's text is a section too, but is shown with its box.
-        for section in _article(page, site).select("section:not(.exercise section)"):
+        for section in _article(page, site).select("section"):
             slides += slides_of(section)
     return _DECK.format(title=title, slides="\n".join(slides))
 
@@ -76,6 +75,8 @@ def _article(page: Path, site: Path) -> Tag:
     article = BeautifulSoup(text[text.find("<article") : text.rfind("</article>")], "html.parser")
     for tag in article.select(_LEFT_OUT):
         tag.extract()
+    for tag in article.select(".exercise section"):  # reveal.js would take it for a slide.
+        tag.name = "div"
     address = f"../{page.relative_to(site).as_posix()}"
     for tag in article.select("[id], [href], [src]"):
         del tag["id"]
