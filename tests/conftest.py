@@ -1,13 +1,13 @@
 import os
 from pathlib import Path
 
-import matplotlib
+import matplotlib.pyplot as plt
 import pytest
 from hypothesis import settings
 
 from tests.support import ROOT
 
-matplotlib.use("Agg")
+plt.switch_backend("Agg")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
@@ -17,6 +17,12 @@ _folder = os.environ.pop("MONPOL_DATA", None) or ROOT.parent / "shared/data/down
 _DOWNLOADS = Path(os.environ.setdefault("TEST_DOWNLOADS", str(Path(_folder).absolute())))
 os.environ["MONPOL_OFFLINE"] = "1"
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # pytest's workers have a core each.
+
+
+@pytest.fixture(autouse=True)
+def _close_figures():
+    yield
+    plt.close("all")
 
 
 @pytest.fixture(scope="session")

@@ -15,8 +15,7 @@ DATA, INSTRUMENT = small_economy()
 @pytest.fixture(scope="module")
 def posterior():
     data = DATA.rename(columns={"prices": r"$\price$ in US$"})
-    yield monpol.ProxySVAR(data, INSTRUMENT, 1, "constant").sample(1000, 100, seed=1)
-    plt.close("all")
+    return monpol.ProxySVAR(data, INSTRUMENT, 1, "constant").sample(1000, 100, seed=1)
 
 
 def test_irf_draws_each_median_and_leaves_names_as_text(posterior):
