@@ -3,8 +3,10 @@
 import nbformat
 import pandas as pd
 import pytest
+from click.testing import CliRunner
 from nbformat.v4 import new_code_cell
 
+from monpol.cli import main
 from monpol.compendium.course import assignments
 from monpol.compendium.project import Notebook
 from tests.support import ROOT, command
@@ -76,6 +78,7 @@ def test_a_submission_that_never_ends_is_stopped(tmp_path):
         (["problems_1", ".", "--output", "mine.ipynb"], "ends in .csv"),
     ],
 )
-def test_bad_input_is_refused(tmp_path, arguments, cause):
-    ran = command("mark", *arguments, cwd=tmp_path)
-    assert ran.returncode == 1 and cause in ran.stderr and "Traceback" not in ran.stderr
+def test_bad_input_is_refused(tmp_path, monkeypatch, arguments, cause):
+    monkeypatch.chdir(tmp_path)
+    said = CliRunner().invoke(main, ["mark", *arguments], catch_exceptions=False)
+    assert said.exit_code == 1 and cause in said.stderr
