@@ -11,7 +11,7 @@
 #
 # This notebook repeats every fit to the US and UK data, with some or all of the choices of the
 # authors' package. It is one row of the sweep that the [robustness page](robustness.ipynb) shows,
-# and without the paper's data it has only the fits to the US series that ship with the book.
+# and without the paper's data it only fits the three models to the bundled US series.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
@@ -52,12 +52,14 @@ def fit(series, law="random_walk", data=us.data, lags=12):
 instrument = us.instrument()
 fits = {name: fit(instrument, law) for name, law in laws.items()}
 informative = fits["random walk"].probability_irrelevant() < 0.5
-fits |= {
-    "switching": fit(instrument, "switching"),
-    "informative months": fit(instrument.where(informative, 0)),
-    "other months": fit(instrument.where(~informative, 0)),
-    "purged": fit(datasets.purge(instrument, us.data)),
-}
+fits["switching"] = fit(instrument, "switching")
+# As in the lecture, these experiments need the futures surprises.
+if run.dataset == "paper":
+    fits |= {
+        "informative months": fit(instrument.where(informative, 0)),
+        "other months": fit(instrument.where(~informative, 0)),
+        "purged": fit(datasets.purge(instrument, us.data)),
+    }
 estimates = Estimates.of(fits)
 switching, efficiency = package.switching_cpi(fits["switching"])
 found = measures.on_any_data(estimates, informative)
