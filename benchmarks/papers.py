@@ -53,9 +53,7 @@ def proxy() -> Case:
         return posterior.summary().ess_bulk.min()
 
     return Case(
-        monpol.ProxySVAR(
-            data, instrument, 12, "random_walk", instrument_mean=False, zeros="observations"
-        ),
+        monpol.ProxySVAR(data, instrument, 12, "random_walk", **proxy_data.AS_IN_THE_PAPER),
         run.dataset,
         {"draws": 100_000, "burn": 1000, "thin": 1},
         lambda: peers.var_fit(data, 12),
@@ -96,7 +94,7 @@ def drifting() -> Case:
         return stance_estimates.diagnostics(posterior, gaps).ess_bulk.min()
 
     return Case(
-        monpol.TimeVaryingSVAR(data, 2, stance_model.form(), prior=stance_model.prior("g")),
+        monpol.TimeVaryingSVAR(data, 2, stance_model.form(), 120, prior=stance_model.prior("g")),
         "paper",
         {"draws": 1000, "burn": 1000, "thin": 20},
         lambda: peers.r_package("bvarsv", data),
@@ -110,7 +108,7 @@ def primiceri() -> Case:
     data = months[["UNRATE", "FEDFUNDS"]].groupby(months.index.asfreq("Q")).mean()
     data.insert(0, "inflation", 100 * np.log(quarters.GDPDEF).diff(4))
     data, schedule = data[:"2007"], {"draws": 2000, "burn": 2000, "thin": 4}
-    prior = monpol.TimeVaryingPrior(
+    prior = monpol.TimeVaryingPrior.paper(
         coefficient_drift=40 * 0.01**2, contemporaneous_drift=0.001, offset=0.001, stable=False
     )
 
@@ -133,9 +131,12 @@ def selecting(history: str = "") -> Case:
         return rules_estimates.worst_diagnostics(posterior, effects)["ess_bulk"]
 
     rules = {"R": rules_model.candidates(data.columns)}
+    prior = monpol.TimeVaryingIdentificationPrior.paper()
     regimes = rules_model.history(history, data) if history else None
     return Case(
-        monpol.TimeVaryingIdentificationSVAR(data, 6, rules, history=regimes),
+        monpol.TimeVaryingIdentificationSVAR(
+            data, 6, rules, history=regimes, prior=prior, least_dates=0
+        ),
         run.dataset,
         {"draws": 4000, "burn": 2000, "thin": 10}
         if history

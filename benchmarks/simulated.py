@@ -34,7 +34,9 @@ def model(name: str, dates: int, variables: int) -> Any:
             data = noise(0)
             return monpol.SwitchingRegression(data.pop("x0"), data)
         case "TimeVaryingSVAR":
-            return monpol.TimeVaryingSVAR(noise(122), 2)
+            return monpol.TimeVaryingSVAR(
+                noise(122), 2, training=120, prior=monpol.TimeVaryingPrior.paper()
+            )
         case _:
             first_three = np.arange(variables) < 3
             rows = {"three": first_three, "all": np.ones(variables, bool)}

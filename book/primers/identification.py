@@ -465,7 +465,7 @@ show(
 
 # %%
 levels = pd.DataFrame(np.vstack([np.zeros(3), U]).cumsum(axis=0))
-prior = monpol.MarkovSwitchingPrior(
+prior = monpol.MarkovSwitchingPrior.paper(
     scales=(1, 1, 1), lag_tightness=1e-6, intercept_tightness=1e-6
 )
 model = monpol.MarkovSwitchingSVAR(
@@ -641,7 +641,6 @@ recursive = monpol.MarkovSwitchingSVAR(
     data[["output", "prices", "rate"]],
     12,
     variance_regimes=1,  # With one regime it is an ordinary SVAR.
-    prior=monpol.MarkovSwitchingPrior(lag_tightness=1),
 ).sample(**effort, search=1)
 lines = {
     name: fit.irf(48, "rate", impact={"rate": 1}).squeeze()

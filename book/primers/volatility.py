@@ -419,15 +419,10 @@ def draw_log_variance(v, h, W, m, P):
 # and all log variances are random walks. Its sampler draws the lag coefficients, the
 # contemporaneous coefficients and the log variances in turn, each as a state given the others. Here
 # is a small one, for US growth and inflation. Its first ten years, the *training sample*, set the
-# prior, and the two `drift` arguments scale the priors of the steps' variances.
+# prior, and the data determine how large the random walks' steps are.
 
 # %%
-prior = monpol.TimeVaryingPrior(
-    contemporaneous_drift=0.001, volatility_drift=0.01
-)
-model = monpol.TimeVaryingSVAR(
-    rates["1960":"2019"], 2, training=40, prior=prior
-)
+model = monpol.TimeVaryingSVAR(rates["1960":"2019"], 2)
 posterior = model.sample(**effort)
 sizes = posterior.volatility()
 

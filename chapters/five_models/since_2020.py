@@ -79,19 +79,9 @@ recursive = levels.loc["1985":, ["output", "prices", "metals", "rate"]]
 changes = levels[["output", "prices"]].diff().join(levels.rate)["1975":]
 models = {
     "Proxy SVAR": monpol.ProxySVAR(
-        with_yield,
-        recent.surprises(pandemic),
-        12,
-        "random_walk",
-        exogenous=pandemic,
-        instrument_mean=True,
+        with_yield, recent.surprises(pandemic), 12, exogenous=pandemic
     ),
-    "MS-SVAR": monpol.MarkovSwitchingSVAR(
-        recursive,
-        6,
-        exogenous=pandemic,
-        prior=monpol.MarkovSwitchingPrior(duration=12),
-    ),
+    "MS-SVAR": monpol.MarkovSwitchingSVAR(recursive, 6, exogenous=pandemic),
     "TVI-SVAR": monpol.TimeVaryingIdentificationSVAR(
         recursive,
         6,
@@ -99,15 +89,7 @@ models = {
         regimes=1,
         exogenous=pandemic,
     ),
-    "TVP-SVAR": monpol.TimeVaryingSVAR(
-        changes,
-        3,
-        prior=monpol.TimeVaryingPrior(
-            contemporaneous_drift="estimate",
-            volatility_drift="estimate",
-            offset=0.001,
-        ),
-    ),
+    "TVP-SVAR": monpol.TimeVaryingSVAR(changes, 3),
 }
 # The TVI-SVAR's volatilities mix slowly.
 longer = for_var | {"thin": 4 * for_var["thin"]}

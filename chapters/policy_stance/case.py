@@ -80,7 +80,7 @@ prior = specification.prior(
     volatility_drift=volatility_drift,
 )
 form = specification.form(identification)
-model = monpol.TimeVaryingSVAR(data, lags, form, prior=prior)
+model = monpol.TimeVaryingSVAR(data, lags, form, training=120, prior=prior)
 posterior = model.sample(**effort)
 rates = posterior.acceptance_rates()
 rates.round(3)

@@ -246,7 +246,7 @@ form.contemporaneous
 # [robustness checks](robustness.ipynb) undo them one at a time.
 
 # %%
-prior = monpol.TimeVaryingPrior(offset=0.001, signs={"g": 1})
+prior = monpol.TimeVaryingPrior.paper(offset=0.001, signs={"g": 1})
 model = monpol.TimeVaryingSVAR(data, lags, form, training=120, prior=prior)
 trained = model.training_estimates()
 trained[["g", "phi_d", "phi_b"]].round(2).to_frame("training sample")
@@ -743,12 +743,14 @@ show(
 
 # %%
 if profile != "quick":
-    signed = monpol.TimeVaryingPrior(offset=0.001, signs={"g": 1, "phi_b": 1})
-    model_b = monpol.TimeVaryingSVAR(data, lags, form, prior=signed)
+    signed = monpol.TimeVaryingPrior.paper(
+        offset=0.001, signs={"g": 1, "phi_b": 1}
+    )
+    model_b = monpol.TimeVaryingSVAR(data, lags, form, 120, prior=signed)
     fits = {"A": posterior, "B": model_b.sample(**effort)}
 
-    unsigned = monpol.TimeVaryingPrior(offset=0.001)
-    free = monpol.TimeVaryingSVAR(data, lags, form, prior=unsigned)
+    unsigned = monpol.TimeVaryingPrior.paper(offset=0.001)
+    free = monpol.TimeVaryingSVAR(data, lags, form, 120, prior=unsigned)
     brief = run.effort(
         seed,
         smoke={"draws": 10, "burn": 10, "thin": 1},

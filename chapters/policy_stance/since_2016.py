@@ -126,8 +126,12 @@ if run.dataset == "folder" or profile != "quick":
         quick={"draws": 325, "burn": 2000, "thin": 40},
         paper={"draws": 250, "burn": 2500, "thin": 50, "chains": 4},
     )
-    prior = monpol.TimeVaryingPrior(offset=0.001, signs={"g": 1, "phi_b": 1})
-    model = monpol.TimeVaryingSVAR(data, 2, specification.form(), prior=prior)
+    prior = monpol.TimeVaryingPrior.paper(
+        offset=0.001, signs={"g": 1, "phi_b": 1}
+    )
+    model = monpol.TimeVaryingSVAR(
+        data, 2, specification.form(), training=120, prior=prior
+    )
     posterior = model.sample(**effort)
     index = read.stance(posterior, data)
     show(

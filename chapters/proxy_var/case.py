@@ -48,7 +48,7 @@ effort = run.effort(
 
 # %%
 us = datasets.united_states(run)
-prior = monpol.ProxyPrior(
+prior = monpol.ProxyPrior.paper(
     noise_shape=noise_shape,
     noise_scale=noise_scale,
     drift_scale=drift_scale,
@@ -59,8 +59,7 @@ model = monpol.ProxySVAR(
     us.instrument(instrument),
     lags,
     relevance,
-    prior=prior,
-    **datasets.AS_IN_THE_PAPER,
+    **datasets.AS_IN_THE_PAPER | {"prior": prior},
 )
 posterior = model.sample(**effort)
 

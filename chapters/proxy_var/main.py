@@ -453,7 +453,7 @@ longer = run.effort(seed, **sizes | {"quick": sizes["quick"] | {"thin": 25}})
 
 ProxySVAR = partial(
     monpol.ProxySVAR,
-    prior=monpol.ProxyPrior(),  # Its defaults are the table's.
+    prior=monpol.ProxyPrior.paper(),  # the table's values
     instrument_mean=False,
     zeros="observations",
 )
@@ -952,7 +952,7 @@ show(
 # ```
 
 # %%
-smaller = fit(instrument, prior=monpol.ProxyPrior(noise_scale=0.04))
+smaller = fit(instrument, prior=monpol.ProxyPrior.paper(noise_scale=0.04))
 pd.DataFrame(
     {
         f"IG(1, {scale})": {

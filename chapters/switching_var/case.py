@@ -50,7 +50,9 @@ effort = run.effort(
 data, _ = datasets.read(run)
 
 # %%
-prior = monpol.MarkovSwitchingPrior(tightness=tightness, duration=duration)
+prior = monpol.MarkovSwitchingPrior.paper(
+    tightness=tightness, duration=duration
+)
 fitted = specification.build(data, identification, model, lags, prior)
 posterior = fitted.sample(**effort, chains=chains)
 checks = slowest(posterior)

@@ -229,7 +229,9 @@ estimates.rename(ESTIMATORS).round(2)
 dynare = pd.read_csv(tables.CHAPTER / "dynare.csv", comment="#", index_col=0)
 rows = {}
 for names, theirs in dynare.iterrows():
-    small = monpol.MarkovSwitchingSVAR(data[names.split()], 2).sample(**effort)
+    small = monpol.MarkovSwitchingSVAR(
+        data[names.split()], 2, prior=monpol.MarkovSwitchingPrior.paper()
+    ).sample(**effort)
     ours = small.log_marginal_likelihood().value
     rows[len(names.split())] = {
         "ours": ours,

@@ -177,7 +177,7 @@ show(
 
 # %% tags=["hide-input"]
 show(
-    draw.prior(monpol.SwitchingRegressionPrior()),
+    draw.prior(monpol.SwitchingRegressionPrior.paper()),
     "The prior of a coefficient's values in the two regimes, when least "
     "squares gives zero, as in the paper's Figures B.1 to B.3.",
     alt="The prior is a spike at the origin, ridges along both axes and the "
@@ -380,7 +380,7 @@ show(
 # response to inflation.
 
 # %%
-prior = monpol.SwitchingRegressionPrior()  # its defaults are those above
+prior = monpol.SwitchingRegressionPrior.paper()  # the values above
 model = monpol.SwitchingRegression(
     rule.rate, rule.regressors, order_by=rule.order_by, prior=prior
 )
@@ -657,7 +657,7 @@ show(
 # the coefficient that differs most. Nothing that we compare depends on their names.
 
 # %%
-floor = monpol.SwitchingRegressionPrior(offset=0.001)
+floor = monpol.SwitchingRegressionPrior.paper(offset=0.001)
 floored = monpol.SwitchingRegression(rule.rate, rule.regressors, prior=floor)
 fits = {"no offset": posterior, "offset 0.001": floored.sample(**shorter)}
 
@@ -849,7 +849,7 @@ run.score("main")
 
 # %%
 fixed = monpol.SwitchingRegression(
-    rule.rate, rule.regressors, "constant", order_by=INFLATION
+    rule.rate, rule.regressors, "constant", order_by=INFLATION, prior=prior
 ).sample(**effort)
 fixed.restriction_probabilities().xs(1, level="regime").round(2)
 
@@ -883,7 +883,9 @@ show(
 # ```
 
 # %%
-same = monpol.SwitchingRegressionPrior(weights_for={INFLATION: (0, 0, 1, 0, 0)})
+same = monpol.SwitchingRegressionPrior.paper(
+    weights_for={INFLATION: (0, 0, 1, 0, 0)}
+)
 imposed = rule.model(prior=same).sample(**shorter)
 read.restrictions(imposed).round(2).join(
     pd.concat({"mean": read.means(imposed).round(3)}, axis=1)
@@ -911,7 +913,9 @@ read.restrictions(imposed).round(2).join(
 # %%
 noise = np.random.default_rng(seed).standard_normal(len(rule.rate))
 padded = rule.regressors.assign(noise=noise)
-placebo = monpol.SwitchingRegression(rule.rate, padded, order_by=rule.order_by)
+placebo = monpol.SwitchingRegression(
+    rule.rate, padded, order_by=rule.order_by, prior=prior
+)
 read.restrictions(placebo.sample(**shorter)).loc[["noise"]].round(2)
 
 # %% [markdown]

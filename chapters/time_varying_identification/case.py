@@ -92,7 +92,7 @@ data = datasets.read(run, output, prices, rate, money, extra)
 # The fit gives each rule's probability in each regime.
 
 # %%
-prior = monpol.TimeVaryingIdentificationPrior(
+prior = monpol.TimeVaryingIdentificationPrior.paper(
     row_hierarchy=(10, 10, row_scale, 1),
     lag_hierarchy=(10, 10, lag_scale, 10),
     duration=duration,

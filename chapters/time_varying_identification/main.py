@@ -428,8 +428,9 @@ def rule_probabilities(errors, sd, B, gamma, n, patterns):
 # %%
 few = data.loc["1995":"1999", ["y", "pi", "R"]]
 choices = {"both": [1, 1, 1], "output": [1, 0, 1], "inflation": [0, 1, 1]}
+prior = monpol.TimeVaryingIdentificationPrior.paper()
 small = monpol.TimeVaryingIdentificationSVAR(
-    few, lags=1, candidates={"R": choices}, regimes=1
+    few, lags=1, candidates={"R": choices}, regimes=1, prior=prior
 ).sample(draws=1000, burn=500, thin=12, seed=seed, search=0)
 
 B = small.draws.contemporaneous.sel(regime=1).values
@@ -465,7 +466,7 @@ pd.DataFrame(check).rename_axis("the rate reacts to").round(3)
 # %%
 history = specification.history("paper", data)
 model = monpol.TimeVaryingIdentificationSVAR(
-    data, lags, {"R": rules}, history=history
+    data, lags, {"R": rules}, history=history, prior=prior
 )
 posterior = model.sample(**effort)
 effects = read.Effects.of(posterior, data)
@@ -569,7 +570,6 @@ read.reaction_table(effects.named)
 # with it. So evidence against zero looks like two humps.
 
 # %% tags=["hide-input"]
-prior = monpol.TimeVaryingIdentificationPrior()
 show(
     draw.omega(effects.named, prior.omega_shape, prior.omega_scale),
     "The posterior and the prior of ω, which scales the policy shock's log variance, as in the "
@@ -691,7 +691,7 @@ show(
 
 # %%
 emulation = monpol.TimeVaryingIdentificationSVAR(
-    data, lags, {"R": rules}
+    data, lags, {"R": rules}, prior=prior
 ).emulate(
     **run.effort(seed, **specification.EMULATION),
     **specification.start("published", data, rules),

@@ -49,7 +49,10 @@ rules = specification.candidates(data.columns)
 # from March to July 2020 alone.
 
 # %%
-model = monpol.TimeVaryingIdentificationSVAR(data, 6, {"R": rules})
+prior = monpol.TimeVaryingIdentificationPrior.paper()
+model = monpol.TimeVaryingIdentificationSVAR(
+    data, 6, {"R": rules}, prior=prior, least_dates=0
+)
 starts = {"since_2000": "published", "pandemic": "pandemic"}
 modes = {
     name: model.sample(**effort, **specification.start(start, data, rules))

@@ -34,8 +34,9 @@ effort = run.effort(
 )
 data = datasets.read(run)
 rules = specification.candidates(data.columns)
+prior = monpol.TimeVaryingIdentificationPrior.paper()
 model = monpol.TimeVaryingIdentificationSVAR(
-    data, 6, {"R": rules}, least_dates=least_dates
+    data, 6, {"R": rules}, prior=prior, least_dates=least_dates
 )
 histories = [specification.history(name, data) for name in (first, second)]
 odds = model.weigh_histories(*histories, **effort)

@@ -13,8 +13,7 @@
 # How have the shocks and their effects changed over time? This notebook estimates a [structural VAR
 # with time-varying parameters](../policy_stance/main.ipynb) (TVP-SVAR), whose coefficients and log
 # volatilities follow random walks. The first `training` dates set the prior, and the estimates
-# cover the rest. The model rules out explosive dynamics, so give it growth rates rather than
-# levels. By default the data determine how fast each group of parameters drifts, as in
+# cover the rest. By default the data determine how fast each group of parameters drifts, as in
 # {cite:t}`amir-ahmadi2020`.
 #
 # ```console
@@ -42,11 +41,11 @@ end = ""
 save = ""  # a file for the posterior
 exogenous = ""  # columns that the VAR takes as given
 pattern = ""  # such as "100,110,111"; by default lower triangular
-training = 40
+training = 0  # dates that set the prior; 0 is the default, about ten years
 coefficient_drift = "estimate"  # or a number; the paper has 0.00005
 contemporaneous_drift = "estimate"  # the paper has 0.1
 volatility_drift = "estimate"  # the paper has 0.0001
-offset = 0.0  # a soft floor for the shocks' variances
+offset = ""  # a soft floor for the shocks' variances; by default a small one
 shock = ""  # the equation whose shock is shown; by default the last
 lags = 2
 horizon = 20
@@ -87,22 +86,22 @@ report.data(sample)
 # %% [markdown]
 # ## The estimate
 #
-# The sampler rejects any path of the lag coefficients that is explosive at some date. The table
-# gives the share of paths that each chain accepted. If it is low, the stability restriction shapes
-# the results more than the data do.
+# Unless the data may have a unit root, the sampler rejects any path of the lag coefficients that is
+# explosive at some date. A table then gives the share of paths that each chain accepted. If it is
+# low, the stability restriction shapes the results more than the data do.
 
 # %%
 prior = monpol.TimeVaryingPrior(
     coefficient_drift=inputs.number(coefficient_drift),
     contemporaneous_drift=inputs.number(contemporaneous_drift),
     volatility_drift=inputs.number(volatility_drift),
-    offset=offset,
+    offset=inputs.number(offset),
 )
 model = monpol.TimeVaryingSVAR(
     sample.data,
     lags,
     inputs.mask(pattern),
-    training,
+    training or None,
     exogenous=sample.exogenous,
     prior=prior,
 )

@@ -43,7 +43,7 @@ instrument_file = ""  # if it is not in `file`
 instrument_reading = ""  # options for it, or for another sheet of `file`
 instrument_mean = True  # whether its equation has an intercept
 zeros = ""  # gaps or observations; by default, gaps if there are many
-relevance = "random_walk"  # constant, random_walk or switching
+relevance = ""  # constant, switching, or by default random_walk
 lags = 12
 horizon = 48
 impact = ""  # the shock's size, such as "rate:0.25"
@@ -98,25 +98,25 @@ report.instrument(proxy, example=sample.example and not apart)
 # %% [markdown]
 # ## The estimate
 #
-# The first-stage F statistic measures the instrument's strength over the whole sample. By the usual
-# rule of thumb, a value below 10 marks a weak instrument, and the report then warns.
+# The first-stage F statistic measures the instrument's strength over the whole sample. The plain
+# one assumes errors of constant variance, and the robust one does not. By the usual rule of thumb,
+# a value below 10 marks a weak instrument, and the report warns if either is that low.
 
 # %% [markdown] tags=["not-in-report"]
 # The example's instrument is weak by this rule. An instrument that is weak on average, but strong
 # in a few years, is the case that this model is made for.
 
 # %%
-zeros = zeros or ("" if file or apart else "gaps")
 model = monpol.ProxySVAR(
     sample.data,
-    instruments.in_the_priors_units(proxy),
+    proxy,
     lags,
-    relevance,
+    relevance or None,
     exogenous=sample.exogenous,
     instrument_mean=instrument_mean,
-    zeros=instruments.meaning_of_zeros(proxy, zeros),
+    zeros=zeros or None,
 )
-instruments.report_strength(model.first_stage_f())
+instruments.report_strength(model)
 posterior = model.sample(**inputs.lengthened(effort, longer))
 if save:
     posterior.save(save)

@@ -12,8 +12,7 @@
 # %% [markdown] tags=["not-in-report"]
 # Did the size of the shocks change, or the equations that transmit them? This notebook estimates a
 # [Markov-switching SVAR](../switching_var/main.ipynb), in which the shocks' variances switch
-# between regimes, and so do the coefficients of the equations that you name in `switching`. Its
-# prior is meant for quarterly data.
+# between regimes, and so do the coefficients of the equations that you name in `switching`.
 #
 # ```console
 # monpol run your_data/switching_var -p file macro.csv -p columns "gdp,cpi,rate" -p switching rate

@@ -42,7 +42,7 @@ save = ""  # a file for the posterior
 lags = 1
 volatility = "stochastic"  # stochastic or constant
 order_by = ""  # the coefficient that is the smaller in regime 1
-offset = 0.0  # a soft floor for the error's variance, such as 0.001
+offset = ""  # a soft floor for the error's variance; by default a small one
 scenario = ""  # future regressors, such as "gap: 1, 0; inflation: 3, 2"
 scenario_file = ""  # or a file of them, by date
 
@@ -70,20 +70,18 @@ report.data(sample)
 # %% [markdown]
 # ## The estimate
 #
-# The regressors are centred, as the prior assumes, so the intercept is the value of the dependent
-# variable when they are at their means. To undo label switching, regime 1 is defined as the one in
-# which a chosen coefficient is smaller. That is `order_by`, or by default the coefficient that
-# differs most between the regimes.
+# To undo label switching, regime 1 is defined as the one in which a chosen coefficient is smaller.
+# That is `order_by`, or by default the coefficient that differs most between the regimes.
 
 # %%
 y, X = inputs.regression(sample.data, lags)
 asked = questions.scenario(scenario, scenario_file, X)
 model = monpol.SwitchingRegression(
     y,
-    X - X.mean(),
+    X,
     volatility,
     order_by=order_by or None,
-    prior=monpol.SwitchingRegressionPrior(offset=offset),
+    prior=monpol.SwitchingRegressionPrior(offset=inputs.number(offset)),
 )
 posterior = model.sample(**inputs.lengthened(effort, longer))
 print(f"Regime 1 has the smaller coefficient on {posterior.ordered_by}.")
@@ -108,10 +106,11 @@ report.convergence(run, posterior)
 # `upper` ends of a 68 percent credible interval. The last three columns are the posterior
 # probabilities that the coefficient is `zero` in this regime, has a `free` value of its own, or is
 # the `same` in both regimes. A probability of `same` near one is evidence that the coefficient did
-# not switch.
+# not switch. The intercept is shown at the regressors' means, which is where the model asks whether
+# it switches.
 
 # %%
-estimates = monpol.bands(posterior.draws.coefficients)
+estimates = monpol.bands(report.at_the_means(posterior, X))
 estimates.join(posterior.restriction_probabilities()).round(2) + 0.0
 
 # %% [markdown]

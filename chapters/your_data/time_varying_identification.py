@@ -14,8 +14,7 @@
 # time-varying identification](../time_varying_identification/main.ipynb) (TVI-SVAR). Changes in the
 # shocks' volatility identify the model, so the data can choose among the `candidates`, which are
 # patterns of zero restrictions for the equation that `shock` names. Each regime makes its own
-# choice. Begin with one regime, since the posterior then has far fewer modes. The prior suits
-# percentages and 100 times logarithms.
+# choice. Begin with one regime, since the posterior then has far fewer modes.
 #
 # ```console
 # monpol run your_data/time_varying_identification -p file macro.csv -p candidates "111,101"

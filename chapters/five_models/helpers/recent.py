@@ -23,7 +23,7 @@ def months(run: Run) -> pd.DataFrame:
 
 
 def for_the_rule(run: Run) -> tuple[pd.Series, pd.DataFrame]:
-    """The third chapter's quarterly rule. Centring stands in for a constant target."""
+    """The third chapter's quarterly rule. The intercept stands in for a constant target."""
     us = months(run)
     us = us.groupby(us.index.asfreq("Q")).mean(skipna=False)
     deflator = monpol.read_series(run.path("us_quarterly.csv")).GDPDEF
@@ -34,7 +34,7 @@ def for_the_rule(run: Run) -> tuple[pd.Series, pd.DataFrame]:
         "change in unemployment": us.UNRATE.diff(3),
     }
     X = pd.DataFrame(regressors)["1970":].dropna()
-    return us.FEDFUNDS[X.index], X - X.mean()
+    return us.FEDFUNDS[X.index], X
 
 
 def levels(run: Run) -> pd.DataFrame:

@@ -18,7 +18,7 @@ OFFSET = 0.001  # Primiceri's (2005), to whom the paper refers for its volatilit
 
 def prior(positive: str, offset: float = OFFSET, **drifts: float) -> monpol.TimeVaryingPrior:
     signs = {name.strip(): 1 for name in positive.split(",") if name.strip()}
-    return monpol.TimeVaryingPrior(offset=offset, signs=signs, **drifts)
+    return monpol.TimeVaryingPrior.paper(offset=offset, signs=signs, **drifts)
 
 
 def form(identification: str = "inelastic_demand") -> monpol.LinearForm:

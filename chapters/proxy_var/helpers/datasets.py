@@ -13,7 +13,11 @@ US_FILE = "amw_us_data_combined.txt"
 UK_FILE = "amw_uk_data_combined.txt"
 
 # The paper's equation for the instrument has no mean, and takes a zero as an observation.
-AS_IN_THE_PAPER = {"instrument_mean": False, "zeros": "observations"}
+AS_IN_THE_PAPER = {
+    "instrument_mean": False,
+    "zeros": "observations",
+    "prior": monpol.ProxyPrior.paper(),
+}
 
 PERCENT, POINTS = "percent", "percentage points"
 # Each variable's title and the unit of its response.

@@ -32,8 +32,10 @@ class Package:
             options["noise_scale"] = 0.001
         if self.count:  # Two observations too many add one to the inverse gamma's shape.
             options["noise_shape"] = 1 + (len(data) - lags - 1 - instrument.count()) / 2
-        prior = monpol.ProxyPrior(**options)
-        return monpol.ProxySVAR(data, instrument, lags, relevance, prior=prior, **AS_IN_THE_PAPER)
+        prior = monpol.ProxyPrior.paper(**options)
+        return monpol.ProxySVAR(
+            data, instrument, lags, relevance, **AS_IN_THE_PAPER | {"prior": prior}
+        )
 
     def switching_cpi(self, posterior: monpol.ProxyPosterior) -> tuple[float, float]:
         """The median CPI response after four years, and the weights' effective share of draws."""

@@ -83,5 +83,5 @@ def build(
         variance_regimes=variances,
         coefficient_regimes=2 if switching else 1,
         switching=switching,
-        prior=prior,
+        prior=prior or monpol.MarkovSwitchingPrior.paper(),
     )

@@ -51,6 +51,7 @@ class Rule:
         return cls(rate, (raw - raw.mean()) / points, points, order_by)
 
     def model(self, **options: object) -> monpol.SwitchingRegression:
+        options.setdefault("prior", monpol.SwitchingRegressionPrior.paper())
         return monpol.SwitchingRegression(
             self.rate, self.regressors, order_by=self.order_by, **options
         )
@@ -128,7 +129,8 @@ class Sources:
 
     @cached_property
     def trend_draws(self) -> xr.Dataset:
-        return monpol.BoundedTrend(self.inflation).sample(**self._effort).draws
+        model = monpol.BoundedTrend(self.inflation, prior=monpol.BoundedTrendPrior.paper())
+        return model.sample(**self._effort).draws
 
     def shadow_rates(self) -> pd.DataFrame:
         """The one that we use, and Wu and Xia's."""

@@ -88,9 +88,10 @@ def experiment(design: str, size: int, noise: float, effort: Mapping[str, int]) 
     """A row a sample: the percentages of the paper's table, and whether its chain warned."""
     settings, rows = dict(effort), []
     streams = np.random.default_rng(settings.pop("seed")).spawn(settings.pop("samples"))
+    prior = monpol.SwitchingRegressionPrior.paper()
     for rng in streams:
         y, X, _ = one_sample(rng, design, size, noise)
-        model = monpol.SwitchingRegression(y, X, "constant", order_by="intercept")
+        model = monpol.SwitchingRegression(y, X, "constant", order_by="intercept", prior=prior)
         with warnings.catch_warnings(record=True) as doubts:
             warnings.simplefilter("always", monpol.ConvergenceWarning)
             posterior = model.sample(**settings, chains=1, seed=int(rng.integers(2**63)))

@@ -90,12 +90,12 @@ def _each_once(found: list[str], what: str) -> list[str]:
     return found
 
 
-def number(text: str | float) -> str | float:
-    """Text that is not a number stays as it is, for the library to take or refuse."""
+def number(text: str | float) -> str | float | None:
+    """Other text stays as it is, for the library to take or refuse. A blank is its default."""
     try:
         return float(text)
     except ValueError:
-        return text
+        return text or None
 
 
 def mask(text: str) -> list[list[int]] | None:

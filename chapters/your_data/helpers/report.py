@@ -68,8 +68,10 @@ def convergence(run: Run, posterior: Posterior) -> pd.DataFrame:
     return convergence_table(table).rename(names)
 
 
-def stable_paths(posterior: monpol.TimeVaryingPosterior) -> pd.DataFrame:
-    shares = 100 * posterior.acceptance_rates().coefficients
+def stable_paths(posterior: monpol.TimeVaryingPosterior) -> pd.DataFrame | None:
+    """Nothing, if none was rejected."""
+    if (shares := 100 * posterior.acceptance_rates().coefficients).min() == 100:
+        return None
     return shares.round().astype(int).to_frame("stable paths, percent")
 
 
@@ -84,6 +86,13 @@ def drifts(run: Run, posterior: Posterior, prior: monpol.TimeVaryingPrior) -> pd
         elif (given := getattr(prior, name)) != "estimate":
             rows[name] = ["", f"{given:g}, as given", ""]
     return pd.DataFrame(rows, ["5%", "median", "95%"]).T
+
+
+def at_the_means(posterior: Posterior, X: pd.DataFrame) -> xr.DataArray:
+    """A regression's coefficients, with the fitted value at the means of `X` as its intercept."""
+    draws = posterior.draws.coefficients.copy()
+    draws[:, :, 0] += X.mean().to_numpy() @ draws[:, :, 1:].to_numpy()
+    return draws
 
 
 def responses(run: Run, draws: xr.DataArray, sample: Sample) -> None:
@@ -207,14 +216,14 @@ def forecast(
 def regression_forecast(
     run: Run, posterior: Posterior, sample: Sample, X: pd.DataFrame, asked: Scenario | None
 ) -> None:
-    """`X` is not yet centred. Without future regressors there is no forecast."""
+    """Without future regressors there is no forecast."""
     if asked is None:
         return run.keep("forecast", pd.DataFrame())
     if not asked.dated and not isinstance(X.index, pd.PeriodIndex):
         raise ValueError("The dates are irregular, so give the future ones in a scenario_file.")
     ahead = None if asked.dated else pd.period_range(X.index[-1] + 1, periods=len(asked.paths))
     future = asked.conditions(ahead)
-    paths = posterior.forecast(future - X[future.columns].mean())
+    paths = posterior.forecast(future)
     _fan(run, "forecast", paths, sample, "The forecast, given the scenario's regressors")
 
 

@@ -1,6 +1,5 @@
 """Posterior summaries and convergence diagnostics."""
 
-import warnings
 from collections.abc import Iterator
 from typing import Any
 
@@ -9,6 +8,8 @@ import pandas as pd
 import xarray as xr
 
 from monpol.analysis.bands import band_quantiles
+from monpol.analysis.mixing import ess_and_r_hat
+from monpol.data.checks import warn
 
 LARGEST_R_HAT = 1.05
 SMALLEST_ESS = 100
@@ -94,13 +95,13 @@ def _pieces(draws: xr.Dataset, dates: int = 50) -> Iterator[xr.Dataset]:
 
 def warn_unless_converged(draws: xr.Dataset, advice: str = "") -> None:
     if message := complaint(at_a_few_dates(draws)):
-        warnings.warn(f"{message} {advice}".strip(), ConvergenceWarning, stacklevel=4)
+        warn(f"{message} {advice}".strip(), ConvergenceWarning)
 
 
 def complaint(draws: xr.Dataset) -> str | None:
     """What is wrong with the chains and what to try, if anything is."""
-    if draws.sizes["draw"] < 4:
-        return "Fewer than four draws a chain cannot be checked. Ask for more `draws`."
+    if draws.sizes["draw"] < (4 if draws.sizes["chain"] > 1 else 8):
+        return "So few draws cannot be checked. Ask for more `draws`."
     table = diagnose(draws).dropna()
     if table.empty:
         return "The chains never moved, so their draws are not a sample from the posterior."
@@ -123,19 +124,15 @@ def complaint(draws: xr.Dataset) -> str | None:
 
 
 def _diagnose(values: np.ndarray) -> dict[str, np.ndarray]:
-    from arviz_stats.base import array_stats  # It takes a second to import.
-
     table = {name: np.full(len(values), np.nan) for name in ("ess_bulk", "ess_tail", "r_hat")}
     moving = np.ptp(values, axis=(1, 2)) > 0  # A fixed element has nothing to diagnose.
-    if values.shape[2] < 4 or not moving.any():
+    if values.shape[2] < (4 if values.shape[1] > 1 else 8) or not moving.any():
         return table
     chains = values[moving]
     if chains.shape[1] == 1:  # One chain is compared with itself, half against half.
         chains = chains[:, 0, : chains.shape[2] // 2 * 2].reshape(len(chains), 2, -1)
-    with warnings.catch_warnings(action="ignore", category=RuntimeWarning):
-        table["ess_bulk"][moving] = array_stats.ess(chains, method="bulk")
-        table["ess_tail"][moving] = array_stats.ess(chains, method="tail", prob=(0.05, 0.95))
-        table["r_hat"][moving] = array_stats.rhat(chains)
+    for column, found in zip(table.values(), ess_and_r_hat(chains).T, strict=True):
+        column[moving] = found
     return table
 
 

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import logging
 import re
 import warnings
 from collections.abc import Callable, Mapping, Sequence
@@ -15,7 +16,7 @@ from IPython.display import HTML, Image, display
 from matplotlib.axes import Axes
 
 from monpol.analysis.convergence import ConvergenceWarning, in_doubt
-from monpol.compendium.results import CHART_TYPE
+from monpol.compendium.results import CHART_TYPE, NOTE
 from monpol.plots.style import house_style
 
 if TYPE_CHECKING:
@@ -59,7 +60,10 @@ def _with_a_still(chart: "ConcatChart") -> dict[str, Any]:
 
 
 def show_warnings_as_banners(profile: str, keep: Callable[..., None]) -> None:
-    """A doubt about the chains or the data belongs on the page, without the kernel's file names."""
+    """A doubt about the chains or the data belongs on the page, without the kernel's file names.
+
+    So does a posterior's note, as a plain line.
+    """
     usual = warnings.showwarning
     why = (
         "" if profile == "paper" else f" This run has the short chains of the `{profile}` profile."
@@ -75,7 +79,13 @@ def show_warnings_as_banners(profile: str, keep: Callable[..., None]) -> None:
             return
         keep(warnings={str(message): category.__name__})
 
+    class ShowNotes(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            display(HTML(f'<p class="monpol-caption {PLAIN}">{escape(record.getMessage())}</p>'))
+            keep(warnings={record.getMessage(): NOTE})
+
     warnings.showwarning = show_warning  # type: ignore[assignment]
+    logging.getLogger("monpol.notes").handlers = [ShowNotes()]
 
 
 def banner(title: str, text: str, kind: str = "note") -> None:

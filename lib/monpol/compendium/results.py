@@ -15,6 +15,7 @@ from monpol._files import replacing
 
 MIME_TYPE = "application/vnd.monpol.v1+json"
 CHART_TYPE = "application/vnd.vegalite.v5+json"  # the latest that JupyterLab draws
+NOTE = "note"  # the category of a posterior's note, among the warnings
 PROVENANCE = ["profile", "dataset", "seed", "draws", "data", "code", "libraries"]
 
 

@@ -27,7 +27,7 @@ Advance = Callable[[Integers], None]
 
 # Compiled code cannot be interrupted, so it returns about this often, in seconds.
 _STRETCH = 0.1
-ADVICE = "Check that the prior suits the data's units, and that no series is constant for long."
+ADVICE = "If you gave a prior, check that it suits the data's units, or try the default."
 
 
 @dataclass(frozen=True)

@@ -15,18 +15,12 @@ from monpol.models.chains import Advance, Arrays, Chains, Schedule
 from monpol.models.posterior import Posterior
 
 Own = TypeVar("Own", bound=Posterior)
-Prior = TypeVar("Prior")
-
-
-def checked_prior(prior: Prior | None, kind: type[Prior]) -> Prior:
-    """By default, the paper's."""
-    if prior is not None and not isinstance(prior, kind):
-        raise ValueError(f"prior must be a monpol.{kind.__name__}, not {type(prior).__name__}.")
-    return kind() if prior is None else prior
 
 
 class Model(ABC, Generic[Own]):
     """The guide's page "Adding a model" explains these hooks."""
+
+    _notes: tuple[str, ...] = ()  # what a default did to the data
 
     def __init_subclass__(cls) -> None:
         Posterior._samplers.setdefault(cls.__name__, cls)
@@ -69,7 +63,8 @@ class Model(ABC, Generic[Own]):
     def _posterior(self, chains: Chains) -> Own:
         posterior = self._draw(chains)
         posterior._ends = chains.ends()
-        return posterior
+        posterior._settings["notes"] = list(self._notes)
+        return posterior._announce()
 
     @classmethod
     def _extended(cls, earlier: Own, draws: int) -> Own:
@@ -94,5 +89,6 @@ class Model(ABC, Generic[Own]):
         both = xr.concat(parts, "draw", "all", "minimal", "override", join="exact")
         joined = model._joined(both.assign_coords(draw=range(total)), earlier, later, whole)
         joined.draws = joined.draws.assign_coords(chain=numbers)
+        joined._settings["notes"] = earlier._settings.get("notes", [])
         joined._ends = chains.ends().assign_coords(chain=numbers)
         return joined

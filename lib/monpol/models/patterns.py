@@ -11,9 +11,15 @@ from monpol.analysis.identification import (
     check_identification,
     labelled_square,
     own_variables,
+    why_singular,
 )
 from monpol.data.checks import listed, one_of
 from monpol.kernels.jit import Integers
+
+_BY_VOLATILITY = (
+    "\nTo identify the shocks by their changing volatilities instead, give this pattern to the "
+    "TVI-SVAR: TimeVaryingIdentificationSVAR, with regimes=1."
+)
 
 
 def identified_pattern(pattern: Any, variables: pd.Index) -> pd.DataFrame:
@@ -22,7 +28,8 @@ def identified_pattern(pattern: Any, variables: pd.Index) -> pd.DataFrame:
     mask = as_mask(square_table(lower if pattern is None else pattern, variables))
     report = check_identification(mask)
     if report.verdict == "not identified":
-        raise ValueError(str(report))
+        hint = "" if why_singular(mask) else _BY_VOLATILITY
+        raise ValueError(f"{report}{hint}")
     if not report.identified:
         warnings.warn(f"{report}\nLook for a second mode before you name a shock.", stacklevel=3)
     return mask

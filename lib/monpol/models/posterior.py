@@ -1,6 +1,7 @@
 """What every model's posterior can do."""
 
 import json
+import logging
 import math
 import os
 from collections.abc import Callable, Mapping, Sequence
@@ -41,9 +42,7 @@ class Posterior:
     _by_model: ClassVar[dict[str, type["Posterior"]]] = {}
     _samplers: ClassVar[dict[str, Any]] = {}  # the models' classes, by name
     _model: ClassVar[str]
-    # The draws that mix most slowly, on which `sample` judges convergence.
-    _watched: ClassVar[tuple[str, ...]]
-    _advice: ClassVar[str] = ""  # what else to try if they are in doubt
+    _advice: ClassVar[str] = ""  # what else to try if the chains are in doubt
 
     def __init_subclass__(cls) -> None:
         if "_model" in vars(cls):
@@ -82,6 +81,14 @@ class Posterior:
         names = ", ".join(map(str, self.draws))
         what = "Emulation, not a posterior," if self._settings.get("emulated") else "Posterior"
         return f"<{what} of {self._model}: {chains} × {draws} draws of {names}>"
+
+    @property
+    def notes(self) -> list[str]:
+        """What a default did to the data, and which regimes they leave empty, a sentence each.
+
+        `sample` prints them once, through the logger `monpol.notes`.
+        """
+        return list(self._settings.get("notes", []))
 
     def summary(self, *, probability: float = 0.68, all_dates: bool = False) -> pd.DataFrame:
         """By parameter: `mean`, `sd`, `lower`, `upper`, `ess_bulk`, `ess_tail` and `r_hat`.
@@ -154,8 +161,14 @@ class Posterior:
             draft.write_bytes(content)
 
     def _warn_unless_converged(self) -> None:
-        watched = self.draws[[name for name in self._watched if name in self.draws]]
-        convergence.warn_unless_converged(watched, self._advice)
+        convergence.warn_unless_converged(self.draws, self._advice)
+
+    def _announce(self) -> Self:
+        """Say what a user must know of a new posterior."""
+        for note in self.notes:
+            logging.getLogger("monpol.notes").warning(note)
+        self._warn_unless_converged()
+        return self
 
     def _outcomes(self) -> pd.DataFrame:
         """What the model explains, at the dates at which it does."""

@@ -1,6 +1,5 @@
 """A VAR's regressors, and what its priors read from the data."""
 
-import warnings
 from typing import Any
 
 import numpy as np
@@ -12,12 +11,13 @@ from monpol.data.checks import (
     check_independent,
     check_table,
     listed,
+    warn,
     whole_number,
 )
 from monpol.kernels.jit import Floats
 
 _STANDING_STILL = 18  # dates
-_BEYOND_ARITHMETIC = 1e6  # Its square would leave a precision matrix few digits.
+_OFFSET = 0.001
 
 
 def check_var_data(data: pd.DataFrame, lags: int) -> pd.DataFrame:
@@ -79,25 +79,24 @@ def terms_at(exogenous: Any, dates: pd.Index, names: list[str] | None = None) ->
 
 
 def warn_if_a_column_stands_still(table: pd.DataFrame) -> None:
-    """For a model with stochastic volatility."""
+    """For a model whose variances change, and whose lag coefficients may not."""
     for name, column in table.items():
         spells = (column.diff() != 0).cumsum()
         still = column.index[spells == spells.mode().iloc[0]]
         if len(still) >= _STANDING_STILL:
-            warnings.warn(
-                f"Column {name!r} does not change from {still[0]} to {still[-1]}. Its equation can "
-                "fit that stretch exactly, so its shock's variance may collapse to zero, and the "
-                "sampler may fail. Use a market rate or a shadow rate in place of a target, or "
-                "leave out that stretch.",
-                stacklevel=3,
+            warn(
+                f"Column {name!r} does not change from {still[0]} to {still[-1]}, as at a lower "
+                "bound, which is outside this model. Those dates will seem the calmest, and weigh "
+                "the most in that equation. Use a shadow rate, or the TVP-SVAR."
             )
 
 
-def object_to_units(ratio: float, message: str, depth: int) -> None:
-    """The data are `ratio` times too large or too small for the prior: warn, or refuse."""
-    if ratio > _BEYOND_ARITHMETIC:
-        raise ValueError(message)
-    warnings.warn(message, stacklevel=depth + 2)  # `depth` calls below the model's
+def dates_in_a_year(dates: pd.Index) -> float:
+    """Numbered dates count as quarters."""
+    if pd.api.types.is_integer_dtype(dates):
+        return 4.0
+    moments = dates.to_timestamp() if isinstance(dates, pd.PeriodIndex) else dates
+    return max(round(365.25 * (len(dates) - 1) / max((moments[-1] - moments[0]).days, 1)), 1)
 
 
 def select_lags(data: pd.DataFrame, most: int = 8) -> pd.DataFrame:
@@ -125,16 +124,28 @@ def lagged(values: Floats, lags: int, terms: Floats | None = None) -> Floats:
 
 def residuals(values: Floats, lags: int, terms: Floats | None = None) -> Floats:
     """Those of the least-squares VAR."""
-    scale = values.std(axis=0)
-    standard = (values - values.mean(axis=0)) / scale
-    regressors = lagged(standard, lags, None if terms is None else terms / typical_sizes(terms))
-    fit = np.linalg.lstsq(regressors, standard[lags:])[0]
-    return (standard[lags:] - regressors @ fit) * scale
+    regressors = lagged(standardised(values), lags, None if terms is None else standardised(terms))
+    y = standardised(values)[lags:]
+    return (y - regressors @ np.linalg.lstsq(regressors, y)[0]) * values.std(axis=0)
 
 
-def typical_sizes(terms: Any) -> Floats:
-    """Root mean squares, through which a prior follows the exogenous regressors' units."""
-    return np.sqrt((np.asarray(terms) ** 2).mean(axis=0))
+def standardised(values: Floats) -> Floats:
+    return (values - values.mean(axis=0)) / values.std(axis=0)
+
+
+def typical_sizes(terms: Floats, centred: bool) -> Floats:
+    """Standard deviations or root mean squares, by which a prior follows the terms' units."""
+    return terms.std(axis=0) if centred else np.sqrt((terms**2).mean(axis=0))
+
+
+def small_offsets(errors: Floats) -> Floats:
+    """A thousandth of the variance of each column that the other columns leave unexplained."""
+    return _OFFSET / np.linalg.inv(np.atleast_2d(np.cov(errors.T))).diagonal()
+
+
+def error_sizes(table: pd.DataFrame, lags: int) -> Floats:
+    """Each variable's residual standard deviation in its own autoregression."""
+    return np.sqrt((own_residuals(table, lags) ** 2).mean(axis=0))
 
 
 def own_residuals(table: pd.DataFrame, lags: int) -> Floats:

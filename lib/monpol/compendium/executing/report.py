@@ -9,7 +9,7 @@ import nbformat
 
 from monpol.compendium.executing.jobs import Job
 from monpol.compendium.project import Notebook
-from monpol.compendium.results import Results, write_text
+from monpol.compendium.results import NOTE, Results, write_text
 
 _MOST_WARNINGS = 10
 _STYLE = """
@@ -42,7 +42,10 @@ def write_report(job: Job) -> Path:
 def print_warnings(notebook: Notebook, runs: Iterable[Results]) -> None:
     """Those that the pages have, each once."""
     found = {text: kind for results in runs for text, kind in results.warnings.items()}
-    lines = [f"Warning from {notebook.name}: {text}" for text in found][:_MOST_WARNINGS]
+    lines = [
+        f"{'Note' if kind == NOTE else 'Warning'} from {notebook.name}: {text}"
+        for text, kind in found.items()
+    ][:_MOST_WARNINGS]
     if len(found) > len(lines):
         lines.append(f"The notebooks have {len(found) - len(lines)} more warnings.")
     if "ConvergenceWarning" in found.values() and "longer" in notebook.defaults:

@@ -17,7 +17,6 @@ class BoundedTrendPosterior(Posterior):
     """
 
     _model = "BoundedTrend"
-    _watched = ("trend", "persistence", "error_sd", "step_variance")
 
     def _outcomes(self) -> pd.DataFrame:
         """From the trend's first date, since the gap before it is not kept."""

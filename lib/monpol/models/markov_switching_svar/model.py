@@ -14,9 +14,9 @@ from monpol.data.checks import listed, one_of, whole_number
 from monpol.kernels.jit import Integers
 from monpol.kernels.regimes import kim_smoother
 from monpol.models.chains import ADVICE, Advance, Arrays, Chains, Schedule
-from monpol.models.model import Model, checked_prior
+from monpol.models.model import Model
 from monpol.models.patterns import equations_named, identified_pattern
-from monpol.models.regressors import check_var_data, checked_terms
+from monpol.models.regressors import check_var_data, checked_terms, warn_if_a_column_stands_still
 from .kernels import gibbs
 from .kernels.likelihood import joint_transition, reverse_variances, run_filter
 from .mode import climb
@@ -45,8 +45,7 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
     - `switching`: the names of the equations whose coefficients switch; by default all.
     - `exogenous`: further regressors, such as dummies, in columns, at the data's dates. Their
       coefficients switch with the others.
-    - `prior`: a `MarkovSwitchingPrior`. Its defaults are for quarterly data. It follows the data's
-      scale, but depends on their level, and so on the units of anything that is in logarithms.
+    - `prior`: a `MarkovSwitchingPrior`. By default no series' units or level matter.
     """
 
     def __init__(
@@ -62,7 +61,7 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
         prior: MarkovSwitchingPrior | None = None,
     ) -> None:
         lags = whole_number("lags", lags, least=1)
-        prior = checked_prior(prior, MarkovSwitchingPrior)
+        prior = MarkovSwitchingPrior._given(prior)
         table = check_var_data(data, lags)
         mask = identified_pattern(pattern, table.columns)
         if coefficient_regimes is None:
@@ -78,6 +77,9 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
                 "`switching` is empty. Name an equation, or use one coefficient regime."
             )
         terms = checked_terms(exogenous, table, lags)
+        if variance_regimes > 1:
+            warn_if_a_column_stands_still(table)
+        prior = prior._adapted(table, lags, terms.to_numpy())
         spec = Specification(table, lags, mask, names, prior=prior, terms=terms, **counts)
         self._system = System(spec)
 
@@ -112,9 +114,7 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
             history = self._history(start)
             starts = [Start.fitted_to(rng, self._system, history) for rng in streams]
         states = map(Start.state, starts)
-        posterior = self._posterior(Chains.started(schedule, lambda _: next(states)))
-        posterior._warn_unless_converged()
-        return posterior
+        return self._posterior(Chains.started(schedule, lambda _: next(states)))
 
     def mode(self, seed: int | None = None, *, search: int = 500) -> MarkovSwitchingPosterior:
         """The posterior mode that blockwise optimisation finds, as a posterior of one draw.

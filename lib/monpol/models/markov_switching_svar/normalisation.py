@@ -33,6 +33,9 @@ def normalise(system: System, draws: Parameters, paths: Sequence[np.ndarray]) ->
         else:
             backwards = np.einsum("dt,t->d", contrast, np.linspace(-1, 1, path.shape[1]))
         flip = side * (side @ backwards) > 0
+        dates = np.where(flip, *(np.sum(path == end, axis=1) for end in (regimes, 1)))
+        if np.median(dates) < system.spec.least_dates[chain]:  # An empty regime comes last.
+            flip = ~flip
         renumber(draws, chain, flip)
         path[flip] = regimes + 1 - path[flip]
         if chain == VARIANCES:

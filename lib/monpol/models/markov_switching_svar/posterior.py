@@ -43,6 +43,11 @@ _DIMENSIONS = {
     "log_prior": [],
 }
 _PATHS = ("coefficient_path", "variance_path")
+_MOSTLY = 0.5
+_BY_REGIME = {
+    "coefficient": ("contemporaneous", "coefficients", "intercept", "exogenous"),
+    "variance": ("precision",),
+}
 
 
 class MarkovSwitchingPosterior(VARPosterior):
@@ -63,18 +68,27 @@ class MarkovSwitchingPosterior(VARPosterior):
     The draws are normalised for sign, and relabelled to undo label switching. In a typical draw,
     the first variance regime is calmer than the last, the first coefficient regime comes earlier in
     the sample than the last, and an equation has a positive coefficient on its own variable. The
-    first variance regime has `ξ = 1`.
+    first variance regime has `ξ = 1`. A regime that the data leave empty comes last, and `notes`
+    names it; see the prior's `least_dates`.
     """
 
     _model = "MarkovSwitchingSVAR"
-    _watched = (
-        "log_likelihood",
-        "contemporaneous",
-        "precision",
-        "coefficient_staying",
-        "variance_staying",
-    )
     _advice = "Chains that differ in `log_likelihood` are in different modes: raise `search`."
+
+    @property
+    def notes(self) -> list[str]:
+        """Which regimes the data leave empty, a sentence each. `sample` prints them once."""
+        notes = []
+        for kind, least in self._least_dates.items():
+            dates = f"fewer than {least} dates" if least > 1 else "no date"
+            notes += [
+                f"{kind.capitalize()} regime {regime} is empty: it has {dates} in {share:.0%} of "
+                "the draws. The data do not support it, so its responses repeat those of the most "
+                "frequent regime."
+                for regime, share in self._shares_empty[kind].to_series().items()
+                if share > _MOSTLY
+            ]
+        return notes
 
     def regime_probabilities(self, chain: str = "variances", smoothed: bool = True) -> pd.DataFrame:
         """Smoothed regime probabilities, for the chain of `"variances"` or of `"coefficients"`.
@@ -150,10 +164,13 @@ class MarkovSwitchingPosterior(VARPosterior):
 
         def replay(draws: xr.Dataset) -> Floats:
             """Each draw's residuals, fed to a system whose `held` rows never switch."""
-            form = self._reduced_form(draws)
+            form, kept = self._reduced_form(draws), self._occupied(draws)
             weights, rows = (
-                np.where(held[:, None], own[:, [regime - 1]], own)
-                for own in (form.weights, joined_rows(draws))
+                np.where(held[:, None], others[:, [regime - 1]], own)
+                for own, others in (
+                    (form.weights, kept.contemporaneous.to_numpy()),
+                    (joined_rows(draws), joined_rows(kept)),
+                )
             )
             rows = np.linalg.solve(weights, rows)
             other = ReducedForm(rows, weights, form.regimes[:, first:], form.sd[:, first:])
@@ -221,7 +238,7 @@ class MarkovSwitchingPosterior(VARPosterior):
                 self._settings["switching"],
                 sizes["coefficient_regime"],
                 sizes["variance_regime"],
-                MarkovSwitchingPrior(**self._settings["prior"]),
+                MarkovSwitchingPrior._saved(self._settings["prior"]),
                 self._terms(),
             )
         )
@@ -234,6 +251,30 @@ class MarkovSwitchingPosterior(VARPosterior):
     def _parameters(self) -> Parameters:
         rows = np.concat(list(self._system.rows(self.draws)))
         return Parameters(rows, *map(self._flat, Parameters._fields[1:]))
+
+    @cached_property
+    def _least_dates(self) -> dict[str, int]:
+        """For each kind of regime that can be empty."""
+        least = zip(_BY_REGIME, self._system.spec.least_dates, strict=True)
+        return {kind: n for kind, n in least if n and self.draws.sizes[f"{kind}_regime"] > 1}
+
+    @cached_property
+    def _shares_empty(self) -> dict[str, xr.DataArray]:
+        """By regime, the share of the draws in which it has too few dates."""
+        return {
+            kind: (_dates_by_regime(self.draws, kind) < least).mean(["chain", "draw"])
+            for kind, least in self._least_dates.items()
+        }
+
+    def _occupied(self, draws: xr.Dataset) -> xr.Dataset:
+        """An empty regime takes the parameters of each draw's most frequent one."""
+        for kind, least in self._least_dates.items():
+            dates, dim = _dates_by_regime(draws, kind), f"{kind}_regime"
+            own = draws[[name for name in _BY_REGIME[kind] if name in draws]]
+            usual = own.isel({dim: dates.argmax(dim)}).drop_vars(dim)
+            supported = (dates >= least) & (self._shares_empty[kind] <= _MOSTLY)
+            draws = draws.assign(own.where(supported, usual))
+        return draws
 
     def _shock_names(self) -> list[str]:
         return list(self.draws.get_index("equation"))
@@ -250,6 +291,7 @@ class MarkovSwitchingPosterior(VARPosterior):
 
     def _future(self, rng: Generator, draws: xr.Dataset, origin: int, regime: int | None) -> Future:
         """Its regimes are the pairs."""
+        draws = self._occupied(draws)
         count, then = draws.sizes["variance_regime"], draws.isel(date=origin)
         inverse = np.linalg.inv(draws.contemporaneous.to_numpy())
         impact = inverse[:, :, None] * draws.precision.to_numpy()[:, None, :, None] ** -0.5
@@ -266,7 +308,7 @@ class MarkovSwitchingPosterior(VARPosterior):
 
     def _lags_and_impact(self, shock: Names) -> tuple[xr.DataArray, xr.DataArray]:
         """The lag matrices, and the impact of a residual of size one, by coefficient regime."""
-        draws = self.draws.rename(coefficient_regime="regime")
+        draws = self._occupied(self.draws).rename(coefficient_regime="regime")
         inverse = np.linalg.inv(draws.contemporaneous.to_numpy())
         coords = {name: draws[name].to_numpy() for name in ("chain", "draw", "regime")}
         coords |= {"response": draws["variable"].to_numpy(), "shock": draws.equation.to_numpy()}
@@ -278,7 +320,8 @@ class MarkovSwitchingPosterior(VARPosterior):
         """From responses by coefficient regime. The variance regime only scales them."""
         sizes = self.draws.sizes
         pairs = np.indices((sizes["coefficient_regime"], sizes["variance_regime"])).reshape(2, -1)
-        precision = self.draws.precision.sel(equation=responses.shock.to_numpy()).to_numpy()
+        precision = self._occupied(self.draws).precision
+        precision = precision.sel(equation=responses.shock.to_numpy()).to_numpy()
         paired = responses.isel(regime=pairs[0])
         paired /= np.sqrt(precision[:, :, pairs[1], None, None])
         return paired.assign_coords(
@@ -286,3 +329,7 @@ class MarkovSwitchingPosterior(VARPosterior):
             coefficient_regime=("regime", pairs[0] + 1),
             variance_regime=("regime", pairs[1] + 1),
         )
+
+
+def _dates_by_regime(draws: xr.Dataset, kind: str) -> xr.DataArray:
+    return (draws[f"{kind}_path"] == draws[f"{kind}_regime"]).sum("date")

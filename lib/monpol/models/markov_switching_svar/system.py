@@ -27,6 +27,12 @@ class Specification:
     prior: MarkovSwitchingPrior
     terms: pd.DataFrame  # the exogenous regressors, after the first lags
 
+    @property
+    def least_dates(self) -> tuple[int, int]:
+        """With fewer, a regime is empty: one of the coefficients, and one of the variances."""
+        least = self.prior.least_dates or 0
+        return least, min(least, 1)
+
 
 class System:
     """The regressors are whitened, and the variables replaced by their one-step forecast errors.
@@ -42,14 +48,16 @@ class System:
         self.size, self.regressors = len(free), regressors.shape[1]
         self.own = own_variables(free)
 
-        lag_root, impact_root = spec.prior._roots(spec.data, lags, spec.terms.to_numpy())
+        lag_root, expected, impact_root = spec.prior._dummy_rows(
+            spec.data, lags, spec.terms.to_numpy()
+        )
         changes = np.diff(values, axis=0)[lags - 1 :]
         whitened, self._triangle = np.linalg.qr(np.vstack([regressors, lag_root]))
         of_data, of_prior = whitened[: len(changes)], whitened[len(changes) :]
-        self._fit = of_data.T @ changes
+        self._fit = of_data.T @ changes + of_prior.T @ expected
         root = np.block(
             [
-                [of_prior, -of_prior @ self._fit],
+                [of_prior, expected - of_prior @ self._fit],
                 [np.zeros((self.size, self.regressors)), impact_root],
             ]
         )
@@ -66,7 +74,7 @@ class System:
             pairs=self._simultaneous_pairs(),
             precision_shape=spec.prior.precision_shape,
             precision_rate=spec.prior.precision_rate,
-            staying_odds=spec.prior.duration - 1,
+            staying_odds=spec.prior._number("duration") - 1,
             log_constant=self._log_constant(lag_root, impact_root),
         )
         # The log of the volume that a unit of the paper's parameters takes up in ours.
@@ -120,7 +128,7 @@ class System:
         shape = prior.precision_shape
         of_precision = shape * math.log(prior.precision_rate) - math.lgamma(shape)
         of_staying = sum(
-            regimes * math.log((regimes - 1) * (prior.duration - 1))
+            regimes * math.log((regimes - 1) * (prior._number("duration") - 1))
             for regimes in (self.spec.coefficient_regimes, variances)
             if regimes > 1
         )

@@ -1,4 +1,4 @@
-"""The instrument: matching it to the data's dates, and what in it calls for a warning."""
+"""The instrument: matching it to the data's dates, and finding the dates without an event."""
 
 import numpy as np
 import pandas as pd
@@ -6,8 +6,7 @@ import pandas as pd
 from monpol.data.checks import as_periods, check_dates, check_numbers, listed, warn
 from monpol.kernels.jit import Floats
 
-_MANY_ZEROS, _MANY_IN_A_DUMMY = 0.1, 0.75  # as shares of the values
-_CLEAR_MEAN = 3.0  # standard errors
+_MANY, _MANY_IN_A_DUMMY = 0.1, 0.75  # as shares of the values
 
 
 def aligned_with(instrument: pd.Series, index: pd.Index, lags: int) -> Floats:
@@ -70,30 +69,27 @@ def without_zeros(values: Floats) -> Floats:
     return kept
 
 
-def warn_of_zeros(values: Floats) -> None:
-    """For a relevance that changes."""
-    seen = values[np.isfinite(values)]
-    dummy = len(np.unique(seen)) <= 3  # Its zeros are no more exact than its other values.
-    if (share := np.mean(seen == 0)) < (_MANY_IN_A_DUMMY if dummy else _MANY_ZEROS):
-        return
-    gaps = "Pass" if dummy else 'If they mean that nothing happened, pass zeros="gaps". Or pass'
-    warn(
-        f"The instrument is exactly zero at {share:.0%} of its dates. A relevance that changes can "
-        "fit those zeros exactly, so the measurement error's variance can collapse and the "
-        "responses be wrong, however long the chains. "
-        f'{gaps} relevance="constant". To keep the model as it is, '
-        'pass zeros="observations".'
-    )
+def is_dummy(values: Floats) -> bool:
+    """It may have a sign. Its zeros are no more exact than its other values."""
+    return len(np.unique(values[np.isfinite(values)])) <= 3
 
 
-def warn_of_a_mean(values: Floats) -> None:
-    """For an equation that has none."""
-    seen = values[np.isfinite(values)]
-    if (errors := abs(seen.mean()) / seen.std(ddof=1) * np.sqrt(len(seen))) > _CLEAR_MEAN:
+def value_of_no_event(values: Floats) -> float | None:
+    """The one that stands out as far the commonest: zero, unless a constant has been added."""
+    distinct, counts = np.unique(values[np.isfinite(values)], return_counts=True)
+    second, most = np.sort(counts)[-2:]
+    stands_out = most >= _MANY * counts.sum() and most > 2 * second
+    return float(distinct[counts.argmax()]) if stands_out and not is_dummy(values) else None
+
+
+def warn_of_a_rare_dummy(values: Floats) -> None:
+    """For a user who asks for a relevance that changes."""
+    shares = pd.Series(values).value_counts(normalize=True)
+    if is_dummy(values) and shares.max() >= _MANY_IN_A_DUMMY:
         warn(
-            f"The instrument's mean is {seen.mean():.2g}, or {errors:.1f} standard errors from "
-            "zero, and its equation has no intercept. That biases the shocks, the forecasts and "
-            "the historical decompositions. Pass instrument_mean=True, or False to keep it so."
+            f"The instrument is a dummy that is {shares.idxmax() + 0:g} at {shares.max():.0%} of "
+            "its dates. A relevance that changes can fit those exactly, so the responses can be "
+            "wrong, however long the chains. Leave out `relevance`."
         )
 
 

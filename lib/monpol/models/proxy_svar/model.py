@@ -10,10 +10,17 @@ from numpy.random import Generator
 from monpol.data.checks import one_of, whole_number
 from monpol.kernels.jit import Floats
 from monpol.models.chains import Advance, Arrays, Chains, Schedule
-from monpol.models.model import Model, checked_prior
-from monpol.models.regressors import check_var_data, checked_terms, lagged, residuals
+from monpol.models.model import Model
+from monpol.models.prior import true_or_false
+from monpol.models.regressors import check_var_data, checked_terms, lagged, residuals, standardised
 from monpol.models.var_posterior import observed_var
-from .instrument import aligned_with, warn_of_a_mean, warn_of_zeros, without_zeros
+from .instrument import (
+    aligned_with,
+    is_dummy,
+    value_of_no_event,
+    warn_of_a_rare_dummy,
+    without_zeros,
+)
 from .kernels import gibbs
 from .kernels.var_block import WhitenedVAR
 from .posterior import ProxyPosterior, as_instrument
@@ -38,15 +45,15 @@ class ProxySVAR(Model[ProxyPosterior]):
     - `data`: a column for each variable, at consecutive dates, without gaps.
     - `instrument`: `m_t`, matched to `data` by date. It may cover part of the sample, and NaN is
       a gap.
-    - `instrument_mean`: whether to estimate `μ`. By default it is 0, as in the paper, and a warning
-      says if the instrument needs one.
-    - `zeros`: whether exact zeros are `"observations"` or `"gaps"`. By default they are
-      observations, and a warning says if there are enough to mislead a relevance that changes.
+    - `instrument_mean`: whether to estimate `μ`. In the paper it is 0.
+    - `zeros`: whether exact zeros are `"observations"`, as in the paper, or `"gaps"`. By default a
+      value that fills a tenth of the dates, and twice as many as any other, means that nothing
+      happened, and is a gap. A dummy variable keeps its zeros.
     - `relevance`: `β_t` is `"constant"` (7), a `"random_walk"` (8), or `"switching"` between two
-      values (9).
+      values (9). By default it is a random walk, but constant for a dummy variable, whose few
+      values a changing relevance could fit exactly.
     - `exogenous`: further regressors, such as dummies, in columns, at the data's dates.
-    - `prior`: a `ProxyPrior`. Its defaults suit an instrument in percentage points; the units of
-      `data` do not matter.
+    - `prior`: a `ProxyPrior`. By default no series' units or level matter, nor the instrument's.
     """
 
     def __init__(
@@ -54,52 +61,65 @@ class ProxySVAR(Model[ProxyPosterior]):
         data: pd.DataFrame,
         instrument: pd.Series,
         lags: int,
-        relevance: str = "random_walk",
+        relevance: str | None = None,
         *,
         exogenous: pd.DataFrame | None = None,
         prior: ProxyPrior | None = None,
-        instrument_mean: bool | None = None,
+        instrument_mean: bool = True,
         zeros: str | None = None,
     ) -> None:
         self._lags = whole_number("lags", lags, least=1)
-        self._relevance = one_of("relevance", relevance, _LAWS)
-        self._prior = checked_prior(prior, ProxyPrior)
         self._data = check_var_data(data, self._lags)
         self._terms = checked_terms(exogenous, self._data, self._lags)
-        if instrument_mean not in (None, True, False):
-            raise ValueError(f"instrument_mean must be True or False, not {instrument_mean!r}.")
-        self._instrument = aligned_with(instrument, self._data.index, self._lags)
-        if zeros is not None and one_of("zeros", zeros, ("observations", "gaps")) == "gaps":
-            self._instrument = without_zeros(self._instrument)
+        has_mean = true_or_false("instrument_mean", instrument_mean)
+        values = aligned_with(instrument, self._data.index, self._lags)
+        if zeros is not None:
+            gaps = one_of("zeros", zeros, ("observations", "gaps")) == "gaps"
+            values = without_zeros(values) if gaps else values
+        elif (nothing := value_of_no_event(values)) is not None:
+            self._notes = (
+                f"The instrument is exactly {nothing + 0:g} at {np.sum(values == nothing)} of its "
+                f"{np.isfinite(values).sum()} dates. They were taken as gaps, without an event.",
+            )
+            values = np.where(values == nothing, np.nan, values)
+        if relevance is None and is_dummy(values):
+            relevance = "constant"
+            self._notes = (
+                "The instrument is a dummy variable, so its relevance was held constant.",
+            )
+        self._relevance = one_of(
+            "relevance", "random_walk" if relevance is None else relevance, _LAWS
+        )
         if zeros is None and self._relevance != "constant":
-            warn_of_zeros(self._instrument)
-        if instrument_mean is None:
-            warn_of_a_mean(self._instrument)
-        self._prior._warn_unless_it_suits(self._instrument)
-        observed = np.flatnonzero(np.isfinite(self._instrument))
+            warn_of_a_rare_dummy(values)
+        self._instrument, observed = values, np.flatnonzero(np.isfinite(values))
         self._span = slice(observed[0], observed[-1] + 1)  # of the dates after the first lags
+        self._prior = ProxyPrior._given(prior)._adapted(values[self._span])
+        self._centre = np.nanmean(values) if has_mean and self._prior.centred else 0.0
         self._problem = make_problem(
             self._data.to_numpy(),
-            self._instrument,
+            values - self._centre,
             self._span,
             self._prior._dummy_rows(self._data, self._lags, self._terms.to_numpy()),
             self._prior,
             self._relevance,
             self._terms.to_numpy(),
-            bool(instrument_mean),
+            has_mean,
         )
 
-    def first_stage_f(self) -> float:
+    def first_stage_f(self, *, robust: bool = False) -> float:
         """The F statistic of the first variable's least-squares residual on the instrument.
 
-        The regression has an intercept, and assumes errors of constant variance.
+        The regression has an intercept, and leaves out the instrument's gaps. It assumes errors of
+        constant variance, unless it is `robust` to heteroskedasticity (White's HC1).
         """
         from statsmodels.regression.linear_model import OLS
 
-        residual = residuals(self._data.to_numpy(), self._lags, self._terms.to_numpy())[:, 0]
-        standard = self._instrument / np.nanstd(self._instrument)
-        regressors = np.column_stack([np.ones(len(standard)), standard])
-        return float(OLS(residual, regressors, missing="drop").fit().fvalue)
+        residual = residuals(self._data.to_numpy(), self._lags, self._terms.to_numpy())[:, :1]
+        seen = np.isfinite(self._instrument)
+        regressors = np.column_stack([np.ones(seen.sum()), standardised(self._instrument[seen])])
+        regression = OLS(standardised(residual)[seen], regressors)
+        return float(regression.fit(cov_type="HC1" if robust else "nonrobust").tvalues[1] ** 2)
 
     def sample(
         self,
@@ -116,16 +136,15 @@ class ProxySVAR(Model[ProxyPosterior]):
         or the effective sample size too small.
         """
         schedule = self._schedule(draws, burn, thin, chains, seed)
-        posterior = self._posterior(Chains.started(schedule, self._random_state))
-        posterior._warn_unless_converged()
-        return posterior
+        return self._posterior(Chains.started(schedule, self._random_state))
 
     @classmethod
     def _of(cls, posterior: ProxyPosterior) -> Self:
         settings, lags = posterior._settings, posterior.draws.sizes["lag"]
         options: dict[str, Any] = {
             "exogenous": posterior._terms(),
-            "prior": ProxyPrior(**settings["prior"]),
+            "prior": ProxyPrior._saved(settings["prior"]),
+            "zeros": "observations",  # Those that were gaps were saved as gaps.
         }
         options["instrument_mean"] = "instrument_mean" in posterior.draws
         instrument = posterior._table("instrument")
@@ -153,7 +172,7 @@ class ProxySVAR(Model[ProxyPosterior]):
             levels=levels,
             path=path,
             transition=np.array([[0.9, 0.1], [0.1, 0.9]]),
-            mean=np.array([np.nanmean(self._instrument) if has_mean else 0.0]),
+            mean=np.array([np.nanmean(self._instrument) - self._centre if has_mean else 0.0]),
         )._asdict()
 
     def _template(self) -> Arrays:
@@ -186,7 +205,7 @@ class ProxySVAR(Model[ProxyPosterior]):
             "relevance": (["date"], kept["relevance"]),
         }
         if self._problem.has_mean:
-            arrays["instrument_mean"] = ([], kept["mean"][..., 0])
+            arrays["instrument_mean"] = ([], kept["mean"][..., 0] + self._centre)
         names = list(self._data.columns)
         observed, frequency = observed_var(self._data, self._terms)
         coords = {

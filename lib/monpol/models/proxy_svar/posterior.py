@@ -32,7 +32,7 @@ class ProxyPosterior(VARPosterior):
     | `covariance` | equation, variable | `ΣΣ'` | |
     | `impact` | response | the policy column of `Σ` | |
     | `noise_sd` | | `σ_m` | |
-    | `instrument_mean` | | | `instrument_mean=True` |
+    | `instrument_mean` | | | all but `instrument_mean=False` |
     | `relevance` | date, unless it is constant | `β_t` | |
     | `drift_sd`, `kappa` | | `σ_w`, `κ` | `"random_walk"` |
     | `regime_relevance`, `staying` | regime | `β_1`, `β_2`; `p_11`, `p_22` | `"switching"` |
@@ -43,7 +43,6 @@ class ProxyPosterior(VARPosterior):
     """
 
     _model = "ProxySVAR"
-    _watched = ("impact", "noise_sd", "relevance", "drift_sd", "regime_relevance", "staying")
 
     def irf(
         self,
@@ -92,7 +91,7 @@ class ProxyPosterior(VARPosterior):
         The Bayes factor is the Savage–Dickey ratio of the posterior to the prior density at zero.
         Like every Bayes factor, it depends on the prior: the wider that is, the likelier is zero.
         """
-        prior = ProxyPrior(**self._settings["prior"])
+        prior = ProxyPrior._saved(self._settings["prior"])
         dates = self.draws.sizes["date"]
         steps = np.arange(1, dates + 1) if "drift_sd" in self.draws else np.zeros(1)
         factor = self._density_at_zero(prior) / prior._density_at_zero(steps)
@@ -100,7 +99,7 @@ class ProxyPosterior(VARPosterior):
 
     def _density_at_zero(self, prior: ProxyPrior) -> Floats:
         instrument = as_instrument(self._observed.instrument.sel(date=self.draws.date).to_numpy())
-        total = np.zeros(self.draws.sizes["date"])
+        total, variance = np.zeros(self.draws.sizes["date"]), prior._for_kernel().variance
         for chain in range(self.draws.sizes["chain"]):
             for first in range(0, self.draws.sizes["draw"], _DRAWS_AT_ONCE):
                 draws = self.draws.isel(chain=chain, draw=slice(first, first + _DRAWS_AT_ONCE))
@@ -111,9 +110,7 @@ class ProxyPosterior(VARPosterior):
                     paths += draws.regime_path.to_numpy() - 1
                 noise = draws.noise_sd.to_numpy() ** 2
                 means = draws.get("instrument_mean", 0 * draws.noise_sd).to_numpy()
-                total += density_at_zero(
-                    instrument, shocks, means, noise, prior.relevance_variance, drift, paths
-                )
+                total += density_at_zero(instrument, shocks, means, noise, variance, drift, paths)
         return total / (self.draws.sizes["chain"] * self.draws.sizes["draw"])
 
     def _policy_shocks(self, draws: xr.Dataset) -> Floats:

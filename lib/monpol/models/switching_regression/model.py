@@ -14,16 +14,15 @@ from monpol.data.checks import as_periods, check_independent, check_table, liste
 from monpol.kernels.jit import Floats
 from monpol.kernels.volatility import WalkPrior
 from monpol.models.chains import Advance, Arrays, Chains, Schedule
-from monpol.models.model import Model, checked_prior
+from monpol.models.model import Model
 from monpol.models.posterior import date_labels
 from .kernels import gibbs
 from .kernels.mode_jumps import NO_CENTRES, ProposalCentres
 from .kernels.ssvs import conditional, cross_products
 from .posterior import RegressionPosterior
-from .prior import SwitchingRegressionPrior
+from .prior import INTERCEPT, SwitchingRegressionPrior
 from .troubles import EXACT_FIT, warn_if_the_labels_are_mixed, warn_if_the_variance_collapses
 
-INTERCEPT = "intercept"
 # Short chains from random starts. Each settles in some mode, and its draws centre the jumps.
 _PILOTS = Schedule(draws=12, burn=100, thin=15, chains=24, seed=0)
 _JUMP_RATE = 0.05
@@ -45,8 +44,10 @@ class SwitchingRegression(Model[RegressionPosterior]):
     - `order_by`: the coefficient that is the smaller in regime 1, in every draw. By default, the
       one that differs most between the regimes. If the prior's weights tell the regimes apart, no
       order is imposed. Either way, `sample` warns if label switching remains in the draws.
-    - `prior`: a `SwitchingRegressionPrior`. Apart from its `offset`, it adapts to the data's units.
-      It does not adapt to their level, so centre the regressors.
+    - `prior`: a `SwitchingRegressionPrior`. By default no series' units or level matter.
+
+    The draws of the intercept are for `X` as it is given. But whether it switches, and which
+    regime's is the smaller, is judged at the regressors' means, where a slope has no effect.
     """
 
     def __init__(
@@ -61,13 +62,14 @@ class SwitchingRegression(Model[RegressionPosterior]):
         self._stochastic = (
             one_of("volatility", volatility, ("stochastic", "constant")) != "constant"
         )
-        self._prior = prior = checked_prior(prior, SwitchingRegressionPrior)
+        prior = SwitchingRegressionPrior._given(prior)
         self._y, self._X = _checked(y, X)
         self._names = names = list(self._X.columns)
         self._order_by = None if order_by is None else one_of("coefficient", str(order_by), names)
 
         # The sampler works on what least squares leaves, in units of its standard errors.
-        regressors = self._X.to_numpy()
+        self._means = np.r_[0, self._X.mean().iloc[1:]] * prior.centred
+        regressors = self._X.to_numpy() - self._means
         basis, triangle = np.linalg.qr(regressors)
         self._estimates = np.linalg.solve(triangle, basis.T @ self._y.to_numpy())
         left = self._y.to_numpy() - regressors @ self._estimates
@@ -77,10 +79,12 @@ class SwitchingRegression(Model[RegressionPosterior]):
                 "The regressors fit y exactly, which leaves no error. Is y among them?"
             )
         self._errors = self._size * np.linalg.norm(np.linalg.inv(triangle), axis=1)
+        scaled = regressors * self._errors / self._size
+        self._prior = prior._adapted(left, basis, self._stochastic)
         self._problem = make_problem(
             left / self._size,
-            regressors * self._errors / self._size,
-            prior,
+            scaled,
+            self._prior,
             dict(zip(names, self._estimates / self._errors, strict=True)),
             self._size,
         )
@@ -110,9 +114,7 @@ class SwitchingRegression(Model[RegressionPosterior]):
         or the effective sample size too small.
         """
         schedule = self._schedule(draws, burn, thin, chains, seed)
-        posterior = self._posterior(Chains.started(schedule, self._random_state))
-        posterior._warn_unless_converged()
-        return posterior
+        return self._posterior(Chains.started(schedule, self._random_state))
 
     @classmethod
     def _of(cls, posterior: RegressionPosterior) -> Self:
@@ -122,7 +124,7 @@ class SwitchingRegression(Model[RegressionPosterior]):
             X,
             "stochastic" if "step_variance" in posterior.draws else "constant",
             order_by=settings["order_by"],
-            prior=SwitchingRegressionPrior(**settings["prior"]),
+            prior=SwitchingRegressionPrior._saved(settings["prior"]),
         )
 
     def _draw(self, chains: Chains) -> RegressionPosterior:
@@ -175,6 +177,7 @@ class SwitchingRegression(Model[RegressionPosterior]):
         warn_if_the_variance_collapses(error_sd, self._y.index)
         np.exp(error_sd / 2 + np.log(self._size), out=error_sd)
         coefficients = self._estimates[:, None] + self._errors[:, None] * standard
+        coefficients[..., 0, :] -= self._means @ coefficients
         log_likelihood = kept["log_likelihood"][..., 0] - len(self._y) * np.log(self._size)
         arrays = {
             "coefficients": (["coefficient", "regime"], coefficients),
@@ -213,7 +216,7 @@ def make_problem(
         WalkPrior(0.0, prior.first_log_variance, prior.step_shape, prior.step_scale),
         prior.variance_shape,
         prior.variance_scale,
-        prior.offset / unit**2,
+        prior._number("offset") / unit**2,
         NO_CENTRES,
     )
 

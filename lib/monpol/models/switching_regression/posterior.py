@@ -32,7 +32,6 @@ class RegressionPosterior(Posterior):
     """
 
     _model = "SwitchingRegression"
-    _watched = ("coefficients", "staying", "error_sd", "step_variance", "log_likelihood")
     _advice = "Passing between two modes can take a thousand iterations, so try `thin=20`."
 
     @property

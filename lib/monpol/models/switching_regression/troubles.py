@@ -1,18 +1,15 @@
 """Troubles of a switching regression that R-hat does not see, or cannot explain."""
 
-import warnings
-
 import numpy as np
 import pandas as pd
 
 from monpol.analysis.convergence import ConvergenceWarning
-from monpol.data.checks import listed
+from monpol.data.checks import listed, warn
 from monpol.kernels.jit import Floats
 
 EXACT_FIT = (
     "If a regime can fit a stretch of y exactly, as when a rate stays unchanged, then stochastic "
-    "volatility has no proper posterior. Give the prior an `offset`, such as 0.001 for a rate in "
-    'percent. Or leave out that stretch, use a shadow rate, or pass volatility="constant".'
+    "volatility has no proper posterior. Give the prior an `offset`, as the default has."
 )
 
 
@@ -37,4 +34,4 @@ def warn_if_the_labels_are_mixed(standardised: Floats, names: list[str]) -> None
 
 
 def _warn(message: str) -> None:
-    warnings.warn(message, ConvergenceWarning, stacklevel=7)  # At the call of `sample`.
+    warn(message, ConvergenceWarning)

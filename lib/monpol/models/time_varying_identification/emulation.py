@@ -26,7 +26,7 @@ from .kernels.rows import (
     gather_evidence,
     pattern_weights,
 )
-from .kernels.state import Problem, State, forecast_errors, inverse_variances, structural_shocks
+from .kernels.state import Problem, State, forecast_errors, inverse_variances, shock_sizes
 
 _LEAST_STAYS, _TRIES = 10, 48
 
@@ -58,14 +58,14 @@ def emulated_iteration(
     """In the package's order. `hold_rules` keeps the rows of the equations that have a choice."""
     errors, weights = forecast_errors(problem, state.coefficients), inverse_variances(state)
     if not problem.fixed_history:
-        _draw_regimes(rng, state, errors, on)
+        _draw_regimes(rng, problem, state, errors, on)
     draw_probabilities(rng, problem, state)
     draw_row_shrinkage(rng, problem, state)
     if not on.old_variances:
         weights = inverse_variances(state)
     _draw_rows(rng, problem, state, errors, weights, on, hold_rules)
     draw_coefficients(rng, problem, state, weights)
-    shocks = structural_shocks(state, forecast_errors(problem, state.coefficients))
+    shocks = shock_sizes(problem, state, forecast_errors(problem, state.coefficients))
     for n in range(len(shocks)):
         draw_emulated_volatility(
             rng, problem, state, shocks[n], n, on.mixture, on.omega_prior, on.interweaving
@@ -73,8 +73,10 @@ def emulated_iteration(
 
 
 @kernel
-def _draw_regimes(rng: Generator, state: State, errors: Floats, on: Departures) -> None:
-    transition, densities = state.transition, log_densities(state, errors)
+def _draw_regimes(
+    rng: Generator, problem: Problem, state: State, errors: Floats, on: Departures
+) -> None:
+    transition, densities = state.transition, log_densities(problem, state, errors)
     filtered, state.log_likelihood[0] = hamilton_filter(densities, transition, state.initial)
     if on.jacobian:
         filtered, _ = hamilton_filter(exponents(state, errors), transition, state.initial)
@@ -125,7 +127,7 @@ def _draw_rows(
     hold_rules: bool,
 ) -> None:
     """One row is drawn for each candidate, and then one of those is chosen."""
-    evidence = gather_evidence(state, errors, weights)
+    evidence = gather_evidence(problem, state, errors, weights)
     for m, n in np.ndindex(state.pattern.shape):
         if hold_rules and problem.counts[n] > 1:
             continue

@@ -10,8 +10,10 @@ from monpol.analysis.directions import principal
 from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.linalg import weighted_squares
 from monpol.models.chains import side_by_side
+from monpol.models.reduced_form import joined_rows
 from .kernels.grid_filter import grid_for, summed_log_likelihood
 from .prior import TimeVaryingIdentificationPrior
+from .units import Units
 
 _WIDE, _NARROW = 100.0, 2.2  # in median absolute deviations, for the lags and for the rest
 
@@ -22,20 +24,21 @@ class Coordinates:
     Draws of a kind have the same patterns, and in the first regime their rows load most on the same
     variables. The kernel is zero elsewhere, and where a row or a set of `ω`s has the sign that no
     draw has. The mass of those mirror images, and of the regimes' other numberings, is counted in
-    its place. `rows` are the coefficients on `regressors`.
+    its place.
     """
 
     def __init__(
         self,
         draws: xr.Dataset,
-        rows: Floats,
-        y: Floats,
-        regressors: Floats,
+        units: Units,
         prior: TimeVaryingIdentificationPrior,
         combinations: int,
         fixed_history: bool,
     ) -> None:
-        self._y, self._regressors, self._prior = y, regressors, prior
+        y, regressors = units.regression()
+        draws = draws.assign(contemporaneous=draws.contemporaneous * units.scales)
+        rows = units.rows_for_prior(joined_rows(draws))
+        self._y, self._regressors, self._prior, self._offsets = y, regressors, prior, units.offsets
         self._means, self._variances = prior._of_coefficients(draws.sizes["lag"], *rows.shape[1:])
         self._spread = np.abs(y - regressors @ rows.mean(axis=0).T).mean(axis=0)
         leaders = self._leaders_of(draws.contemporaneous.to_numpy())[:, None]
@@ -47,7 +50,7 @@ class Coordinates:
         self._free, self._leaders = structure[0] != 0, self._leaders_of(structure[:1])
         regimes, size = omega.shape[1:]
         self._constant = size * (regimes + 1) * math.log(2) + math.lgamma(regimes + 1)
-        self._constant -= regimes * math.log(combinations)
+        self._constant -= regimes * math.log(combinations) + units.log_volume
 
         sides = np.sign(omega[:, :1])
         omega, latent = omega * sides, draws.latent_volatility.to_numpy() * sides
@@ -118,7 +121,9 @@ class Coordinates:
         def add_likelihood(d: int) -> Iterator[int]:
             errors = self._y - self._regressors @ rows[d].T
             given = structure[d], omega[d].copy(), np.tanh(angles[d]), np.exp(log_moves[d])
-            values[d] += summed_log_likelihood(errors, *given, self._grid, self._allowed)
+            values[d] += summed_log_likelihood(
+                errors, *given, self._grid, self._allowed, self._offsets
+            )
             yield 1
 
         if tasks := [add_likelihood(d) for d in np.flatnonzero(inside).tolist()]:

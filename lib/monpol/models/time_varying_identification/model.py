@@ -12,16 +12,11 @@ from numpy.random import Generator
 from monpol.data.checks import whole_number
 from monpol.kernels.jit import Integers
 from monpol.models.chains import Advance, Arrays, Chains, Schedule, in_python
-from monpol.models.model import Model, checked_prior
+from monpol.models.model import Model
 from monpol.models.patterns import own_columns
 from monpol.models.posterior import Names
 from monpol.models.reduced_form import joined_rows, split_rows
-from monpol.models.regressors import (
-    check_var_data,
-    checked_terms,
-    residuals,
-    warn_if_a_column_stands_still,
-)
+from monpol.models.regressors import check_var_data, checked_terms, warn_if_a_column_stands_still
 from monpol.models.var_posterior import observed_var
 from .candidates import checked_candidates
 from .emulation import checked_departures, emulated_iteration
@@ -36,9 +31,11 @@ from .problem import make_problem
 from .search import find_starts
 from .start import checked_structure, random_state
 from .stepping_stones import log_odds
+from .units import Units
 
 _MOST_REGIMES = 100  # A path is stored in bytes.
 _SEARCH = 60
+_DATES_A_VARIABLE = 5
 
 
 class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
@@ -59,11 +56,12 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
       the name of the variable in its position, unless the mask is a DataFrame with its own index.
     - `exogenous`: the deterministic terms `d_t`, in columns, at the data's dates. The model adds
       the intercept.
-    - `prior`: a `TimeVaryingIdentificationPrior`. It depends on the data's units.
+    - `prior`: a `TimeVaryingIdentificationPrior`. By default no series' units or level matter.
     - `history`: the regimes by date, numbered from 1, to hold them fixed. All else is then
       estimated given that history.
-    - `least_dates`: rules out every history in which a regime has fewer dates. Without it, a regime
-      may hold only a few outliers, with more coefficients than its dates can identify.
+    - `least_dates`: rules out every history in which a regime has fewer dates. By default a regime
+      has five for each variable, enough to identify its matrix, or half of an equal share if that
+      is less. With the paper's 0, a regime may hold only a few outliers.
     """
 
     def __init__(
@@ -77,19 +75,22 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         exogenous: pd.DataFrame | None = None,
         prior: TimeVaryingIdentificationPrior | None = None,
         history: pd.Series | None = None,
-        least_dates: int = 0,
+        least_dates: int | None = None,
     ) -> None:
         self._lags = lags = whole_number("lags", lags, least=1)
-        self._prior = prior = checked_prior(prior, TimeVaryingIdentificationPrior)
+        prior = TimeVaryingIdentificationPrior._given(prior)
         self._data = table = check_var_data(data, lags)
         if whole_number("regimes", regimes, least=1) > _MOST_REGIMES:
             raise ValueError(f"regimes is {regimes}, and can be at most {_MOST_REGIMES}.")
         self._terms = checked_terms(exogenous, table, lags)
         self._candidates = checked_candidates(candidates, pattern, table.columns)
         warn_if_a_column_stands_still(table)
-        prior._object_to_odd_units(
-            pd.Series(residuals(table.to_numpy(), lags).std(axis=0), [*table])
-        )
+        self._prior = prior = prior._adapted(table, lags, self._terms.to_numpy())
+        self._units = units = Units(prior, table, self._terms)
+        self._least_given = least_dates
+        if least_dates is None:
+            enough = min(_DATES_A_VARIABLE * table.shape[1], len(self._terms) // (2 * regimes))
+            least_dates = enough if regimes > 1 and history is None else 0
         least = checked_least_dates(least_dates, len(self._terms), regimes)
         self._history = None
         if history is not None:
@@ -97,9 +98,11 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
             self._history = checked_history("history", history, dates, regimes, max(least, 1))
             refuse_other_dates(history, table.index)
         problem, self._to_data = make_problem(
-            table.to_numpy(), self._terms.to_numpy(), lags, self._candidates, regimes, prior
+            units.values, units.terms, lags, self._candidates, regimes, prior
         )
-        self._problem = problem._replace(least_dates=least, fixed_history=history is not None)
+        self._problem = problem._replace(
+            offsets=units.offsets, least_dates=least, fixed_history=history is not None
+        )
 
     def sample(
         self,
@@ -142,9 +145,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
             states = list(map(settled, streams))
         else:
             states = find_starts(problem, self._history, streams, trials)
-        posterior = self._posterior(Chains(schedule, streams, [one._asdict() for one in states]))
-        posterior._warn_unless_converged()
-        return posterior
+        return self._posterior(Chains(schedule, streams, [one._asdict() for one in states]))
 
     def emulate(
         self,
@@ -179,9 +180,10 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         | `patterns` | One draw of each candidate row is weighed, and the data count twice. |
         | `row_direction` | A row's first free coefficient always gets the same sign. |
         """
-        schedule, problem = self._schedule(draws, burn, thin, chains, seed), self._problem
+        schedule = self._schedule(draws, burn, thin, chains, seed)
+        problem = self._problem._replace(least_dates=0)
         on, given = checked_departures(mended), self._given(start, structure)
-        if problem.least_dates:
+        if self._least_given:
             raise ValueError("The emulation has its own minimum regime size: drop least_dates.")
         held = problem._replace(fixed_history=problem.fixed_history or start is not None)
 
@@ -238,6 +240,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
             given["structure"], given["pattern"] = checked_structure(
                 structure, self._problem, *names
             )
+            given["structure"] = given["structure"] * self._units.scales
         return given
 
     def _checked_start(self, what: str, history: pd.Series) -> Integers:
@@ -264,7 +267,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
             sizes["regime"],
             pattern=pd.DataFrame(np.eye(len(rows)), list(rows), data.columns),  # for the names
             exogenous=posterior._terms(),
-            prior=TimeVaryingIdentificationPrior(**posterior._settings["prior"]),
+            prior=TimeVaryingIdentificationPrior._saved(posterior._settings["prior"]),
             history=history if posterior._fixed_history else None,
             least_dates=posterior._settings.get("least_dates", 0),
         )
@@ -287,11 +290,12 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         schedule: Schedule,
     ) -> TimeVaryingIdentificationPosterior:
         """Undo `_label`, since the two runs may differ in their signs and labels."""
-        rows, values = joined_rows(draws), {name: draws[name].to_numpy() for name in draws}
+        units, values = self._units, {name: draws[name].to_numpy() for name in draws}
+        rows = units.rows_for_prior(joined_rows(draws))
         rows -= self._prior._of_coefficients(self._lags, *rows.shape[2:])[0]
         state = State(
             coefficients=rows @ np.linalg.inv(self._to_data),
-            structure=values["contemporaneous"],
+            structure=values["contemporaneous"] * units.scales,
             pattern=values["pattern"] - 1,
             latent=values["latent_volatility"].mT,
             omega=values["omega"].mT,
@@ -302,7 +306,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
             path=values["regime_path"] - 1,
             row_shrinkage=shrinkage_levels(draws, "row"),
             lag_shrinkage=shrinkage_levels(draws, "lag"),
-            log_likelihood=values["log_likelihood"][..., None],
+            log_likelihood=values["log_likelihood"][..., None] + units.log_volume,
         )
         return self._label({name: one.copy() for name, one in state._asdict().items()}, schedule)
 
@@ -317,12 +321,15 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
 
         rows = kept["coefficients"] @ self._to_data
         rows += self._prior._of_coefficients(lags, *rows.shape[2:])[0]
-        intercept, on_lags, on_terms = split_rows(rows, lags)
+        intercept, on_lags, on_terms = split_rows(self._units.rows_for_data(rows), lags)
         arrays = {
             "intercept": (["equation"], intercept),
             "coefficients": (["lag", "equation", "variable"], on_lags),
             "exogenous": (["equation", "term"], on_terms),
-            "contemporaneous": (["regime", "shock", "variable"], kept["structure"]),
+            "contemporaneous": (
+                ["regime", "shock", "variable"],
+                kept["structure"] / self._units.scales,
+            ),
             "pattern": (["regime", "shock"], kept["pattern"] + 1),
             "latent_volatility": (["date", "shock"], kept["latent"].mT),
             "omega": (["regime", "shock"], kept["omega"].mT),
@@ -331,7 +338,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
             "transition": (["regime", "next"], kept["transition"]),
             "initial": (["regime"], kept["initial"]),
             "regime_path": (["date"], kept["path"] + 1),
-            "log_likelihood": ([], kept["log_likelihood"][..., 0]),
+            "log_likelihood": ([], kept["log_likelihood"][..., 0] - self._units.log_volume),
         }
         for group, dim in (("row", "shock"), ("lag", "equation")):
             levels = kept[f"{group}_shrinkage"]

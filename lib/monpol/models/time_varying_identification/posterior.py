@@ -23,6 +23,7 @@ from .candidates import FIXED
 from .kernels.savage_dickey import log_density_at_zero
 from .mode_mass import Coordinates
 from .prior import TimeVaryingIdentificationPrior
+from .units import Units
 
 _DRAWS = ["chain", "draw"]
 
@@ -53,7 +54,6 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
     """
 
     _model = "TimeVaryingIdentificationSVAR"
-    _watched = ("log_likelihood", "contemporaneous", "persistence", "transition")
     _advice = "`only(chain)` gives one chain's posterior, and `mode_masses()` compares them."
 
     def pattern_probabilities(self) -> pd.DataFrame:
@@ -118,13 +118,17 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
             self.draws.sel(shock=names),
             self._unscaled_shocks().sel(shock=names).to_numpy(),
         )
+        added = draws.contemporaneous.to_numpy() ** 2 @ (
+            self._units.offsets * self._units.scales**2
+        )
         latent = draws.latent_volatility.to_numpy()
         variances = draws.omega_variance.broadcast_like(draws.omega).to_numpy()
         omega, paths = draws.omega.to_numpy(), draws.regime_path.to_numpy()
         densities = np.empty(omega.shape)
         for c, d, m, n in np.ndindex(omega.shape):
             dates = paths[c, d] == m + 1
-            given = shocks[c, d, dates, n], latent[c, d, dates, n], variances[c, d, m, n]
+            sizes = np.sqrt(shocks[c, d, dates, n] ** 2 + added[c, d, m, n])
+            given = sizes, latent[c, d, dates, n], variances[c, d, m, n]
             densities[c, d, m, n] = log_density_at_zero(*given, omega[c, d, m, n])
         shape, scale = (self._settings["prior"][f"omega_{name}"] for name in ("shape", "scale"))
         prior = math.lgamma(shape - 0.5) - math.lgamma(shape) - math.log(2 * math.pi * scale) / 2
@@ -225,13 +229,12 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         """
         if self._settings.get("emulated"):
             raise ValueError("An emulation is not a posterior, so it has no posterior mass.")
-        (y, regressors), rows, found = self._regression(), joined_rows(self.draws), []
-        prior = TimeVaryingIdentificationPrior(**self._settings["prior"])
+        prior, found = TimeVaryingIdentificationPrior._saved(self._settings["prior"]), []
         combinations = math.prod(map(len, self._settings["candidates"].values()))
         rng = np.random.default_rng(whole_number("seed", seed, least=0))
-        for chain, own in enumerate(rows):
+        for chain in range(self.draws.sizes["chain"]):
             draws = self.draws.isel(chain=chain)
-            mode = Coordinates(draws, own, y, regressors, prior, combinations, self._fixed_history)
+            mode = Coordinates(draws, self._units, prior, combinations, self._fixed_history)
             count, size = mode.draws.shape
             if count < (needed := fewest_draws(size)):
                 raise ValueError(
@@ -252,12 +255,16 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
 
     def _warn_unless_converged(self) -> None:
         shares = (self.draws.regime_path == self.draws.regime).mean("date")
-        watched = self.draws[list(self._watched)].assign(regime_share=shares)
-        convergence.warn_unless_converged(watched, self._advice)
+        convergence.warn_unless_converged(self.draws.assign(regime_share=shares), self._advice)
 
     @property
     def _fixed_history(self) -> bool:
         return bool(self._settings.get("fixed_history"))
+
+    @property
+    def _units(self) -> Units:
+        prior = TimeVaryingIdentificationPrior._saved(self._settings["prior"])
+        return Units(prior, self._data(), self._terms())
 
     def _unscaled_shocks(self) -> xr.DataArray:
         return self.shocks() * self.volatility()

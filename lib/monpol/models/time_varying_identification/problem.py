@@ -35,5 +35,6 @@ def make_problem(
         Hierarchy(*prior.lag_hierarchy),
         prior.omega_shape,
         prior.omega_scale,
+        np.zeros(values.shape[1]),
     )
     return problem, to_data

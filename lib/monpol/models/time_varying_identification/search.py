@@ -122,8 +122,8 @@ def _log_mass(problem: Problem, state: State, coefficients: np.ndarray) -> float
     """The likelihood with `h` and the regimes summed out, times the rows' Occam factors."""
     errors, regimes = forecast_errors(problem, coefficients), np.arange(len(state.initial))
     allowed = (state.path[:, None] == regimes) | (not problem.fixed_history)
-    total = log_likelihood(state, errors, allowed)
-    precisions = gather_evidence(state, errors, inverse_variances(state)).precisions
+    total = log_likelihood(problem, state, errors, allowed)
+    precisions = gather_evidence(problem, state, errors, inverse_variances(state)).precisions
     precisions *= state.row_shrinkage[: len(errors), None, None]
     free = state.structure != 0
     among = np.where(free[..., None] & free[..., None, :], precisions, np.eye(len(errors)))

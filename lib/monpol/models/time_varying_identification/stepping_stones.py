@@ -56,7 +56,7 @@ def log_odds(
             near = stones[max(k - 1, 0)], allowed, stones[min(k + 1, len(stones) - 1)]
             for d in _visits(rng, problem._replace(allowed=allowed), state, draws):
                 errors = forecast_errors(problem, state.coefficients)
-                heights[k, d] = [log_likelihood(state, errors, one) for one in near]
+                heights[k, d] = [log_likelihood(problem, state, errors, one) for one in near]
                 yield 0
         steps = np.diff(heights)
         total = sum(bridge_between(one[:, 1], other[:, 0]) for one, other in pairwise(steps))
@@ -68,10 +68,11 @@ def log_odds(
     return found
 
 
-def log_likelihood(state: State, errors: Floats, allowed: np.ndarray) -> float:
+def log_likelihood(problem: Problem, state: State, errors: Floats, allowed: np.ndarray) -> float:
     """Of the `errors`, (n, T), with `h` and the `allowed` histories summed out."""
     given = state.structure, state.omega.T.copy(), state.persistence, state.transition
-    return summed_log_likelihood(errors.T.copy(), *given, grid_for(state.latent.T), allowed)
+    grid = grid_for(state.latent.T)
+    return summed_log_likelihood(errors.T.copy(), *given, grid, allowed, problem.offsets)
 
 
 def _visits(rng: Generator, problem: Problem, state: State, draws: int) -> Iterator[int]:

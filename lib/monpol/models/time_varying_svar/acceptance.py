@@ -1,12 +1,12 @@
 """How often the TVP-SVAR's paths move, and what to say when they do not."""
 
-import warnings
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
 from monpol.analysis.convergence import ConvergenceWarning
+from monpol.data.checks import warn
 from monpol.kernels.jit import Floats
 from .kernels.state import NOT_TRIED
 
@@ -61,7 +61,7 @@ def checked_rates(tallies: Sequence[Tally]) -> pd.DataFrame:
         if lowest[name] < _SELDOM:
             _warn(
                 f"The Metropolis step for the {name} matrix accepted only {lowest[name]:.1%} of "
-                "its proposals. Check that the prior's `scales` suit the data's units."
+                "its proposals. Lower that matrix's drift in the prior."
             )
     return rates
 
@@ -74,4 +74,4 @@ def _frozen(paths: str) -> RuntimeError:
 
 
 def _warn(message: str) -> None:
-    warnings.warn(message, ConvergenceWarning, stacklevel=6)  # At the call of `sample`.
+    warn(message, ConvergenceWarning)

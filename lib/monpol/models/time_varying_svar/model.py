@@ -11,9 +11,9 @@ from numpy.random import Generator
 from monpol.data.checks import check_table, one_of, whole_number
 from monpol.kernels.jit import Floats
 from monpol.models.chains import Advance, Arrays, Chains, Schedule, in_python
-from monpol.models.model import Model, checked_prior
+from monpol.models.model import Model
 from monpol.models.reduced_form import split_rows
-from monpol.models.regressors import check_var_data, checked_terms, warn_if_a_column_stands_still
+from monpol.models.regressors import check_var_data, checked_terms, dates_in_a_year, lagged
 from monpol.models.var_posterior import observed_var
 from .acceptance import PATHS, Tally, checked_rates
 from .emulation import emulated_iteration
@@ -21,7 +21,6 @@ from .kernels import gibbs
 from .kernels.stability import all_stable
 from .kernels.state import NOT_TRIED, State
 from .linear_form import identified_structure
-from .misfit import warn_if_the_default_misfits
 from .posterior import TimeVaryingPosterior
 from .prior import DRIFTS, TimeVaryingPrior
 from .problem import make_problem
@@ -44,12 +43,12 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
       one that it is named after, or else the diagonal's, or if that is zero another free one.
       `C_t` is `I`. For other linear restrictions, or for a `C_t`, give a `LinearForm`.
     - `training`: how many dates, after the first `lags`, set the prior. The estimates cover the
-      rest. The default is ten years of monthly data.
+      rest. The default is ten years, but at most a third of the sample, and at least twice an
+      equation's coefficients. The paper has 120 months.
     - `exogenous`: further regressors, such as dummies, in columns, at the data's dates. Their
       coefficients drift too. One that is constant in the training sample gets a wide prior.
-    - `prior`: a `TimeVaryingPrior`. That of the structural parameters depends on the ratios of the
-      variables' units, unless it is given their `scales`. Without one you get the paper's, and
-      a warning if your data call for more drift in the lag coefficients than it allows.
+    - `prior`: a `TimeVaryingPrior`. By default the data determine how much each path drifts, and
+      no series' units or level matter.
     """
 
     def __init__(
@@ -57,17 +56,18 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         data: pd.DataFrame,
         lags: int,
         pattern: Any = None,
-        training: int = 120,
+        training: int | None = None,
         *,
         exogenous: pd.DataFrame | None = None,
         prior: TimeVaryingPrior | None = None,
     ) -> None:
         self._lags = lags = whole_number("lags", lags, least=1)
-        self._training = training = whole_number("training", training, least=0)
-        self._by_default = prior is None
-        self._prior = prior = checked_prior(prior, TimeVaryingPrior)
-        self._data, self._terms = _checked(data, exogenous, lags, training)
-        warn_if_a_column_stands_still(self._data.iloc[lags + training :])
+        given = TimeVaryingPrior._given(prior)
+        self._data, self._terms, training = _checked(data, exogenous, lags, training)
+        self._prior = prior = given._adapted(self._data, lags, self._terms.to_numpy())
+        self._training = training
+        if given.stable is None and not prior.stable:
+            self._notes = ("The data may have a unit root, so explosive paths were not ruled out.",)
         self._structure = identified_structure(pattern, self._data.columns)
         self._problem, self._to_data = make_problem(
             self._data, lags, training, self._structure, prior, self._terms.to_numpy()
@@ -95,9 +95,7 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         `RuntimeError`.
         """
         schedule = self._schedule(draws, burn, thin, chains, seed)
-        posterior = self._posterior(Chains.started(schedule, self._random_state))
-        posterior._warn_unless_converged()
-        return posterior
+        return self._posterior(Chains.started(schedule, self._random_state))
 
     def emulate(
         self,
@@ -146,7 +144,10 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
     @classmethod
     def _of(cls, posterior: TimeVaryingPosterior) -> Self:
         settings, lags = posterior._settings, posterior.draws.sizes["lag"]
-        options = {"exogenous": posterior._terms(), "prior": TimeVaryingPrior(**settings["prior"])}
+        options = {
+            "exogenous": posterior._terms(),
+            "prior": TimeVaryingPrior._saved(settings["prior"]),
+        }
         return cls(posterior._data(), lags, posterior._structure(), settings["training"], **options)
 
     def _begin(
@@ -161,8 +162,6 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         tallies = {rng: Tally(chains.schedule.burn) for rng in chains.streams}
         kept = chains.run(lambda rng, a, b: self._begin(rng, a, b, tallies[rng]), self._template())
         rates = checked_rates(list(tallies.values()))
-        if self._by_default:
-            warn_if_the_default_misfits(self._problem, kept)
         posterior = self._label(kept, chains.schedule)
         posterior._settings["acceptance"] = rates.to_dict("list")
         return posterior
@@ -211,8 +210,11 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         size = self._data.shape[1]
         rows = self._problem.coefficient_prior.first_mean.reshape(size, -1) @ self._to_data
         on_lags = rows[:, 1 : 1 + size * self._lags]
+        means = lagged(self._data.to_numpy(), self._lags)[: self._training, 1:].mean(axis=0)
         while self._prior.stable and not all_stable(on_lags[None].copy()):
-            on_lags *= 0.95 ** np.arange(1, self._lags + 1).repeat(size)
+            kept = 0.95 ** np.arange(1, self._lags + 1).repeat(size)
+            rows[:, 0] += on_lags @ ((1 - kept) * means)  # The fit keeps its level.
+            on_lags *= kept
         return np.linalg.solve(self._to_data.T, rows.T).T.ravel().astype(float)
 
     def _label(self, kept: Arrays, schedule: Schedule) -> TimeVaryingPosterior:
@@ -272,10 +274,15 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
 
 
 def _checked(
-    data: pd.DataFrame, exogenous: pd.DataFrame | None, lags: int, training: int
-) -> tuple[pd.DataFrame, pd.DataFrame]:
+    data: pd.DataFrame, exogenous: pd.DataFrame | None, lags: int, training: int | None
+) -> tuple[pd.DataFrame, pd.DataFrame, int]:
     table = check_table(data)
     rows, size = table.shape
+    if training is None:
+        check_var_data(table, lags)
+        decade = min(int(10 * dates_in_a_year(table.index)), (rows - lags) // 3)
+        training = max(decade, 2 * (1 + size * lags))
+    training = whole_number("training", training, least=0)
     if training < (needed := 1 + size * lags + size):
         raise ValueError(
             f"The training sample is too short: {size} variables with {lags} lags need at least "
@@ -296,4 +303,4 @@ def _checked(
             f"The training sample, {first.index[0]} to {first.index[-1]}, cannot set a prior. "
             f"{error} Or raise `training`."
         ) from None
-    return table, terms
+    return table, terms, training

@@ -25,7 +25,7 @@ from monpol.models.var_posterior import VARPosterior, variance_shares
 from .future import DriftingFuture
 from .kernels.state import Problem
 from .linear_form import Structure
-from .prior import DRIFTS, TimeVaryingPrior
+from .prior import TimeVaryingPrior
 from .problem import make_problem
 
 
@@ -50,18 +50,6 @@ class TimeVaryingPosterior(VARPosterior):
     """
 
     _model = "TimeVaryingSVAR"
-    _watched = (
-        "intercept",
-        "structure",
-        "shock_sd",
-        "structure_step_sd",
-        "volatility_step_sd",
-        *DRIFTS,
-    )
-    _advice = (
-        "If a `shock_sd` ranges over powers of ten, the structure's drift absorbs that shock: "
-        "give the prior an `offset`, or let it estimate `contemporaneous_drift`."
-    )
 
     def irf(
         self,
@@ -160,7 +148,7 @@ class TimeVaryingPosterior(VARPosterior):
 
     @cached_property
     def _problem(self) -> tuple[Problem, Floats]:
-        lags, prior = self.draws.sizes["lag"], TimeVaryingPrior(**self._settings["prior"])
+        lags, prior = self.draws.sizes["lag"], TimeVaryingPrior._saved(self._settings["prior"])
         training, terms = self._settings["training"], self._terms().to_numpy()
         return make_problem(self._data(), lags, training, self._structure(), prior, terms)
 

@@ -1,14 +1,16 @@
 """The prior of the TVP-SVAR."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Any, ClassVar, Self
 
 import numpy as np
 import pandas as pd
 
-from monpol.data.checks import listed, real_number
+from monpol.data.checks import real_number
 from monpol.kernels.jit import Floats
+from monpol.models.prior import Prior, by_variable, not_negative, number_or_numbers, true_or_false
+from monpol.models.regressors import lagged, residuals, small_offsets, standardised
 
 ESTIMATE = "estimate"
 # Each prior scale, and the half-Cauchy scale of its square root where it is estimated.
@@ -18,16 +20,22 @@ DRIFTS = {
     "unmixing_drift": 0.1,
     "volatility_drift": 0.1,
 }
+# The 5 percent critical value of `T (1 - ρ)` for a unit root, with an intercept (Fuller 1976).
+_DICKEY_FULLER = 14.1
 
 
 @dataclass(frozen=True, kw_only=True)
-class TimeVaryingPrior:
-    """The prior of `TimeVaryingSVAR`. The defaults are those of Pérez Forero's Table 1.
+class TimeVaryingPrior(Prior):
+    """The prior of `TimeVaryingSVAR`. `TimeVaryingPrior.paper()` is Pérez Forero's Table 1.
 
     Each path starts from a normal around its estimate in the training sample. For the lag
     coefficients its covariance is `V`, that of least squares. For the structural parameters and the
     logarithms of the shocks' standard deviations, it is the identity. The covariances of the random
     walks' innovations are inverse Wishart.
+
+    Each of the four `_drift` scales is a number or by default `"estimate"`, as in Amir-Ahmadi,
+    Matthes and Wang (2020). Its square root is then half-Cauchy, with the scale 1 for the lag
+    coefficients and 0.1 for the others. The paper has 0.00005, 0.1, 0.1 and 0.0001.
 
     - `coefficient_drift`: `k_Q²`. `Q` has the scale `k_Q² V`. Its degrees of freedom are the length
       of the training sample, or two more than the number of coefficients if that is larger. For
@@ -35,61 +43,75 @@ class TimeVaryingPrior:
     - `contemporaneous_drift`, `unmixing_drift`: `k_Sa²`, `k_Sc²`. The scale of `S_a` or `S_c` is
       that times `I`, with one more degree of freedom than there are parameters.
     - `volatility_drift`: `k_W²`. Each `W_i` is inverse gamma, with that scale and the shape 1/2.
-    - `stable`: whether to rule out lag coefficients that are explosive at any date.
-    - `scales`: a number for each variable, in order or by name. The structural parameters' prior
-      depends on the ratios of the data's units, and is meant for each variable divided by its
-      scale. By default all are 1.
-    - `offset`: a soft floor for the shocks' variances, in those units. The prior gains the factor
-      `exp(-offset / 2σ²)` for each shock and date, which is what adding `offset` to each squared
-      shock does in Primiceri's sampler. He takes 0.001. Without one, a structure that drifts fast
-      can absorb a small shock altogether.
+    - `stable`: whether to rule out lag coefficients that are explosive at any date, as the paper
+      does. By default they are ruled out unless the data may have a unit root, by Dickey and
+      Fuller's rule for the largest root of the least-squares VAR.
+    - `scales`: a number for all variables, or for each, in order or by name. The structural
+      parameters' prior is for each variable divided by its scale. By default that is the standard
+      deviation of its least-squares residuals. The paper has 1.
+    - `offset`: a soft floor for the shocks' variances, for all or for each variable's own. The
+      prior gains the factor `exp(-offset / 2σ²)` for each shock and date, which is what adding
+      `offset` to each squared shock does in Primiceri's sampler. It is in the squared units of the
+      `scales` that you give, or else of the data. Without one, a structure that drifts fast can
+      absorb a small shock, and a series that stands still can have no variance. By default it is
+      a thousandth of the variance of the part of that variable's residual which the other
+      residuals leave unexplained. The paper has none.
     - `signs`: by name, the structural parameters that are positive (1) or negative (-1) at every
       date, such as `{"g": 1}`. `training_estimates()` has the names.
 
-    Each of the four `_drift` scales may be `"estimate"`, as in Amir-Ahmadi, Matthes and Wang
-    (2020). Its square root is then half-Cauchy, with the scale 1 for the lag coefficients and 0.1
-    for the others. Stability, the offset and the signs truncate or reweight the joint prior of all
-    of these.
+    Stability, the offset and the signs truncate or reweight the joint prior of all the parameters.
     """
 
-    coefficient_drift: float | str = 0.5e-4
-    contemporaneous_drift: float | str = 0.1
-    unmixing_drift: float | str = 0.1
-    volatility_drift: float | str = 1e-4
-    stable: bool = True
-    scales: Sequence[float] | Mapping[str, float] | None = None
-    offset: float = 0.0
+    coefficient_drift: float | str = ESTIMATE
+    contemporaneous_drift: float | str = ESTIMATE
+    unmixing_drift: float | str = ESTIMATE
+    volatility_drift: float | str = ESTIMATE
+    stable: bool | None = None
+    scales: float | Sequence[float] | Mapping[str, float] | None = None
+    offset: float | Sequence[float] | Mapping[str, float] | None = None
     signs: Mapping[str, int] = field(default_factory=dict)
 
-    def __post_init__(self) -> None:
-        for name, value in vars(self).items():
-            if name == "stable":
-                if not isinstance(value, bool):
-                    raise ValueError(f"stable must be True or False, not {value!r}.")
-            elif name in DRIFTS and isinstance(value, str):
-                if value != ESTIMATE:
-                    raise ValueError(f'{name} must be a number or "estimate", not {value!r}.')
-            elif name == "signs":
-                value = _checked_signs(value)
-            elif name != "scales":
-                value = real_number(name, value, above=-1 if name == "offset" and value == 0 else 0)
-            elif isinstance(value, Mapping | pd.Series):
-                value = {str(k): real_number(name, one, above=0) for k, one in value.items()}
-            elif value is not None:
-                if np.ndim(value) != 1:
-                    raise ValueError(f"scales must hold a number for each variable, not {value!r}.")
-                value = tuple(real_number(name, one, above=0) for one in value)
-            object.__setattr__(self, name, value)
+    _PAPER: ClassVar = {
+        "coefficient_drift": 0.5e-4,
+        "contemporaneous_drift": 0.1,
+        "unmixing_drift": 0.1,
+        "volatility_drift": 1e-4,
+        "stable": True,
+        "scales": 1.0,
+        "offset": 0.0,
+    }
 
-    def _scales(self, variables: pd.Index) -> Floats:
-        scales = np.ones(len(variables)) if self.scales is None else self.scales
-        if len(scales) != len(variables):
-            raise ValueError(f"The prior has {len(scales)} scales for {len(variables)} variables.")
-        if not isinstance(scales, Mapping):
-            return np.array(scales)
-        if missing := [name for name in variables if name not in scales]:
-            raise ValueError(f"The prior's scales have none for {listed(map(repr, missing))}.")
-        return np.array([scales[name] for name in variables])
+    def _checked(self, name: str, value: Any) -> Any:
+        match name:
+            case "stable":
+                return true_or_false(name, value)
+            case "signs":
+                return _checked_signs(value)
+            case "offset" if np.isscalar(value):
+                return not_negative(name, value)
+            case "scales" | "offset":
+                return number_or_numbers(name, value)
+        if isinstance(value, str) and value != ESTIMATE:
+            raise ValueError(f'{name} must be a number or "estimate", not {value!r}.')
+        return value if isinstance(value, str) else real_number(name, value, above=0)
+
+    def _adapted(self, data: pd.DataFrame, lags: int, terms: Floats) -> Self:
+        errors = residuals(data.to_numpy(), lags, terms)
+        prior = self._filled(scales=errors.std(axis=0), stable=_is_stationary(data, lags, terms))
+        scales = by_variable("scales", prior.scales, data.columns)
+        if self.offset is None:
+            return prior._filled(offset=small_offsets(errors / scales))
+        if self.scales is None and self.offset:
+            offsets = by_variable("offset", self.offset, data.columns)
+            return replace(prior, offset=tuple(offsets / scales**2))
+        return prior
+
+
+def _is_stationary(data: pd.DataFrame, lags: int, terms: Floats) -> bool:
+    values, width = standardised(data.to_numpy()), data.shape[1] * lags
+    estimates = np.linalg.lstsq(lagged(values, lags, standardised(terms)), values[lags:])[0]
+    companion = np.vstack([estimates[1 : 1 + width].T, np.eye(width - data.shape[1], width)])
+    return bool(len(terms) * (1 - np.abs(np.linalg.eigvals(companion)).max()) > _DICKEY_FULLER)
 
 
 def _checked_signs(signs: Any) -> dict[str, int]:

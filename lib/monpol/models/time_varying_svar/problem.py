@@ -8,14 +8,14 @@ import pandas as pd
 from monpol.data.checks import one_of
 from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.volatility import WalkPrior
-from monpol.models.regressors import lagged, object_to_units
+from monpol.models.prior import by_variable
+from monpol.models.regressors import lagged
 from .kernels.state import Form, Problem
 from .kernels.vector_walk import VectorPrior
 from .linear_form import Structure
 from .prior import DRIFTS, ESTIMATE, TimeVaryingPrior
 
 _STARTS = 100  # of the search for the training sample's maximum likelihood, as in footnote 14
-_ODD_UNITS = 50
 _UNTRAINED_SD = 100.0  # forecast errors, for a regressor of which the training sample says nothing
 _OUT_OF_REACH = 6.0  # prior standard deviations, between an estimate and the sign that it must have
 
@@ -42,9 +42,8 @@ def make_problem(
     left = y[:training] - basis @ estimates.T
     covariance = left.T @ left / (training - (widths == 1).sum())
     parameters, variances = maximum_likelihood(structure, covariance)
-    scales = prior._scales(data.columns)
+    scales = by_variable("scales", prior.scales, data.columns)
     units = structure.units(scales)
-    _warn_of_odd_units(structure, units, covariance)
     _check_signs(prior.signs, structure.names, parameters, units)
 
     given = [getattr(prior, name) for name in DRIFTS]
@@ -70,7 +69,7 @@ def make_problem(
     problem = Problem(
         y[training:].copy(),
         regressors[training:] @ to_data.T,
-        to_data[:, 1 : 1 + lags * y.shape[1] * prior.stable].copy(),
+        to_data[:, 1 : 1 + lags * y.shape[1] * bool(prior.stable)].copy(),
         *forms,
         _ridges(*forms),
         coefficient_prior,
@@ -79,7 +78,7 @@ def make_problem(
         second,
         # A log variance is twice the paper's log σ.
         np.array([WalkPrior(mean, 4.0, 0.5, 4 * drifts[3]) for mean in np.log(variances)]),
-        prior.offset * scales[structure.own] ** 2,
+        (by_variable("offset", prior.offset, data.columns) * scales**2)[structure.own],
         hyperpriors,
         1.0 if hyperpriors[0] else max(3 * drifting, (20 / count) ** 2, 0.05),
     )
@@ -108,7 +107,7 @@ def _check_signs(
             raise ValueError(
                 f"No chain can start with {name!r} {'positive' if sign > 0 else 'negative'}: the "
                 f"training sample puts it at {estimates[k]:.3g}, which is {distance:.0f} of the "
-                "prior's standard deviations away. Check the sign, or give the prior `scales`."
+                "prior's standard deviations away. Check the sign."
             )
 
 
@@ -118,18 +117,6 @@ def _ridges(first: Form, second: Form) -> Integers:
     for places, form in ((rows, first), (columns, second)):
         places[form.in_determinant | (places.sum(axis=1) > 1)] = False
     return np.argwhere(rows.T[:, :, None] & columns.T[:, None]).copy()
-
-
-def _warn_of_odd_units(structure: Structure, units: Floats, covariance: Floats) -> None:
-    ratios = np.exp(np.abs(np.log(units / structure.units(np.sqrt(covariance.diagonal())))))
-    if ratios.max(initial=1) > _ODD_UNITS:
-        object_to_units(
-            ratios.max(),
-            f"The prior of {structure.names[ratios.argmax()]!r} is for variables of like size, but "
-            f"their forecast errors differ {ratios.max():,.0f}-fold. The results will depend on "
-            "that. Change the data's units, or give the prior their `scales`.",
-            depth=3,
-        )
 
 
 def maximum_likelihood(structure: Structure, covariance: Floats) -> tuple[Floats, Floats]:

@@ -13,12 +13,13 @@ from monpol.kernels.volatility import WalkPrior, draw_volatility
 
 
 class BoundedWalk(NamedTuple):
-    """It lies in (0, `ceiling`). Its first value is a truncated normal around zero."""
+    """It lies in (0, `ceiling`). Its first value is a truncated normal."""
 
     ceiling: float
     first_variance: float
     step_shape: float
     step_scale: float
+    first_mean: float = 0.0
 
 
 class Problem(NamedTuple):
@@ -92,6 +93,8 @@ def move_path(
             own = precision[t] + (1 / step if t else 1 / walk.first_variance)
             own += (t < dates - 1) / step
             shifted, tie = score[t], link[t] - 1 / step
+            if t == 0:
+                shifted += walk.first_mean / walk.first_variance
             if t == end - 1 and end < dates:
                 shifted -= (link[end] - 1 / step) * path[end]
             if t > first:

@@ -17,7 +17,7 @@ from monpol.kernels.linalg import cholesky, dot, solve_lower
 
 class Mixture(NamedTuple):
     weights: Floats  # (k, 5)
-    means: Floats  # (k, 5): the same in both regimes
+    means: Floats  # (k, 5, 2)
     precisions: Floats  # (5, 2, 2)
 
 
@@ -53,8 +53,8 @@ def draw_indicators(
         l11, l21, l22 = lower[size - 2, size - 2], lower[size - 1, size - 2], lower[-1, -1]
         now, mean = mixture.precisions[parts[k]], mixture.means[k, parts[k]]
         a, b, d = l11**2 - now[0, 0], l11 * l21 - now[0, 1], l21**2 + l22**2 - now[1, 1]
-        u = l11 * whitened[-2] - mean * (now[0, 0] + now[0, 1])
-        v = l21 * whitened[-2] + l22 * whitened[-1] - mean * (now[0, 1] + now[1, 1])
+        u = l11 * whitened[-2] - dot(now[0], mean)
+        v = l21 * whitened[-2] + l22 * whitened[-1] - dot(now[1], mean)
         peak = -np.inf
         for part in range(len(chances)):
             prior, mean = mixture.precisions[part], mixture.means[k, part]
@@ -91,7 +91,7 @@ def log_prior(mixture: Mixture, parts: Integers, coefficients: Floats) -> float:
     for k, part in enumerate(parts):
         prior, mean = mixture.precisions[part], mixture.means[k, part]
         a, b, d = prior[0, 0], prior[0, 1], prior[1, 1]
-        u, v = coefficients[2 * k] - mean, coefficients[2 * k + 1] - mean
+        u, v = coefficients[2 * k] - mean[0], coefficients[2 * k + 1] - mean[1]
         total += np.log(mixture.weights[k, part]) + 0.5 * np.log(a * d - b * b)
         total -= 0.5 * (a * u * u + 2.0 * b * u * v + d * v * v)
     return total
@@ -114,19 +114,21 @@ def _posterior(
         prior = mixture.precisions[parts[k], s]
         for other in range(s + 1):
             total[i, i - s + other] += prior[other]
-        shifted[i] = score[order[i]] + mixture.means[k, parts[k]] * (prior[0] + prior[1])
+        pull = mixture.means[k, parts[k], 0] * prior[0] + mixture.means[k, parts[k], 1] * prior[1]
+        shifted[i] = score[order[i]] + pull
     lower = cholesky(total)
     return lower, solve_lower(lower, shifted)
 
 
 @kernel
 def _log_evidence(
-    precision: tuple[float, float, float], score: tuple[float, float], prior: Floats, mean: float
+    precision: tuple[float, float, float], score: tuple[float, float], prior: Floats, mean: Floats
 ) -> float:
     """The log of a pair's Gaussian likelihood, averaged over one normal prior."""
     (a, b, d), (u, v) = precision, score
-    at_the_mean = mean * (u + v) - 0.5 * mean**2 * (a + 2.0 * b + d)
-    u, v = u - mean * (a + b), v - mean * (b + d)
+    first, second = a * mean[0] + b * mean[1], b * mean[0] + d * mean[1]
+    at_the_mean = mean[0] * (u - 0.5 * first) + mean[1] * (v - 0.5 * second)
+    u, v = u - first, v - second
     a, b, d = a + prior[0, 0], b + prior[0, 1], d + prior[1, 1]
     determinant = a * d - b * b
     shrinkage = (prior[0, 0] * prior[1, 1] - prior[0, 1] ** 2) / determinant

@@ -10,7 +10,14 @@ from .history import draw_chain
 from .regime_swaps import swap_in_one_regime
 from .rows import draw_row_shrinkage, draw_structure, gather_evidence
 from .shrinkage import draw_shrinkage
-from .state import Problem, State, forecast_errors, inverse_variances, structural_shocks
+from .state import (
+    Problem,
+    State,
+    forecast_errors,
+    inverse_variances,
+    shock_sizes,
+    structural_shocks,
+)
 from .swaps import swap_equations
 from .volatility import draw_equations_volatility
 
@@ -23,7 +30,7 @@ def gibbs_iteration(rng: Generator, problem: Problem, state: State) -> None:
     weights = inverse_variances(state)
     draw_coefficients(rng, problem, state, weights)
     errors = forecast_errors(problem, state.coefficients)
-    evidence = gather_evidence(state, errors, weights)
+    evidence = gather_evidence(problem, state, errors, weights)
     draw_structure(rng, problem, state, evidence)
     swap_equations(rng, problem, state, evidence)
     draw_row_shrinkage(rng, problem, state)
@@ -37,7 +44,7 @@ def settle(rng: Generator, problem: Problem, state: State, rows_too: bool) -> No
     for _ in range(SETTLING):
         errors = forecast_errors(problem, state.coefficients)
         if rows_too:
-            evidence = gather_evidence(state, errors, inverse_variances(state))
+            evidence = gather_evidence(problem, state, errors, inverse_variances(state))
             draw_structure(rng, problem, state, evidence)
         draw_row_shrinkage(rng, problem, state)
         draw_volatilities(rng, problem, state, errors)
@@ -47,7 +54,7 @@ def settle(rng: Generator, problem: Problem, state: State, rows_too: bool) -> No
 @inlined
 def draw_volatilities(rng: Generator, problem: Problem, state: State, errors: Floats) -> None:
     """Each shock's, given the forecast `errors`, (n, T)."""
-    for n, shocks in enumerate(structural_shocks(state, errors)):
+    for n, shocks in enumerate(shock_sizes(problem, state, errors)):
         draw_equations_volatility(rng, problem, state, shocks, n)
 
 

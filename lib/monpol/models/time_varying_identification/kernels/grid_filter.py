@@ -9,6 +9,7 @@ import numpy as np
 
 from monpol.kernels.jit import Floats, Integers, kernel
 from monpol.kernels.linalg import assign, invert
+from .state import shock_offsets
 
 _LONGEST_STEP = 8.0
 _NEGLIGIBLE = 1e-16  # a point's probability
@@ -30,6 +31,7 @@ def summed_log_likelihood(
     transition: Floats,
     grid: Floats,
     allowed: np.ndarray,
+    offsets: Floats,
 ) -> float:
     """Of the `errors`, (T, n). `omega` is (M, n), and `grid` (n, points). Regimes start alike.
 
@@ -51,11 +53,14 @@ def summed_log_likelihood(
     for m in range(regimes):
         determinants[m] = np.exp(invert(structure[m])[1])
 
+    added = shock_offsets(offsets, structure)
     chances, total = np.full(regimes, 1.0 / regimes), -0.5 * errors.size * np.log(2.0 * np.pi)
     for t in range(dates):
         for m in range(regimes):
             shocks = np.dot(structure[m], errors[t])
-            density = _observe(arriving[m], inverse_sds[m], shocks) if allowed[t, m] else 0.0
+            density = (
+                _observe(arriving[m], inverse_sds[m], shocks, added[m]) if allowed[t, m] else 0.0
+            )
             chances[m] *= determinants[m] * density
         if not chances.sum() > 0.0:
             return -np.inf
@@ -71,13 +76,13 @@ def _normal_on_grid(grid: Floats, mean: float) -> Floats:
 
 
 @kernel
-def _observe(chances: Floats, inverse_sds: Floats, shocks: Floats) -> float:
+def _observe(chances: Floats, inverse_sds: Floats, shocks: Floats, added: Floats) -> float:
     """Bayes's rule for each equation. Returns the shocks' density, but for its constant."""
     density = 1.0
     for n in range(len(shocks)):
         total = 1e-100  # A regime may be all but impossible.
         for i in range(chances.shape[1]):
-            square = (shocks[n] * inverse_sds[n, i]) ** 2
+            square = (shocks[n] ** 2 + added[n]) * inverse_sds[n, i] ** 2
             matters = chances[n, i] > _NEGLIGIBLE and square < 200.0
             chances[n, i] *= inverse_sds[n, i] * np.exp(-0.5 * square) if matters else 0.0
             total += chances[n, i]

@@ -8,7 +8,7 @@ from monpol.kernels.elementary import exp
 from monpol.kernels.jit import Floats, Integers, kernel
 from monpol.kernels.linalg import assign, invert
 from monpol.kernels.regimes import backward_sample, draw_transition, hamilton_filter
-from .state import Problem, State
+from .state import Problem, State, shock_offsets
 
 _TRIES = 3  # at a whole history in which every regime has its least number of dates
 _LONGEST_BLOCK = 24
@@ -18,7 +18,7 @@ _LONGEST_BLOCK = 24
 def draw_chain(rng: Generator, problem: Problem, state: State, errors: Floats) -> None:
     """The transitions, and then the regimes by forward filtering and backward sampling."""
     draw_probabilities(rng, problem, state)
-    densities = log_densities(state, errors)
+    densities = log_densities(problem, state, errors)
     if problem.fixed_history:
         state.log_likelihood[0] = 0.0
         for t in range(len(densities)):
@@ -80,19 +80,20 @@ def fewest_dates(path: Integers, regimes: int) -> int:
 
 
 @kernel
-def log_densities(state: State, errors: Floats) -> Floats:
+def log_densities(problem: Problem, state: State, errors: Floats) -> Floats:
     """Those of the forecast `errors`, (n, T), by date and regime, (T, M)."""
     size, dates = errors.shape
     densities, latent = np.empty((dates, len(state.structure))), state.latent
+    added = shock_offsets(problem.offsets, state.structure)
     for m in range(len(state.structure)):
         matrix = state.structure[m]
         shocks = np.dot(matrix, errors)
         total = np.full(dates, invert(matrix)[1] - 0.5 * size * np.log(2.0 * np.pi))
         for n in range(size):
-            omega = state.omega[n, m]
+            omega, offset = state.omega[n, m], added[m, n]
             for t in range(dates):
                 log_variance = omega * latent[n, t]
-                total[t] -= 0.5 * (log_variance + shocks[n, t] ** 2 * exp(-log_variance))
+                total[t] -= 0.5 * (log_variance + (shocks[n, t] ** 2 + offset) * exp(-log_variance))
         for t in range(dates):
             densities[t, m] = total[t]
     return densities

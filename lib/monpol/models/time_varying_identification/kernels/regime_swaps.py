@@ -23,7 +23,7 @@ from .cycles import (
 )
 from .laplace import Series, laplace, log_density, log_proposal, propose
 from .rows import gather_evidence
-from .state import Problem, State, inverse_variances, structural_shocks
+from .state import Problem, State, inverse_variances, shock_sizes
 from .volatility import by_regime, filter_latent, stays_above
 
 _RATE = 0.5  # A try can cost as much as the rest of an iteration.
@@ -35,7 +35,7 @@ def swap_in_one_regime(rng: Generator, problem: Problem, state: State, errors: F
     if len(state.structure) == 1 or rng.random() > _RATE:
         return
     m = int(rng.random() * len(state.structure))
-    evidence = gather_evidence(state, errors, inverse_variances(state))
+    evidence = gather_evidence(problem, state, errors, inverse_variances(state))
     cycle, log_chance = draw_cycle(rng, cycle_chances(problem, state, evidence, m, m))
     if not len(cycle):
         return
@@ -43,7 +43,7 @@ def swap_in_one_regime(rng: Generator, problem: Problem, state: State, errors: F
     for joining in (joined, not joined):
         if joining:
             level -= _join_volatilities(rng, problem, trial, errors, m, cycle)
-            evidence = gather_evidence(trial, errors, inverse_variances(trial))
+            evidence = gather_evidence(problem, trial, errors, inverse_variances(trial))
         else:
             level -= take_the_zeros(rng, problem, trial, evidence, m, cycle, joined)
         if level == np.inf:
@@ -68,7 +68,7 @@ def _join_volatilities(
     the scales of the rows come from a Laplace approximation.
     """
     regimes, path, count = len(state.structure), state.path, len(cycle)
-    shocks, dates = structural_shocks(state, errors), len(path)
+    shocks, dates = shock_sizes(problem, state, errors), len(path)
     # By equation: the log squares, the log variances, and the components' precisions and scores.
     old, components = np.empty((count, 4, dates)), np.empty((count, dates), np.int64)
     rows, points = np.empty((count, 2, regimes)), np.zeros((count, 2 * regimes + 1))

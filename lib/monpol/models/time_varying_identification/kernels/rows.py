@@ -30,17 +30,19 @@ class Evidence(NamedTuple):
 
 
 @kernel
-def gather_evidence(state: State, errors: Floats, weights: Floats) -> Evidence:
+def gather_evidence(problem: Problem, state: State, errors: Floats, weights: Floats) -> Evidence:
     """From the forecast `errors` and the shocks' inverse variances, both (n, T)."""
     (size, dates), regimes, path = errors.shape, len(state.structure), state.path
     precisions, counts = np.empty((regimes, size, size, size)), np.zeros(regimes)
     inside = np.empty(dates)
     for m, n in np.ndindex(regimes, size):
+        total = 0.0
         for t in range(dates):
             inside[t] = (path[t] == m) * weights[n, t]
+            total += inside[t]
         assign(precisions[m, n], weighted_squares(errors, inside))
         for i in range(size):
-            precisions[m, n, i, i] += 1.0 / state.row_shrinkage[n]
+            precisions[m, n, i, i] += 1.0 / state.row_shrinkage[n] + total * problem.offsets[i]
     for t in range(dates):
         counts[path[t]] += 1.0
     return Evidence(precisions, counts)

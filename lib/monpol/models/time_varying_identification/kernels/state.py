@@ -23,6 +23,7 @@ class Problem(NamedTuple):
     lag_hierarchy: Hierarchy
     omega_shape: float  # the gamma prior of the variance of `ω`
     omega_scale: float
+    offsets: Floats  # (n,): each is added to the square of that variable's forecast error
     # The prior is cut where any `ω h` is below this. A rare regime's row can fit its few dates
     # exactly, and once their variance is near `exp(-37)`, no float holds the precision matrices.
     floor: float = -25.0
@@ -72,6 +73,25 @@ def structural_shocks(state: State, errors: Floats) -> Floats:
             for t in range(dates):
                 shocks[n, t] = in_regime[n, t] if path[t] == m else shocks[n, t]
     return shocks
+
+
+@kernel
+def shock_offsets(offsets: Floats, structure: Floats) -> Floats:
+    """What the variables' `offsets` add to each squared shock, by regime, (M, n)."""
+    added = np.zeros(structure.shape[:2])
+    for m, n, j in np.ndindex(structure.shape):
+        added[m, n] += offsets[j] * structure[m, n, j] ** 2
+    return added
+
+
+@kernel
+def shock_sizes(problem: Problem, state: State, errors: Floats) -> Floats:
+    """`|u|`, (n, T), with the offsets in its square."""
+    sizes, added = structural_shocks(state, errors), shock_offsets(problem.offsets, state.structure)
+    for n in range(len(sizes)):
+        for t in range(sizes.shape[1]):
+            sizes[n, t] = np.sqrt(sizes[n, t] ** 2 + added[state.path[t], n])
+    return sizes
 
 
 @kernel

@@ -1,0 +1,115 @@
+"""The effective sample sizes and the R-hat of Vehtari et al. (2021), for many scalars at once.
+
+They are ArviZ's numbers. `sample` checks every parameter, which ArviZ's loop would make several
+times as slow as the sampling. Here each scalar is sorted once, and only the autocovariances that
+count are computed.
+"""
+
+import numpy as np
+
+from monpol.kernels.jit import Floats, Integers, kernel
+
+_TAILS = 0.05, 0.95
+_NUMBERS_AT_ONCE = 200_000
+
+
+def ess_and_r_hat(values: Floats) -> Floats:
+    """By scalar, its bulk and tail ESS and its R-hat. `values` is by scalar, chain and draw."""
+    from scipy.special import ndtri
+
+    half, count = values.shape[2] // 2, values.shape[2] // 2 * 2 * values.shape[1]
+    # Blom's normal scores, of whole ranks and of the half ranks that ties have.
+    scores = ndtri((np.arange(2 * count - 1) / 2 + 5 / 8) / (count + 1 / 4))
+    found = []
+    for some in np.array_split(values, 1 + values.size // _NUMBERS_AT_ONCE):
+        halves = np.concat([some[..., :half], some[..., -half:]], axis=1).reshape(-1, count)
+        tails = np.quantile(some, _TAILS, axis=(1, 2)).T
+        for one, order, ends in zip(halves, halves.argsort(axis=1), tails, strict=True):
+            found.append(_of_a_scalar(one, order, ends[0], ends[1], scores, half))
+    return np.array(found)
+
+
+@kernel
+def _of_a_scalar(
+    values: Floats, order: Integers, low: float, high: float, scores: Floats, length: int
+) -> tuple[float, float, float]:
+    """`values` are half chains of this `length`, end to end, and `order` sorts them."""
+    count = len(values)
+    below, above = count // 2 - 1, count // 2
+    median = (values[order[below]] + values[order[above]]) / 2
+    folded, lowest, highest = np.empty(count), np.empty(count), np.empty(count)
+    for i in range(count):
+        folded[i] = abs(values[i] - median)
+        lowest[i], highest[i] = values[i] <= low, values[i] <= high
+    outwards = np.empty(count, np.int64)  # It sorts the distances from the median.
+    for i in range(count):
+        down = above == count or (below >= 0 and folded[order[below]] < folded[order[above]])
+        outwards[i] = order[below] if down else order[above]
+        below, above = below - down, above + 1 - down
+
+    bulk = _rank_normalised(values, order, scores)
+    tail = min(_effective_size(lowest, length), _effective_size(highest, length))
+    within, pooled = _centre(_rank_normalised(folded, outwards, scores), length)
+    of_spread = pooled / within
+    within, pooled = _centre(bulk.copy(), length)
+    ratio = of_spread if of_spread > pooled / within else pooled / within
+    return _effective_size(bulk, length), tail, np.sqrt(ratio)
+
+
+@kernel
+def _rank_normalised(values: Floats, order: Integers, scores: Floats) -> Floats:
+    result, first = np.empty(len(values)), 0
+    for last in range(len(values)):
+        if last == len(values) - 1 or values[order[last + 1]] != values[order[last]]:
+            for i in range(first, last + 1):
+                result[order[i]] = scores[first + last]
+            first = last + 1
+    return result
+
+
+@kernel
+def _centre(values: Floats, length: int) -> tuple[float, float]:
+    """Take each chain's mean from it. Returns the variance within chains, and the pooled one."""
+    chains, origin = len(values) // length, values[0]
+    total = squares = within = 0.0
+    for c in range(chains):
+        chain, mean = values[c * length : (c + 1) * length], 0.0
+        start = chain[0]  # So a chain that is stuck has a variance of exactly zero.
+        for i in range(length):
+            chain[i] -= start
+        for i in range(length):
+            mean += chain[i]
+        mean /= length
+        for i in range(length):
+            chain[i] -= mean
+            within += chain[i] ** 2
+        total, squares = total + (start - origin + mean), squares + (start - origin + mean) ** 2
+    between = (squares - total**2 / chains) / (chains - 1)
+    return within / chains / (length - 1), within / len(values) + between
+
+
+@kernel
+def _effective_size(values: Floats, length: int) -> float:
+    """By Geyer's initial monotone sequence of the sums of two autocorrelations."""
+    within, pooled = _centre(values, length)
+    if not pooled > 0.0:
+        return float(len(values))
+    time, least, lag = -1.0, np.inf, 0
+    even, odd = 1.0, 1.0 - (within - _autocovariance(values, length, lag + 1)) / pooled
+    while lag < length - 4 and even + odd > 0.0:
+        least = min(least, even + odd)
+        time, lag = time + 2.0 * least, lag + 2
+        even = 1.0 - (within - _autocovariance(values, length, lag)) / pooled
+        odd = 1.0 - (within - _autocovariance(values, length, lag + 1)) / pooled
+    time += even if even > 0.0 or even + odd >= 0.0 else 0.0
+    return len(values) / max(time, 1.0 / np.log10(len(values)))
+
+
+@kernel
+def _autocovariance(centred: Floats, length: int, lag: int) -> float:
+    total = 0.0
+    for first in range(0, len(centred), length):
+        earlier, later = centred[first:], centred[first + lag : first + length]
+        for i in range(len(later)):
+            total += earlier[i] * later[i]
+    return total / len(centred)
