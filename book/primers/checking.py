@@ -539,7 +539,7 @@ pd.DataFrame(tests).T.rename_axis("chains").round(1)
 # %%
 wider = {}
 for value in (10, 100, 1000):
-    posterior = fit(1, tightness=value)
+    posterior = fit(1, tightness=value, lag_tightness=0.2)
     wider[value] = {
         "mean log likelihood": posterior.draws.log_likelihood.mean().item(),
         "log marginal likelihood": posterior.log_marginal_likelihood().value,
@@ -549,9 +549,9 @@ pd.DataFrame(wider).T.rename_axis("tightness").round(1)
 # %% [markdown]
 # The fit hardly changes from row to row, but the marginal likelihood falls without end. A prior
 # that is ten times as wide is a tenth as high where the likelihood lies, so each widening costs
-# $\log 10 \approx 2.3$ for each parameter that it widens. Here that is seven of the 13, since the
-# prior's dummy observations hold the rest. A vague prior may be harmless for estimation and still
-# decisive for comparison, so report a Bayes factor with its prior.
+# $\log 10 \approx 2.3$ for each parameter that it widens. Here that is all 13, which makes 30. A
+# vague prior may be harmless for estimation and still decisive for comparison, so report a Bayes
+# factor with its prior.
 #
 # ```{solution-end}
 # ```

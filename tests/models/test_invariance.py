@@ -10,33 +10,52 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import monpol
-from tests.models.all_models import DATA, MODELS, PATTERN, VARS, build, sample
+from tests.models.all_models import DATA, INSTRUMENT, MODELS, PATTERN, TERMS, VARS, build, sample
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 every_model = pytest.mark.parametrize("name", MODELS)
 
 
-def in_units(name, units):
-    """The posterior of the rescaled data, under the prior that matches."""
-    options = {}
-    if name == "drifting":
-        options["prior"] = monpol.TimeVaryingPrior(scales=units)
-    if name == "selecting":  # Its prior can follow only a scale that all variables share.
-        rows, terms = (10, 10, 100 / units[0] ** 2, 1), 100 * units[0] ** 2
-        prior = monpol.TimeVaryingIdentificationPrior
-        options["prior"] = prior(row_hierarchy=rows, deterministic_variance=terms)
-    posterior = sample(build(name, DATA * units, **options), 4, 4)
+# A third of its dates have no event.
+SPARSE = INSTRUMENT.where(np.arange(len(DATA)) % 3 > 0, 0.0)
+
+
+def converted_back(name, units, levels):
+    """A plain call on other units and levels, for three variables, two terms and the instrument."""
+    data, terms = (DATA + levels[:3]) * units[:3], (TERMS + levels[3:5]) * units[3:5]
+    if name == "trend":
+        draws = sample(monpol.BoundedTrend(data.rate), 4, 4).draws
+        return [draws.trend / units[0] - levels[0], draws.error_sd / units[0], draws.persistence]
     if name == "regression":
-        return posterior.draws.coefficients.values * np.r_[1, units[1:]][:, None] / units[0]
-    return posterior.irf(3).values / np.reshape(units, (3, 1))
+        posterior = sample(build(name, data), 4, 4)
+        ahead = data.iloc[:3, 1:].set_axis(data.index[:3] + len(data))
+        slopes = posterior.draws.coefficients[:, :, 1:] * units[1:3, None] / units[0]
+        forecast = posterior.forecast(ahead) / units[0] - levels[0]
+        return [slopes, forecast, posterior.restriction_probabilities(), posterior.shocks()]
+    if name == "proxy":
+        model = monpol.ProxySVAR(data, (SPARSE + levels[5]) * units[5], 2, exogenous=terms)
+    else:
+        model = build(name, data, exogenous=terms)
+    posterior = sample(model, 4, 4).extend(2)
+    parts = posterior.historical_decomposition().sel(shock="(baseline)")
+    found = [posterior.irf(3) / units[:3, None], parts / units[:3] - levels[:3], posterior.shocks()]
+    if name == "proxy":
+        found += [posterior.probability_irrelevant(), model.first_stage_f(robust=True)]
+        found += [posterior.draws.instrument_mean / units[5] - levels[5]]
+    return found + ([posterior.pattern_probabilities()] if name == "selecting" else [])
 
 
-@every_model
-@settings(max_examples=6)
-@given(powers=st.lists(st.floats(-12, 12), min_size=3, max_size=3))
-def test_units_do_not_matter_when_the_prior_matches(name, powers):
-    units = 10 ** np.array(powers[:1] * 3 if name == "selecting" else powers)
-    assert_allclose(in_units(name, units), in_units(name, np.ones(3)), rtol=1e-4, atol=1e-5)
+def six(bound):
+    return st.lists(st.floats(-bound, bound), min_size=6, max_size=6).map(np.array)
+
+
+@pytest.mark.parametrize("name", [*MODELS, "trend"])
+@settings(max_examples=6, phases=["generate"])
+@given(powers=six(12), levels=six(1000))
+def test_units_and_levels_do_not_matter(name, powers, levels):
+    usual = converted_back(name, np.ones(6), np.zeros(6))
+    for found, expected in zip(converted_back(name, 10**powers, levels), usual, strict=True):
+        assert_allclose(found, expected, rtol=1e-4, atol=1e-4)
 
 
 @every_model
@@ -58,20 +77,16 @@ def test_odd_units_and_log_levels_crash_nothing(name, data):
 
 @every_model
 @pytest.mark.parametrize("units", [1e30, 1e-30, [1e-6, 1, 1e9]])
-def test_extreme_units_are_sampled_or_else_refused_at_once(name, units):
-    if name == "selecting" or (name == "drifting" and np.ndim(units)):
-        with pytest.raises(ValueError, match=r"Change the.*units"):
-            build(name, DATA * units)
-    else:
-        assert np.isfinite(sample(build(name, DATA * units)).summary()["mean"]).all()
+def test_extreme_units_are_sampled(name, units):
+    assert np.isfinite(sample(build(name, DATA * units)).summary()["mean"]).all()
 
 
 def in_order(name, columns, seed):
     """By name, the mean of what the model is for, and its Monte Carlo error."""
     options = {"volatility": "constant"} if name == "regression" else {}
-    if name == "drifting":
+    if name == "drifting":  # Estimated drifts would need longer chains.
         options["prior"] = monpol.TimeVaryingPrior(
-            contemporaneous_drift=1e-3, volatility_drift=0.01
+            coefficient_drift=1e-4, contemporaneous_drift=1e-3, volatility_drift=0.01
         )
     posterior = sample(build(name, DATA[columns], regimes=1, **options), 500, 300, 3, seed=seed)
     if name == "regression":
@@ -130,7 +145,8 @@ def test_draws_do_not_repeat_and_convergence_is_reported(name):
 
 @pytest.mark.parametrize(("name", "count"), [("switching", 4), ("selecting", 2)])
 def test_responses_and_forecasts_come_by_regime(name, count):
-    posterior = sample(build(name))
+    none_empty = {"prior": monpol.MarkovSwitchingPrior(least_dates=0)} if count == 4 else {}
+    posterior = sample(build(name, **none_empty))
     assert posterior.irf(2).sizes["regime"] == count
     paths = [posterior.forecast(2, regime=k + 1).values.ravel() for k in range(count)]
     assert len(np.unique(paths, axis=0)) == count
