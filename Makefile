@@ -9,7 +9,7 @@ UNFINISHED := .venv/.unfinished
 PINNED := --quiet --requirement requirements.txt --editable .
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: book test test-site test-slow compiled lint bench picture pin install
+.PHONY: book test test-site test-slow compiled lint bench coverage picture pin install
 
 book: $(READY)
 	$(BIN)/monpol build --profile $(PROFILE)
@@ -34,6 +34,9 @@ lint: $(READY)
 
 bench: $(READY)
 	$(BIN)/python benchmarks/run.py $(ONLY)
+
+coverage: $(READY)
+	$(BIN)/python -m tests.models.test_coverage
 
 picture: $(READY)
 	cd chapters/five_models && ../../$(BIN)/python -m helpers.picture

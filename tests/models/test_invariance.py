@@ -4,6 +4,7 @@ import warnings
 
 import arviz_stats
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -39,6 +40,14 @@ def converted_back(name, units, levels):
     posterior = sample(model, 4, 4).extend(2)
     parts = posterior.historical_decomposition().sel(shock="(baseline)")
     found = [posterior.irf(3) / units[:3, None], parts / units[:3] - levels[:3], posterior.shocks()]
+    hold = pd.DataFrame(
+        {"rate": data.rate.iloc[-4], "prices": data.prices.iloc[-4]}, data.index[-3:]
+    )
+    with warnings.catch_warnings(action="ignore"):  # It may be far-fetched.
+        paths = posterior.forecast(3, conditions=hold, origin=data.index[-4])
+    found += [paths / units[:3] - levels[:3], posterior.predictive_check().p_value]
+    found += [posterior.irf(1, "rate", impact={"rate": units[0]}) / units[:3, None]]
+    found += [posterior.variance_decomposition()]
     if name == "proxy":
         found += [posterior.probability_irrelevant(), model.first_stage_f(robust=True)]
         found += [posterior.draws.instrument_mean / units[5] - levels[5]]

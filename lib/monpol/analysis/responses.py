@@ -105,8 +105,12 @@ def rescaled(
     responses: xr.DataArray,
     impact: Mapping[str, float] | None,
     cumulative: str | Sequence[str] | None,
+    sizes: np.ndarray,
 ) -> xr.DataArray:
-    """To shocks that move one variable by a given amount, and with some variables summed up."""
+    """To shocks that move one variable by a given amount, and with some variables summed up.
+
+    The variables' typical `sizes` tell a move that is only rounding from a small one.
+    """
     variables = list(responses.get_index("response"))
     if impact is not None:
         if not isinstance(impact, Mapping) or len(impact) != 1:
@@ -114,7 +118,8 @@ def rescaled(
         ((name, size),) = impact.items()
         name, first = one_of("variable", str(name), variables), responses.isel(horizon=0, drop=True)
         moves = first.sel(response=name, drop=True)
-        if (still := abs(moves) <= 1e-12 * abs(first).max("response")).any():
+        relative = abs(first) / xr.DataArray(sizes, dims="response")
+        if (still := relative.sel(response=name) <= 1e-12 * relative.max("response")).any():
             which = still.any([dim for dim in still.dims if dim != "shock"]).idxmax().item()
             raise ValueError(
                 f"In some draws the zeros keep {name!r} from moving when shock {which!r} "

@@ -1,6 +1,6 @@
 """What the posteriors of all four VARs can do."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 from monpol.analysis import futures
 from monpol.analysis.futures import Future
-from monpol.analysis.responses import checked_horizon
+from monpol.analysis.responses import checked_horizon, rescaled
 from monpol.analysis.scenarios import Intervention, Scenario
 from monpol.data.checks import one_of, warn, whole_number
 from monpol.kernels.jit import Floats
@@ -143,6 +143,11 @@ class VARPosterior(Posterior):
         coords = {"date": date_labels(dates)[0], "variable": [*data]}
         found = self._by_draw("forecast", paths, at_once, **coords)
         return found if scenario is None else found.assign_attrs(scenario.judged(interventions))
+
+    def _rescaled(
+        self, responses: xr.DataArray, impact: Mapping[str, float] | None, cumulative: Names
+    ) -> xr.DataArray:
+        return rescaled(responses, impact, cumulative, self._data().diff().std().to_numpy())
 
     def _scenario(
         self, conditions: Any, shocks: Names, dates: pd.Index, initial: Floats, terms: Floats

@@ -54,6 +54,13 @@ def _entry(name: str, value: Any) -> str:
         for method, function in vars(value).items()
         if inspect.isfunction(function) and not method.startswith("_")
     ]
+    methods += [
+        _directive("property", member, inspect.getdoc(one))
+        for member, one in vars(value).items()
+        if isinstance(one, property) and not member.startswith("_")
+    ]
+    if paper := getattr(value, "paper", None):
+        methods.append(_directive("classmethod", "paper(**changes)", inspect.getdoc(paper)))
     constructed = not issubclass(value, Posterior | Warning)
     text = "\n\n".join([inspect.getdoc(value) or "", *methods])
     return _directive("class", name + (_arguments(value) if constructed else ""), text, "`" * 5)

@@ -12,7 +12,7 @@ from threadpoolctl import threadpool_limits
 
 from monpol.analysis.futures import Future, SwitchingFuture, staying_in
 from monpol.analysis.marginal_likelihood import MarginalLikelihood, log_marginal_likelihood
-from monpol.analysis.responses import generalised_responses, impulse_responses, rescaled
+from monpol.analysis.responses import generalised_responses, impulse_responses
 from monpol.data.checks import one_of, whole_number
 from monpol.kernels.jit import Floats
 from monpol.models.chains import Arrays, Schedule
@@ -119,7 +119,7 @@ class MarkovSwitchingPosterior(VARPosterior):
         """
         lag_matrices, first = self._lags_and_impact(shock)
         responses = impulse_responses(lag_matrices, first, horizon)
-        return rescaled(self._by_pair(responses), impact, cumulative)
+        return self._rescaled(self._by_pair(responses), impact, cumulative)
 
     def girf(
         self,
@@ -141,7 +141,7 @@ class MarkovSwitchingPosterior(VARPosterior):
             output_core_dims=[["regime", "next"]],
         )
         responses = generalised_responses(lag_matrices, first, transition, horizon)
-        return rescaled(self._by_pair(responses), impact, cumulative)
+        return self._rescaled(self._by_pair(responses), impact, cumulative)
 
     def counterfactual(
         self, regime: int = 1, equations: Names = None, start: Any = None

@@ -8,7 +8,7 @@ import xarray as xr
 from numpy.random import Generator
 
 from monpol.analysis.futures import Future, SwitchingFuture
-from monpol.analysis.responses import impulse_responses, rescaled
+from monpol.analysis.responses import impulse_responses
 from monpol.kernels.jit import Floats
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
@@ -60,7 +60,7 @@ class ProxyPosterior(VARPosterior):
         """
         shocks = equations_named(shock, self.draws.get_index("response")[:1])
         first = self.draws.impact.expand_dims(shock=shocks)
-        return rescaled(
+        return self._rescaled(
             impulse_responses(self.draws.coefficients, first, horizon), impact, cumulative
         )
 

@@ -12,7 +12,7 @@ from numpy.random import Generator
 from monpol.analysis import convergence
 from monpol.analysis.futures import Future, SwitchingFuture, staying_in
 from monpol.analysis.marginal_likelihood import bracket, fewest_draws
-from monpol.analysis.responses import impulse_responses, rescaled
+from monpol.analysis.responses import impulse_responses
 from monpol.data.checks import as_periods, listed, one_of, whole_number
 from monpol.kernels.jit import Floats
 from monpol.models.patterns import equations_named
@@ -100,7 +100,7 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         responses = draws.contemporaneous.rename(variable="response").transpose(..., "shock")
         responses = responses.copy(data=np.linalg.inv(draws.contemporaneous.to_numpy()))
         responses = responses.sel(shock=equations_named(shock, draws.get_index("shock")))
-        return rescaled(
+        return self._rescaled(
             impulse_responses(draws.coefficients, responses, horizon), impact, cumulative
         )
 

@@ -11,12 +11,7 @@ from numpy.random import Generator
 
 from monpol.analysis import convergence
 from monpol.analysis.futures import Future
-from monpol.analysis.responses import (
-    checked_horizon,
-    impulse_responses,
-    rescaled,
-    responses_along_path,
-)
+from monpol.analysis.responses import checked_horizon, impulse_responses, responses_along_path
 from monpol.kernels.jit import Floats
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
@@ -78,7 +73,7 @@ class TimeVaryingPosterior(VARPosterior):
         sizes = then.shock_sd.expand_dims(response=then["variable"].to_numpy(), axis=-2)
         first = (sizes * inverse).sel(shock=equations_named(shock, then.get_index("shock")))
         if not along_path:
-            return rescaled(
+            return self._rescaled(
                 impulse_responses(then.coefficients, first, horizon), impact, cumulative
             )
         ahead = np.arange(checked_horizon(horizon, then.coefficients.size) + 1)
@@ -88,7 +83,7 @@ class TimeVaryingPosterior(VARPosterior):
             matrices = later.drop_vars("date").rename(date="horizon")
             by_date.append(responses_along_path(matrices, first.isel(date=i)))
         responses = xr.concat(by_date, then.date).transpose("chain", "draw", "date", ...)
-        return rescaled(responses, impact, cumulative)
+        return self._rescaled(responses, impact, cumulative)
 
     def variance_decomposition(
         self, horizons: Sequence[int] = (0, 4, 20), dates: Any = None
