@@ -416,7 +416,7 @@ show(
 
 # %% [markdown]
 # In Figure 3 the volatile regime is likely in most of the 1960s, and all but certain from 1970 to
-# 1982. It ends abruptly around 1984, and does not return until the financial crisis of 2008. The
+# 1982. It ends abruptly around 1984, and does not return until the eve of the financial crisis. The
 # long calm in between is known as the *Great Moderation*. The model was told nothing of these
 # dates. The spell around 2015, when growth was calm, comes from swings in inflation.
 #

@@ -91,10 +91,11 @@ models = {
     ),
     "TVP-SVAR": monpol.TimeVaryingSVAR(changes, 3),
 }
-# The TVI-SVAR's volatilities mix slowly.
+# The MS-SVAR's regimes and the TVI-SVAR's volatilities mix slowly.
 longer = for_var | {"thin": 4 * for_var["thin"]}
+slow = "MS-SVAR", "TVI-SVAR"
 fits = {
-    name: model.sample(**(longer if name == "TVI-SVAR" else for_var))
+    name: model.sample(**(longer if name in slow else for_var))
     for name, model in models.items()
 }
 
@@ -170,10 +171,11 @@ show(
 )
 
 # %% [markdown]
-# The MS-SVAR says that shocks are probably large again, as they were in 2021 and 2022: prices have
-# swung widely since the start of 2026. The Taylor rule is unsure of its own regime today. In its
-# second the rate hardly responds to unemployment, and it is sure of that one mainly when the rate
-# is at zero. The two are different questions, one about luck and one about policy.
+# In these monthly data, the MS-SVAR's two regimes differ above all in the rate's own shock. They
+# separate the months in which the Fed moves from those in which it holds, and today it is holding.
+# The Taylor rule is unsure of its own regime today. In its second the rate responds less to a
+# change in unemployment, and it is sure of that one mainly when the rate is very low. The two are
+# different questions: one is about the size of the surprises, and the other about the rule.
 #
 # ## A hold, cuts, or rises
 #
@@ -284,9 +286,9 @@ show(
 pd.DataFrame(modesty).T.round(1)
 
 # %% [markdown]
-# The hold is modest in every model. On the other two paths the models disagree. The TVI-SVAR and
-# the TVP-SVAR, with stochastic volatility, have seen the Fed surprise very little of late, so to
-# them a point in a year would be a new policy. The other two remember larger shocks, and take it
-# more calmly. The proxy SVAR expects its yield to fall anyway, so even the cuts need shocks that
-# hold it up. This is the book's last lesson: a model that lets its parameters change still holds
-# its *form* fixed, and can tell you only about policies of a kind that it has seen.
+# The hold is modest in every model. On the other two paths the models disagree. The three whose
+# variances change have seen the Fed surprise very little of late, so to them a point in a year
+# would be a new policy. The proxy SVAR remembers larger shocks, and takes it more calmly. It
+# expects its yield to fall anyway, so even the cuts need shocks that hold it up. This is the book's
+# last lesson: a model that lets its parameters change still holds its *form* fixed, and can tell
+# you only about policies of a kind that it has seen.

@@ -50,8 +50,8 @@ data, instruments = surprises.load(run)
 #
 # The VAR is the lecture's, from July 1979, with the spread of Baa bonds over ten-year Treasuries as
 # its measure of credit conditions. Our copy of that spread ends in September 2022, so we also fit a
-# VAR without it. The instrument's equation has an intercept, and a month without an announcement is
-# treated as missing.
+# VAR without it. The prior is the library's default, which follows the instrument's size. The
+# instrument's equation has an intercept, and a month without an announcement is treated as missing.
 #
 # Production fell by an eighth in April 2020, and a VAR with constant variances would bend all its
 # coefficients to fit that. So each month from March to December 2020 gets a dummy. That leaves the
@@ -87,8 +87,8 @@ show(
 )
 
 # %% [markdown]
-# In Figure 1, all three fits find the paper's two episodes, though the first is weaker here. From
-# 2009 to 2015 the funds rate was at the zero lower bound, the surprises were small, and their
+# In Figure 1, all three fits find the paper's two episodes, and a weaker one in 2007–08. From
+# 2010 to 2015 the funds rate was at the zero lower bound, the surprises were small, and their
 # reliability was low. It was no higher in 2020, even without the dummies: the great forecast errors
 # of that spring were not monetary. In 2022 it rose again, though to well below its peak of 2001,
 # and with a wide credible interval.
@@ -134,8 +134,8 @@ show(
 # Without the spread, prices rise in all four fits. The Fed eases when credit tightens, and tight
 # credit lowers prices. A VAR that cannot see credit takes that easing for a shock, and blames it
 # for the fall {cite:p}`caldara2019`. Each of the other two choices removes more of what is not
-# policy. But the one estimate with the expected sign has a credible interval that reaches about
-# zero, so this evidence is modest.
+# policy. But only one estimate of eight has the expected sign, and even its 68 percent interval
+# comes near zero, so this evidence is modest.
 #
 # ## A check by local projections
 #

@@ -23,9 +23,9 @@
 # This page is a live run without a `file`, so it uses quarterly US series for 1966–2007: the growth
 # of industrial production and consumer price inflation, both over a year, and the one-year Treasury
 # yield. The regression is then a simple Taylor rule. It finds that the size of the errors changed
-# greatly, with a peak around 1980. Among the coefficients only that on inflation may have switched,
-# at about even odds. [Your own data](index.md) explains the parameters, whose defaults are in the
-# next cell.
+# greatly, with a peak around 1980. The intercept and the coefficient on inflation may have
+# switched, but the data hardly say when. [Your own data](index.md) explains the parameters, whose
+# defaults are in the next cell.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
