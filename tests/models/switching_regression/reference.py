@@ -1,4 +1,4 @@
-"""The switching regression's prior as the paper writes it."""
+"""The switching regression's prior as the paper writes it, and its centred form."""
 
 import numpy as np
 
@@ -14,7 +14,10 @@ def part_moments(prior, estimate, error):
         np.diag([free, zero]),
         np.diag([zero, free]),
     ]
-    return np.outer([0, 0, estimate, 0, 0], [1, 1]), np.array(covariances)
+    means = [[0, 0], [0, 0], [1, 1], [0, 0], [0, 0]]
+    if prior.centred:
+        means = [[0, 0], [1, 1], [1, 1], [1, 0], [0, 1]]
+    return estimate * np.array(means), np.array(covariances)
 
 
 def draw_regimes(rng, staying, dates):

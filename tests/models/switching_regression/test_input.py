@@ -59,7 +59,7 @@ def test_bad_data(y, X, message):
         (lambda: SwitchingRegressionPrior(offset=-0.1), "offset must be"),
         (lambda: SwitchingRegressionPrior(weights=(0.5, 0.5)), "five probabilities"),
         (lambda: SwitchingRegressionPrior(weights_for={"x": [1] * 5}), r"weights_for\['x'\]"),
-        (lambda: SwitchingRegressionPrior(zero_scale=20), "below free_scale"),
+        (lambda: SwitchingRegressionPrior.paper(zero_scale=20), "below free_scale"),
         (lambda: SwitchingRegressionPrior(variance_shape=-0.5), "variance_shape"),
         (lambda: fit().irf(), "no impulse responses"),
     ],
@@ -135,12 +135,12 @@ def test_labels_that_tell_nothing_apart_are_warned_of(options):
 
 
 @pytest.mark.filterwarnings("error:The error's variance collapses")
-def test_a_rate_that_stands_still_is_named_as_the_cause():
+def test_without_an_offset_a_rate_that_stands_still_is_named_as_the_cause():
     """Rounding decides whether the sampler gets to the end."""
     rate = monpol.read_series(BUNDLED / "us_monthly.csv").FEDFUNDS["1990":"2024"]
     lagged = rate.shift().dropna()
     with pytest.raises((monpol.ConvergenceWarning, FloatingPointError), match="stays unchanged"):
-        fit(rate[1:], lagged - lagged.mean(), draws=1000)
+        fit(rate[1:], lagged - lagged.mean(), draws=1000, prior=SwitchingRegressionPrior.paper())
 
 
 @pytest.mark.filterwarnings("error:The error's variance collapses")

@@ -14,7 +14,7 @@ from monpol.models.switching_regression.simulate import simulate
 from tests.joint_distribution import FALSE_ALARM, in_regimes, joint_p_value, stays_against_chances
 from tests.models.switching_regression.reference import draw_regimes, part_moments
 
-PRIOR = SwitchingRegressionPrior(
+PRIOR = SwitchingRegressionPrior.paper(
     weights_for={"x": (0.1, 0.2, 0.2, 0.4, 0.1)},
     zero_scale=0.2,
     free_scale=1.5,
@@ -29,14 +29,16 @@ PRIOR = SwitchingRegressionPrior(
 DATES, ESTIMATES = 8, {"intercept": 1.0, "x": -2.0}  # with standard errors of one
 REGRESSORS = np.c_[np.ones(DATES), np.random.default_rng(0).standard_normal(DATES)]
 CENTRE = np.array(list(ESTIMATES.values()))
-MOMENTS = [part_moments(PRIOR, estimate, 1.0) for estimate in CENTRE]
 OFFSET = 0.2
+# The offset, and whether the free values are centred on the estimates.
+OPTIONS = [(0.0, False), (OFFSET, False), (OFFSET, True)]
 
 
 class TinyModel:
-    def __init__(self, stochastic, iteration=gibbs.gibbs_iteration, offset=0.0):
+    def __init__(self, stochastic, iteration=gibbs.gibbs_iteration, offset=0.0, centred=False):
         self._stochastic, self._iteration, self._offset = stochastic, iteration, offset
-        prior = replace(PRIOR, offset=offset)
+        prior = replace(PRIOR, offset=offset, centred=centred)
+        self._moments = [part_moments(prior, estimate, 1.0) for estimate in CENTRE]
         self._problem = problem = make_problem(np.zeros(DATES), REGRESSORS, prior, ESTIMATES)
         if stochastic:  # Centres that no data decide, and a jump in every iteration.
             rng = np.random.default_rng(0)
@@ -57,7 +59,7 @@ class TinyModel:
         parts = [rng.choice(5, p=PRIOR.weights_for.get(name, PRIOR.weights)) for name in ESTIMATES]
         pairs = [
             means[part] + np.linalg.cholesky(covariances[part]) @ rng.standard_normal(2)
-            for part, (means, covariances) in zip(parts, MOMENTS, strict=True)
+            for part, (means, covariances) in zip(parts, self._moments, strict=True)
         ]
         staying = rng.beta(*PRIOR.staying, 2)
         step = PRIOR.step_scale / rng.gamma(PRIOR.step_shape, size=int(self._stochastic))
@@ -121,18 +123,18 @@ def p_value(model, seed=1, chains=500):
     return joint_p_value(model, np.random.default_rng(seed), chains, steps=20)
 
 
-@pytest.mark.parametrize("offset", [0.0, OFFSET])
+@pytest.mark.parametrize(("offset", "centred"), OPTIONS)
 @pytest.mark.parametrize("stochastic", [False, True])
-def test_the_regressions_iteration_keeps_the_joint_distribution(stochastic, offset):
-    p, worst = p_value(TinyModel(stochastic, offset=offset))
+def test_the_regressions_iteration_keeps_the_joint_distribution(stochastic, offset, centred):
+    p, worst = p_value(TinyModel(stochastic, offset=offset, centred=centred))
     assert p > FALSE_ALARM, worst
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("offset", [0.0, OFFSET])
+@pytest.mark.parametrize(("offset", "centred"), OPTIONS)
 @pytest.mark.parametrize("stochastic", [False, True])
-def test_at_twenty_times_the_length(stochastic, offset):
-    p, worst = p_value(TinyModel(stochastic, offset=offset), seed=2, chains=10_000)
+def test_at_twenty_times_the_length(stochastic, offset, centred):
+    p, worst = p_value(TinyModel(stochastic, offset=offset, centred=centred), seed=2, chains=10_000)
     assert p > FALSE_ALARM, worst
 
 
@@ -142,10 +144,11 @@ def ten_times(jump):
 
 
 @pytest.mark.parametrize("chains", [500, pytest.param(10_000, marks=pytest.mark.slow)])
-@pytest.mark.parametrize("offset", [0.0, OFFSET])
-def test_so_does_the_jump_alone(chains, offset):
+@pytest.mark.parametrize(("offset", "centred"), OPTIONS)
+def test_so_does_the_jump_alone(chains, offset, centred):
     """In a whole iteration, the other steps could cover up its errors."""
-    p, worst = p_value(TinyModel(True, ten_times(gibbs.jump_between_modes), offset), chains=chains)
+    model = TinyModel(True, ten_times(gibbs.jump_between_modes), offset, centred)
+    p, worst = p_value(model, chains=chains)
     assert p > FALSE_ALARM, worst
 
 
@@ -165,6 +168,16 @@ def test_a_step_that_forgets_the_offset_is_caught(step):
     assert p < FALSE_ALARM
 
 
+@pytest.mark.parametrize("step", [gibbs.gibbs_iteration, ten_times(gibbs.jump_between_modes)])
+def test_a_step_that_gives_both_regimes_one_mean_is_caught(step):
+    def mistaken(rng, problem, state):
+        mixture = problem.mixture._replace(means=problem.mixture.means[..., [0, 0]].copy())
+        step(rng, problem._replace(mixture=mixture), state)
+
+    p, _ = p_value(TinyModel(True, mistaken, centred=True), chains=300)
+    assert p < FALSE_ALARM
+
+
 def without_the_error_variance(y, regressors, weights, path):
     """As step 2 is printed."""
     return cross_products(y, regressors, np.ones(DATES), path)
@@ -172,7 +185,7 @@ def without_the_error_variance(y, regressors, weights, path):
 
 def without_the_prior_mean(rng, precision, score, mixture, parts):
     """As step 2 is printed: every part is centred on zero."""
-    centred = mixture._replace(means=-np.outer(CENTRE, np.ones(5)))
+    centred = mixture._replace(means=-np.multiply.outer(CENTRE, np.ones((5, 2))))
     return draw_coefficients(rng, precision, score, centred, parts)
 
 

@@ -1,5 +1,6 @@
 """The switching regression against enumeration and statsmodels, and on simulated data."""
 
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -18,11 +19,12 @@ from monpol.models.switching_regression.model import make_problem
 from monpol.models.switching_regression.simulate import simulate
 from tests.models.switching_regression.reference import part_moments
 
-PRIOR = SwitchingRegressionPrior(weights_for={"x3": (0.1, 0.2, 0.3, 0.3, 0.1)})
+PRIOR = SwitchingRegressionPrior.paper(weights_for={"x3": (0.1, 0.2, 0.3, 0.3, 0.1)})
 
 
 def log_weight(y, X, path, variances, parts, prior):
     """Of one set of restrictions, from the joint normal distribution of all of `y`."""
+    X = X - X.mean() if prior.centred else X
     fit = sm.OLS(y, sm.add_constant(X).rename(columns={"const": "intercept"})).fit()
     design = (fit.model.exog[:, :, None] * np.eye(2)[path - 1][:, None]).reshape(len(y), -1)
     total, means, covariances = 0.0, [], []
@@ -35,14 +37,15 @@ def log_weight(y, X, path, variances, parts, prior):
     return total + stats.multivariate_normal.logpdf(y, design @ means, spread)
 
 
-def test_restrictions_against_enumeration_when_the_regimes_are_known():
-    rng = np.random.default_rng(1)
+@pytest.mark.parametrize("centred", [False, True])
+def test_restrictions_against_enumeration_when_the_regimes_are_known(centred):
+    rng, prior = np.random.default_rng(1), replace(PRIOR, centred=centred)
     y, X, path = experiments.one_sample(rng, "switching", 20, 1.0)
     variances, sets = rng.uniform(0.5, 2, 20), list(product(range(5), repeat=3))
-    weights = np.exp([log_weight(y, X, path, variances, parts, PRIOR) for parts in sets])
+    weights = np.exp([log_weight(y, X, path, variances, parts, prior) for parts in sets])
     exact = np.average(np.eye(5)[sets], axis=0, weights=weights)
 
-    model = SwitchingRegression(y, X, prior=PRIOR)
+    model = SwitchingRegression(y, X, prior=prior)
     problem, parts, draws = model._problem, np.zeros(3, np.int64), []
     moments = cross_products(problem.y, problem.regressors, model._size**2 / variances, path - 1)
     for _ in range(100_000):
@@ -144,7 +147,9 @@ def test_the_restrictions_regimes_and_volatility_are_recovered(seed):
 
 def test_the_variance_with_an_offset_against_importance_sampling():
     rng, errors = np.random.default_rng(1), np.array([1.0, 0.0, 0.0, 0.3])
-    prior = SwitchingRegressionPrior(offset=0.2, first_log_variance=1, step_shape=3, step_scale=2)
+    prior = SwitchingRegressionPrior.paper(
+        offset=0.2, first_log_variance=1, step_shape=3, step_scale=2
+    )
     steps = 2 / rng.gamma(3, size=(400_000, 1))
     paths = rng.normal(0, np.sqrt(np.c_[np.ones(len(steps)), steps.repeat(3, 1)])).cumsum(axis=1)
     weights = stats.norm.pdf(errors, 0, np.exp(paths / 2)) * np.exp(-0.2 / 2 * np.exp(-paths))
