@@ -132,9 +132,9 @@ def test_units_of_the_data_only_rescale_the_responses():
     assert_allclose(fit(DATA * units).irf(8).squeeze() / units, fit().irf(8).squeeze(), atol=1e-6)
 
 
-def test_units_of_the_instrument_do_not_matter_once_the_prior_follows():
-    prior = ProxyPrior(noise_scale=0.1e4, relevance_variance=1e4, drift_scale=0.01e4)
-    scaled, plain = fit(instrument=100 * INSTRUMENT, prior=prior), fit()
+def test_units_of_the_instrument_do_not_matter_once_the_papers_prior_follows():
+    prior = ProxyPrior.paper(noise_scale=0.1e4, relevance_variance=1e4, drift_scale=0.01e4)
+    scaled, plain = fit(instrument=100 * INSTRUMENT, prior=prior), fit(prior=ProxyPrior.paper())
     assert_allclose(scaled.reliability(), plain.reliability(), atol=1e-6)
     assert_allclose(scaled.probability_irrelevant(), plain.probability_irrelevant(), atol=1e-6)
 
@@ -145,12 +145,6 @@ def test_the_model_keeps_its_own_copy_of_the_data():
     before = model.first_stage_f()
     data.iloc[:50] = 0
     assert model.first_stage_f() == before
-
-
-@pytest.mark.parametrize(("factor", "word"), [(100, "large"), (0.01, "small")])
-def test_an_instrument_in_other_units_is_warned_of(factor, word):
-    with pytest.warns(UserWarning, match=f"far too {word} for this prior"):
-        ProxySVAR(DATA, factor * INSTRUMENT, 2)
 
 
 def test_a_lagged_copy_has_no_shock():

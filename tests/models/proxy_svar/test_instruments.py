@@ -1,5 +1,7 @@
 """Instruments that have a mean, or that are zero wherever nothing happened."""
 
+import warnings
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -37,7 +39,7 @@ def test_the_means_step_against_quadrature():
 @pytest.mark.parametrize("relevance", ["constant", "random_walk", "switching"])
 def test_with_a_mean_the_shocks_and_the_forecast_are_unbiased(relevance):
     data, dummy = case("with_a_mean")
-    posterior = ProxySVAR(data, dummy, 1, relevance, instrument_mean=True).sample(seed=1)
+    posterior = ProxySVAR(data, dummy, 1, relevance).sample(seed=1)
     assert abs(posterior.shocks().mean()) < 0.05
     assert_allclose(posterior.draws.instrument_mean.mean(), dummy.mean(), atol=0.02)
     assert_allclose(
@@ -45,17 +47,10 @@ def test_with_a_mean_the_shocks_and_the_forecast_are_unbiased(relevance):
     )
 
 
-def test_without_one_a_warning_says_that_it_is_needed():
-    with pytest.warns(UserWarning, match=r"mean is 0\.43.*instrument_mean=True") as caught:
-        ProxySVAR(*case("with_a_mean"), 1)
-    assert [one.filename for one in caught] == [__file__]
-    ProxySVAR(*case("with_a_mean"), 1, instrument_mean=False)
-
-
 @pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 def test_a_mean_is_saved_and_does_not_pass_for_relevance(tmp_path):
     def fit(shift, draws):
-        return ProxySVAR(DATA, INSTRUMENT + shift, 1, instrument_mean=True).sample(draws, seed=1)
+        return ProxySVAR(DATA, INSTRUMENT + shift, 1).sample(draws, seed=1)
 
     fit(1, 1000).save(tmp_path / "p.nc")
     longer = monpol.load(tmp_path / "p.nc").extend(1000)
@@ -64,18 +59,25 @@ def test_a_mean_is_saved_and_does_not_pass_for_relevance(tmp_path):
     assert abs((shifted - plain).median()) < 0.3
 
 
-@pytest.mark.parametrize("relevance", ["random_walk", "switching"])
-def test_many_zeros_are_named_with_the_ways_out(relevance):
-    with pytest.warns(UserWarning, match=r'zero at 79%.*zeros="gaps".*relevance="constant"'):
-        ProxySVAR(*case("mostly_zeros"), 1, relevance)
-    for options in ({"zeros": "gaps"}, {"zeros": "observations"}, {"relevance": "constant"}):
-        ProxySVAR(DATA, SPARSE, 1, **{"relevance": relevance} | options)
+@pytest.mark.parametrize("relevance", ["constant", "random_walk", "switching"])
+def test_many_zeros_are_gaps_unless_they_are_called_observations(relevance):
+    models = [
+        ProxySVAR(DATA, SPARSE, 1, relevance, zeros=how) for how in (None, "gaps", "observations")
+    ]
+    with warnings.catch_warnings(action="ignore", category=monpol.ConvergenceWarning):
+        plain, gaps, kept = (model.sample(10, 10, seed=1) for model in models)
+    xr.testing.assert_identical(plain.draws, gaps.draws)
+    assert [one._observed.instrument.count() for one in (plain, kept)] == [40, 119]
+    assert plain.notes and not gaps.notes and not kept.notes
 
 
 @pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 @pytest.mark.parametrize("relevance", ["random_walk", "switching"])
 def test_as_gaps_they_leave_the_truth_in_the_credible_interval(relevance):
-    draws = ProxySVAR(*case("mostly_zeros"), 1, relevance, zeros="gaps").sample(seed=1).draws
+    paper = {"prior": monpol.ProxyPrior.paper(), "instrument_mean": False}
+    draws = (
+        ProxySVAR(*case("mostly_zeros"), 1, relevance, zeros="gaps", **paper).sample(seed=1).draws
+    )
     relative = draws.impact.sel(response="b") / draws.impact.sel(response="a")
     assert relative.quantile(0.16) < -0.5 < relative.quantile(0.84)
     assert draws.noise_sd.median() > 2

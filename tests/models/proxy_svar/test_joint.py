@@ -23,7 +23,7 @@ from monpol.models.proxy_svar.simulate import simulate
 from tests.joint_distribution import FALSE_ALARM, joint_p_value, stays_against_chances
 from tests.models.proxy_svar import reference
 
-PRIOR = ProxyPrior(
+PRIOR = ProxyPrior.paper(
     tightness=0.3,
     own_lag_mean=0.4,
     intercept_variance=0.5,

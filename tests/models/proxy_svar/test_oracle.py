@@ -18,7 +18,7 @@ from tests.joint_distribution import FALSE_ALARM
 from tests.models.proxy_svar import reference
 from tests.support import small_economy
 
-PRIOR = ProxyPrior(
+PRIOR = ProxyPrior.paper(
     tightness=0.5, scales=(1.0, 2.0, 0.5), noise_shape=3.0, noise_scale=0.5, relevance_variance=0.4
 )
 LAGS, SIZE, BATCHES = 2, 600_000, 40
@@ -41,7 +41,7 @@ def both(request):
     weights = np.exp(
         np.nansum(stats.norm.logpdf(INSTRUMENT, fitted, draws["noise_sd"][:, None]), 1)
     )
-    model = ProxySVAR(DATA, INSTRUMENT, LAGS, request.param, prior=PRIOR)
+    model = ProxySVAR(DATA, INSTRUMENT, LAGS, request.param, prior=PRIOR, instrument_mean=False)
     return model.sample(draws=1500, burn=200, chains=BATCHES, seed=1), draws, weights
 
 
@@ -101,7 +101,7 @@ def test_probability_irrelevant(both):
 
 @pytest.mark.parametrize("half_cauchy_on", ["kappa", "root_kappa"])
 def test_prior_density_at_zero_far_along_the_walk(half_cauchy_on):
-    prior = ProxyPrior(half_cauchy_on=half_cauchy_on)
+    prior = ProxyPrior.paper(half_cauchy_on=half_cauchy_on)
     rng = np.random.default_rng(1)
     drift_sd = reference.draw_instrument_equation(rng, 200_000, prior, "random_walk", 1)["drift_sd"]
     for steps in (1, 258):
@@ -115,3 +115,22 @@ def test_default_scales_are_ar1_residual_variances():
     assert_allclose(
         ProxyPrior()._dummy_rows(DATA, LAGS), ProxyPrior(scales=scales)._dummy_rows(DATA, LAGS)
     )
+
+
+def test_the_first_stage_f_against_the_sandwich_formula():
+    """The residual is larger where the instrument is, so the two statistics differ."""
+    data, instrument = small_economy()
+    data = data.assign(rate=data.rate + 3 * instrument**3)
+    instrument = (instrument + 2).mask(instrument.index.month == 6)
+    x, y = np.c_[np.ones(118), lagmat(data.to_numpy(), LAGS, trim="both")], data.rate[LAGS:]
+    residual = (y - x @ np.linalg.lstsq(x, y)[0])[instrument.notna()].to_numpy()
+    z = np.c_[np.ones(len(residual)), instrument[LAGS:].dropna()]
+    bread, degrees = np.linalg.inv(z.T @ z), len(z) - 2
+    estimates = bread @ z.T @ residual
+    squares = (residual - z @ estimates) ** 2
+    plain = bread * squares.sum() / degrees
+    sandwich = bread @ (z.T * squares @ z) @ bread * len(z) / degrees
+    model = ProxySVAR(data, instrument, LAGS)
+    assert_allclose(model.first_stage_f(), estimates[1] ** 2 / plain[1, 1])
+    assert_allclose(model.first_stage_f(robust=True), estimates[1] ** 2 / sandwich[1, 1])
+    assert sandwich[1, 1] > 1.2 * plain[1, 1]
