@@ -3,6 +3,8 @@
 Every array has a leading axis of draws.
 """
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.special import gammaln
 
@@ -21,6 +23,25 @@ def lag_precision(prior, lags):
         prior.unit_root_weight * np.r_[0, np.tile(row, lags)] for row in np.diag(levels)
     ]
     return np.diag(np.array(sds) ** -2) + np.transpose(dummies) @ dummies
+
+
+def deviations_prior(prior, values, lags, terms):
+    """Given an equation's row `a`, its deviations from a random walk have the mean `means @ a`.
+
+    Returns `means` and the precision, for the intercept, the lags and then the `terms`.
+    """
+    x, size, count = lagged(values, lags, terms), values.shape[1], terms.shape[1]
+    alone = lag_precision(replace(prior, unit_root_weight=0, cointegration_weight=0), lags)
+    dummies = np.pad(lag_precision(prior, lags) - alone, (0, count))
+    squares = terms.var(axis=0) if prior.centred else (terms**2).mean(axis=0)
+    precision = np.diag([*alone.diagonal(), *alone[0, 0] * squares])
+    means, own = np.zeros((x.shape[1], size)), np.broadcast_to(prior.own_lag_mean, size)
+    means[1 : 1 + size] = np.diag(own - 1)
+    if prior.centred:  # What is independent of the slopes is the equation's miss at the means.
+        means[0] = values[lags:].mean(axis=0) - own * x[:, 1 : 1 + size].mean(axis=0)
+        to_centred = np.vstack([x.mean(axis=0), np.eye(x.shape[1])[1:]])
+        precision = to_centred.T @ precision @ to_centred
+    return np.linalg.solve(precision + dummies, precision @ means), precision + dummies
 
 
 def draw_prior(rng, count, spec):
@@ -107,11 +128,11 @@ def likelihood(draws, values):
     return mass.sum(axis=(1, 2))
 
 
-def recursive_log_marginal_likelihood(values, lags, prior):
+def recursive_log_marginal_likelihood(values, lags, prior, terms):
     """Of the constant, lower triangular model, in which each equation can be integrated alone."""
-    x, y = lagged(values, lags), values[lags:]
-    changes, dates = y - x[:, 1 : 1 + y.shape[1]], len(y)
-    before = lag_precision(prior, lags)
+    x, y = lagged(values, lags, terms), values[lags:]
+    means, before = deviations_prior(prior, values, lags, terms)
+    changes, dates = y - x[:, 1 : 1 + y.shape[1]] - x @ means, len(y)
     after = before + x.T @ x
     fit = np.linalg.solve(after, x.T @ changes)
     errors = changes - x @ fit

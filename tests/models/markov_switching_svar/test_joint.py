@@ -19,7 +19,7 @@ from monpol.models.markov_switching_svar.system import Specification, System
 from tests.joint_distribution import FALSE_ALARM, in_regimes, joint_p_value, stays_against_chances
 from tests.models.markov_switching_svar import reference
 
-PRIOR = MarkovSwitchingPrior(
+PRIOR = MarkovSwitchingPrior.paper(
     tightness=1.2,
     lag_tightness=0.3,
     scales=(1.0, 2.0, 0.5),
@@ -137,7 +137,7 @@ def test_at_twenty_times_the_length(name):
 
 
 def test_a_prior_that_ignores_the_regressors_units_is_caught(monkeypatch):
-    monkeypatch.setattr(prior, "typical_sizes", lambda terms: np.ones(terms.shape[1]))
+    monkeypatch.setattr(prior, "typical_sizes", lambda terms, centred: np.ones(terms.shape[1]))
     p, worst = p_value(TinyModel("exogenous regressors"), chains=200)
     assert p < FALSE_ALARM and worst.startswith("exogenous")
 

@@ -8,7 +8,9 @@ import pandas as pd
 import pytest
 import xarray as xr
 from numpy.testing import assert_allclose
+from scipy import stats
 from statsmodels.tsa.api import VAR
+from statsmodels.tsa.tsatools import lagmat
 from statsmodels.tsa.vector_ar.var_model import ma_rep
 
 import monpol
@@ -20,15 +22,27 @@ from monpol.models.markov_switching_svar.kernels.likelihood import (
     run_filter,
 )
 from monpol.models.markov_switching_svar.normalisation import path_direction
+from monpol.models.markov_switching_svar.prior import _LAG_SDS, _likeliest_lag_sd
 from tests.models.markov_switching_svar import reference
 from tests.support import small_economy
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 
 DATA = small_economy(months=60)[0] + np.array([5.0, -2.0, 0.0])
-PRIOR = MarkovSwitchingPrior(scales=(1.0, 1.5, 0.8), levels=(4.0, -2.0, 0.5))
+PRIOR = MarkovSwitchingPrior.paper(scales=(1.0, 1.5, 0.8), levels=(4.0, -2.0, 0.5))
 SIMULTANEOUS = [[1, 1, 0], [0, 1, 0], [1, 1, 1]]
 METHODS = ["bridge", "truncated", "harmonic"]
+TERMS = pd.DataFrame(
+    {"trend": np.arange(60.0), "June": DATA.index.month == 6}, DATA.index, dtype=float
+)
+CENTRED = replace(PRIOR, own_lag_mean=(0.6, -0.2, 0.9), centred=True)
+# Each has a prior, and the exogenous regressors.
+PRIORS = {
+    "the paper's": (PRIOR, TERMS[[]]),
+    "stationary": (replace(PRIOR, own_lag_mean=0.5), TERMS[[]]),
+    "centred": (replace(CENTRED, unit_root_weight=0, cointegration_weight=0), TERMS),
+    "centred, with dummies": (CENTRED, TERMS),
+}
 
 
 @pytest.fixture(scope="module")
@@ -117,12 +131,59 @@ def test_a_counterfactual_that_changes_nothing_gives_back_the_data(posterior):
     assert_allclose(posterior.counterfactual(equations=[])[1, 3], DATA[2:])
 
 
-@pytest.mark.parametrize("method", METHODS)
-def test_marginal_likelihood_against_the_closed_form(method):
-    posterior = MarkovSwitchingSVAR(DATA, 2, variance_regimes=1, prior=PRIOR).sample(seed=1)
-    estimate = posterior.log_marginal_likelihood(method)
-    exact = reference.recursive_log_marginal_likelihood(DATA.to_numpy(), 2, PRIOR)
-    assert abs(estimate.value - exact) < 4 * estimate.error < 0.1
+def constant_model(name):
+    prior, terms = PRIORS[name]
+    exogenous = terms if terms.size else None
+    return MarkovSwitchingSVAR(DATA, 2, variance_regimes=1, exogenous=exogenous, prior=prior)
+
+
+@pytest.mark.parametrize("name", PRIORS)
+def test_the_log_prior_against_the_dense_gaussian(name):
+    (prior, terms), draws = PRIORS[name], flat(constant_model(name).sample(5, 5, seed=1, search=2))
+    means, precision = reference.deviations_prior(prior, DATA.to_numpy(), 2, terms[2:].to_numpy())
+    a, lags = draws["contemporaneous"][:, 0], draws["coefficients"][:, 0]
+    on_terms = [draws["exogenous"][:, 0]] if terms.size else []
+    deviations = np.dstack([draws["intercept"][:, 0], lags[:, 0] - a, lags[:, 1], *on_terms])
+    of_lags = stats.multivariate_normal(cov=np.linalg.inv(precision))
+    of_rows = np.tri(3) * stats.norm.logpdf(a, 0, prior.tightness / np.array(prior.scales))
+    expected = of_lags.logpdf(deviations - a @ means.T).sum(axis=1) + of_rows.sum(axis=(1, 2))
+    assert_allclose(draws["log_prior"], expected + 3 * np.log(2))  # The signs are normalised.
+
+
+@pytest.mark.parametrize("name", PRIORS)
+def test_marginal_likelihood_against_the_closed_form(name):
+    (prior, terms), posterior = PRIORS[name], constant_model(name).sample(seed=1)
+    given = DATA.to_numpy(), 2, prior, terms[2:].to_numpy()
+    exact = reference.recursive_log_marginal_likelihood(*given)
+    for method in METHODS:
+        estimate = posterior.log_marginal_likelihood(method)
+        assert abs(estimate.value - exact) < 4 * estimate.error < 0.1, method
+
+
+@pytest.mark.parametrize("decay", [1.0, 2.0])
+def test_the_likeliest_lag_sd_against_dense_marginal_likelihoods(decay):
+    """Each is the likelihood times the prior over the posterior, at a covariance of `I`."""
+    rng, own, terms, chosen = np.random.default_rng(1), np.array([0.5, 0.2, 0.7]), TERMS[2:], []
+    others = np.c_[np.ones(58), terms / terms.std()]
+    for spillover in (0, 0.5, 1, 2, 4, 8):
+        values = rng.standard_normal((60, 3))
+        for t in range(1, 60):
+            values[t] += (np.diag(own) + spillover * np.eye(3, k=-2)) @ values[t - 1]
+        values += [3, -2, 0]
+        x, y = lagmat(values, 2, trim="both"), values[2:] - own * values[1:-1]
+        heights = []
+        for sd in _LAG_SDS:
+            variances = np.repeat(sd / np.array([1, 2]) ** decay, 3) ** 2
+            rows = np.eye(58) + x * variances @ x.T + 1e7 * others @ others.T
+            scale = np.eye(3) + y.T @ np.linalg.solve(rows, y)
+            heights.append(
+                stats.matrix_normal.logpdf(y, rowcov=rows, colcov=np.eye(3))
+                + stats.invwishart.logpdf(np.eye(3), 3, np.eye(3))
+                - stats.invwishart.logpdf(np.eye(3), 3 + 58, scale)
+            )
+        chosen.append(_likeliest_lag_sd(values, 2, terms.to_numpy(), own, decay))
+        assert chosen[-1] == _LAG_SDS[np.argmax(heights)]
+    assert len(set(chosen)) >= 4
 
 
 @pytest.mark.parametrize(
