@@ -15,7 +15,10 @@ from tests.support import small_economy
 
 DATA, _ = small_economy()
 MODEL = monpol.TimeVaryingIdentificationSVAR(
-    DATA, 1, {"prices": {"lower": [1, 1, 0], "upper": [0, 1, 1]}}
+    DATA,
+    1,
+    {"prices": {"lower": [1, 1, 0], "upper": [0, 1, 1]}},
+    prior=monpol.TimeVaryingIdentificationPrior.paper(),
 )
 HALVES = pd.Series(1 + np.arange(120) // 70, DATA.index)
 

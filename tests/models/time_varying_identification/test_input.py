@@ -97,7 +97,7 @@ def test_a_deterministic_term_may_have_gaps_where_it_is_not_used():
 
 @pytest.mark.parametrize("regimes", [1, 6])
 def test_one_regime_and_empty_ones(regimes):
-    posterior = fit(regimes=regimes, iterations=300)
+    posterior = fit(regimes=regimes, iterations=300, least_dates=0)
     shares = posterior.regime_probabilities().mean()
     assert shares.is_monotonic_decreasing
     assert np.allclose(posterior.pattern_probabilities().sum(), 1)

@@ -19,7 +19,7 @@ from tests.support import small_economy
 DATES, SIZE, REGIMES, BOUND = 7, 3, 2, 1000
 VALUES = small_economy()[0].to_numpy()[: 1 + DATES]
 TERMS = np.linspace(-1, 1, DATES)[:, None]
-PRIOR = TimeVaryingIdentificationPrior(
+PRIOR = TimeVaryingIdentificationPrior.paper(
     row_hierarchy=(8, 4, 12, 8),
     lag_hierarchy=(8, 4, 0.1, 8),
     own_lag=0.2,
@@ -36,6 +36,7 @@ CANDIDATES = {
 CHECKED = checked_candidates(CANDIDATES, None, pd.Index(list("xyz")))
 PROBLEM, TO_DATA = make_problem(VALUES, TERMS, 1, CHECKED, REGIMES, PRIOR)
 FROM_DATA = np.linalg.inv(TO_DATA)
+OFFSETS = np.array([0.02, 0.3, 0.1])
 
 
 def draw_levels(rng, degrees, shape, top_scale, top_degrees):
@@ -238,7 +239,7 @@ def test_the_emulation_with_its_departures_does_not():
 
 def evidence(problem, state):
     errors = gibbs.forecast_errors(problem, state.coefficients)
-    return gibbs.gather_evidence(state, errors, inverse_variances(state))
+    return gibbs.gather_evidence(problem, state, errors, inverse_variances(state))
 
 
 def swaps(rng, problem, state):
@@ -268,9 +269,44 @@ def test_so_do_the_added_moves_alone(moves, chains):
     assert p > FALSE_ALARM, worst
 
 
-def without_the_weights(state, errors, weights):
+class OffsetModel(TinyModel):
+    """The offsets' factor is at most one, so it serves as a probability of acceptance."""
+
+    def __init__(self, moves, heeded=OFFSETS):
+        super().__init__(
+            lambda rng, problem, state: moves(rng, problem._replace(offsets=heeded), state)
+        )
+
+    def _any_state(self, rng):
+        while True:
+            state = super()._any_state(rng)
+            added = (state.structure**2 @ OFFSETS)[state.path].T
+            if rng.exponential() > (added * np.exp(-log_variances(state).clip(-500))).sum() / 2:
+                return state
+
+    def statistics(self, state, values):
+        added = in_regimes(state.structure**2 @ OFFSETS, state.path)
+        log_variance = in_regimes(state.omega.mT, state.path) * state.latent.mT
+        exponents = (added * np.exp(-log_variance)).sum(axis=1)
+        found = {"offsets": exponents, "all offsets": exponents.sum(axis=1)}
+        return super().statistics(state, values) | found
+
+
+@pytest.mark.parametrize("chains", SIZES)
+@pytest.mark.parametrize("moves", [gibbs.gibbs_iteration, added_moves, swaps, regime_swaps_alone])
+def test_the_iteration_and_the_added_moves_are_exact_with_offsets(moves, chains):
+    p, worst = p_value(OffsetModel(moves), chains=chains)
+    assert p > FALSE_ALARM, worst
+
+
+@pytest.mark.parametrize("moves", [gibbs.gibbs_iteration, added_moves, swaps, regime_swaps_alone])
+def test_a_move_that_forgets_the_offsets_is_caught(moves):
+    assert p_value(OffsetModel(moves, heeded=np.zeros(SIZE)))[0] < FALSE_ALARM
+
+
+def without_the_weights(problem, state, errors, weights):
     """As (A.3) is printed."""
-    return rows.gather_evidence(state, errors, np.ones_like(weights))
+    return rows.gather_evidence(problem, state, errors, np.ones_like(weights))
 
 
 def printed_step(rng, problem, state, evidence):

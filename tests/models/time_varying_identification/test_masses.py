@@ -12,12 +12,14 @@ import monpol
 from monpol.analysis.marginal_likelihood import bracket, bridge_between
 from monpol.models.time_varying_identification import stepping_stones
 from monpol.models.time_varying_identification.kernels.grid_filter import summed_log_likelihood
+from tests.support import small_economy
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 
 
-def test_the_summed_likelihood_against_simulated_volatilities_and_every_path():
-    rng, dates = np.random.default_rng(1), 4
+@pytest.mark.parametrize("offsets", [(0.0, 0.0), (0.1, 0.4)])
+def test_the_summed_likelihood_against_simulated_volatilities_and_every_path(offsets):
+    rng, dates, offsets = np.random.default_rng(1), 4, np.array(offsets)
     errors, structure = rng.standard_normal((dates, 2)), np.tri(2) * rng.normal(1, 0.4, (2, 2, 2))
     omega, persistence = np.array([[0.6, 0.3], [0.2, -0.8]]), np.array([0.9, 0.5])
     transition = np.array([[0.8, 0.2], [0.3, 0.7]])
@@ -27,7 +29,8 @@ def test_the_summed_likelihood_against_simulated_volatilities_and_every_path():
     joint = {}
     for path in map(list, product(range(2), repeat=dates)):
         shocks, sds = np.matvec(structure[path], errors), np.exp(omega[path] * latent / 2)
-        density = stats.norm.pdf(shocks, scale=sds).prod(axis=(1, 2)).mean()
+        factors = np.exp(-(structure[path] ** 2 @ offsets) / (2 * sds**2))
+        density = (factors * stats.norm.pdf(shocks, scale=sds)).prod(axis=(1, 2)).mean()
         chance = transition[path[:-1], path[1:]].prod() / 2
         joint[*path] = chance * density * np.abs(np.linalg.det(structure[path])).prod()
     grid = np.tile(np.arange(-12.0, 13), (2, 1))
@@ -35,9 +38,11 @@ def test_the_summed_likelihood_against_simulated_volatilities_and_every_path():
         (errors, structure, omega, persistence, transition, grid),
         np.ones((dates, 2), bool),
     )
-    assert_allclose(summed_log_likelihood(*given, free), np.log(sum(joint.values())), atol=0.02)
+    ours = summed_log_likelihood(*given, free, offsets)
+    assert_allclose(ours, np.log(sum(joint.values())), atol=0.02)
     one = np.eye(2, dtype=bool)[[0, 1, 1, 0]]
-    assert_allclose(summed_log_likelihood(*given, one), np.log(joint[0, 1, 1, 0]), atol=0.02)
+    ours = summed_log_likelihood(*given, one, offsets)
+    assert_allclose(ours, np.log(joint[0, 1, 1, 0]), atol=0.02)
 
 
 def test_the_bracket_holds_the_mass_of_a_kernel_that_is_far_from_normal():
@@ -49,11 +54,13 @@ def test_the_bracket_holds_the_mass_of_a_kernel_that_is_far_from_normal():
     assert abs(estimate - truth) < 0.5
 
 
-def test_a_modes_mass_against_the_likelihoods_mean_over_the_prior():
+@pytest.mark.parametrize("offset", [0.0, 0.03])
+def test_a_modes_mass_against_the_likelihoods_mean_over_the_prior(offset):
     """Two regimes that differ so plainly that the posterior has one mode, but for its mirrors."""
     rng, count = np.random.default_rng(1), 400_000
     values = np.r_[0, rng.standard_normal(14) * np.repeat([4, 0.25], [9, 5])]
-    prior = monpol.TimeVaryingIdentificationPrior(
+    prior = monpol.TimeVaryingIdentificationPrior.paper(
+        offset=offset,
         row_hierarchy=(8, 4, 30, 8),
         lag_hierarchy=(8, 4, 0.1, 8),
         own_lag=0,
@@ -75,12 +82,26 @@ def test_a_modes_mass_against_the_likelihoods_mean_over_the_prior():
         latent = persistence * latent + rng.standard_normal(count)
         sds = np.exp(omega * latent / 2) / np.abs(rows)
         forward = forward * stats.norm.pdf(now, constant + slope * before, sds)
+        forward *= np.exp(-offset / (2 * sds**2))
         forward = forward * staying + (forward * (1 - staying))[::-1]
     expected = np.log(forward.sum() / count)
 
-    model = monpol.TimeVaryingIdentificationSVAR(pd.DataFrame({"x": values}), 1, prior=prior)
+    model = monpol.TimeVaryingIdentificationSVAR(
+        pd.DataFrame({"x": values}), 1, prior=prior, least_dates=0
+    )
     masses = model.sample(2000, 200, 2, chains=1, seed=1).mode_masses()
     assert_allclose(masses.estimate, expected, atol=0.3)
+
+
+def test_under_the_default_prior_other_units_shift_a_mass_by_their_jacobian():
+    data, units = small_economy(months=60)[0].iloc[:, :2], np.array([1e3, 0.02])
+    usual, scaled = (
+        monpol.TimeVaryingIdentificationSVAR(one, 1, regimes=1)
+        .sample(600, 50, 1, chains=1, seed=1, search=0)
+        .mode_masses()[["lower", "estimate", "upper"]]
+        for one in (data, (data + 40) * units)
+    )
+    assert_allclose(scaled - usual, -59 * np.log(units).sum(), atol=1e-4)
 
 
 def test_the_bridge_between_two_normal_kernels():
@@ -93,7 +114,8 @@ def test_the_bridge_between_two_normal_kernels():
 def test_the_stones_give_the_odds_of_two_sets_of_histories(monkeypatch):
     """The sample is so short that one chain visits both, and counts give their odds."""
     data = pd.DataFrame({"x": np.random.default_rng(1).normal(0, [1, 1, 1, 1, 1, 2, 6, 6])})
-    model = monpol.TimeVaryingIdentificationSVAR(data, 1)
+    prior = monpol.TimeVaryingIdentificationPrior.paper()
+    model = monpol.TimeVaryingIdentificationSVAR(data, 1, prior=prior, least_dates=0)
     paths = model.sample(30_000, 200, 1, seed=1, search=0).draws.regime_path.to_numpy()
     first, second = np.array([[0, 0, 0, 0, 0, 1, 1], [0, 1, 1, 1, 1, 1, 1]])
     moves = np.diff(paths) != 0  # whatever the regimes' numbers

@@ -126,12 +126,18 @@ def test_shocks_effects_and_the_counterfactual_against_a_replay(posterior):
 
 
 def test_the_kept_log_likelihood_survives_the_relabelling(posterior):
+    """It is in the data's units, and has the offsets' factor."""
+    prior = posterior._settings["prior"]
+    offsets = np.multiply(prior["offset"], np.square(prior["scales"]))
     draw = posterior.draws.isel(chain=1, draw=7)
     rows, shocks = draw.contemporaneous.to_numpy(), unscaled(posterior)[1, 7].to_numpy()
     errors = np.linalg.solve(rows[draw.regime_path - 1], shocks[..., None])[..., 0]
     forward, total = draw.initial.to_numpy(), 0.0
     for error, latent in zip(errors, draw.latent_volatility.to_numpy(), strict=True):
-        densities = stats.norm.pdf(rows @ error, scale=np.exp(draw.omega.values * latent / 2))
+        sds = np.exp(draw.omega.values * latent / 2)
+        densities = stats.norm.pdf(rows @ error, scale=sds) * np.exp(
+            -(rows**2 @ offsets) / (2 * sds**2)
+        )
         forward = forward * densities.prod(axis=1) * np.abs(np.linalg.det(rows))
         total += np.log(forward.sum())
         forward = forward / forward.sum() @ draw.transition.to_numpy()

@@ -74,9 +74,8 @@ def test_the_truth_is_found_under_either_option_despite_a_few_outliers(option):
     values[100:105] *= 30
     values[:, 1] += 0.7 * later * values[:, 0]
     options = {"history": pd.Series(1 + later), "least_dates": 60}
-    prior = monpol.TimeVaryingIdentificationPrior(own_lag=0)
     model = monpol.TimeVaryingIdentificationSVAR(
-        pd.DataFrame(values, columns=[*"ab"]), 1, prior=prior, **{option: options[option]}
+        pd.DataFrame(values, columns=[*"ab"]), 1, **{option: options[option]}
     )
     draws = model.sample(200, 500, 2, seed=1).draws
     assert (draws.regime_path == 2).sum("date").min() >= 60
