@@ -10,6 +10,7 @@ from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -20,10 +21,7 @@ from tqdm import tqdm
 
 from monpol.data.checks import whole_number
 from monpol.kernels.jit import Integers
-
-Arrays = dict[str, np.ndarray]
-# Does one iteration for each row that it is given, and stores it there unless the row is negative.
-Advance = Callable[[Integers], None]
+from monpol.models.sampler import Arrays, Sampler
 
 # Compiled code cannot be interrupted, so it returns about this often, in seconds.
 _STRETCH = 0.1
@@ -71,23 +69,21 @@ class Chains:
 
     schedule: Schedule
     streams: list[Generator]
-    states: list[Arrays]
+    states: list[Any]
 
     @classmethod
-    def started(cls, schedule: Schedule, first: Callable[[Generator], Arrays]) -> "Chains":
+    def started(cls, schedule: Schedule, first: Callable[[Generator], Any]) -> "Chains":
         streams = schedule.streams()
         return cls(schedule, streams, [first(rng) for rng in streams])
 
     @classmethod
-    def resumed(cls, schedule: Schedule, ends: xr.Dataset) -> "Chains":
-        streams = [np.random.default_rng() for _ in range(schedule.chains)]
-        for rng, saved in zip(streams, ends.stream.to_numpy(), strict=True):
-            rng.bit_generator.state = json.loads(saved)
-        arrays = ends.drop_vars("stream")
-        states = [
-            {str(name): array.to_numpy()[chain].copy() for name, array in arrays.items()}
-            for chain in range(schedule.chains)
-        ]
+    def resumed(cls, schedule: Schedule, ends: xr.Dataset, fresh: Any) -> "Chains":
+        """The `fresh` state supplies the fields that an older file lacks."""
+        streams, states = [np.random.default_rng() for _ in range(schedule.chains)], []
+        for chain, rng in enumerate(streams):
+            saved = {str(name): array.to_numpy()[chain] for name, array in ends.items()}
+            rng.bit_generator.state = json.loads(saved.pop("stream"))
+            states.append(deepcopy(fresh._replace(**saved)))
         return cls(schedule, streams, states)
 
     def ends(self) -> xr.Dataset:
@@ -95,61 +91,29 @@ class Chains:
         arrays = {
             name: (
                 ["chain", *(f"{name}_{axis}" for axis in range(one.ndim))],
-                np.stack([state[name] for state in self.states]),
+                np.stack([getattr(state, name) for state in self.states]),
             )
-            for name, one in self.states[0].items()
+            for name, one in self.states[0]._asdict().items()
         }
         streams = np.array([json.dumps(rng.bit_generator.state) for rng in self.streams], object)
         return xr.Dataset(arrays | {"stream": (["chain"], streams)}, {"chain": range(len(streams))})
 
-    def run(
-        self, begin: Callable[[Generator, Arrays, Arrays], Advance], template: Arrays
-    ) -> Arrays:
-        """Arrays of chain, draw, and then the shape and type of each of `template`'s.
+    def run(self, sampler: Sampler, after: Sequence[Callable[[Any], None]] = ()) -> Arrays:
+        """The kept fields, by chain and draw. Each chain may have an `after` for its iterations."""
+        schedule, tasks = self.schedule, []
+        kept = sampler.room(self.states[0], schedule.chains, schedule.draws)
+        for chain, (rng, state) in enumerate(zip(self.streams, self.states, strict=True)):
+            own = {name: array[chain] for name, array in kept.items()}
+            run = partial(sampler.run, rng, state, kept=own, after=after[chain] if after else None)
+            tasks.append(_stretches(chain, run, schedule))
 
-        `begin` takes a chain's generator, its state, and its own part of those arrays.
-        """
-        schedule = self.schedule
-        kept = {
-            name: np.zeros((schedule.chains, schedule.draws, *one.shape), one.dtype)
-            for name, one in template.items()
-        }
-        advances = [
-            begin(rng, state, {name: array[chain] for name, array in kept.items()})
-            for chain, (rng, state) in enumerate(zip(self.streams, self.states, strict=True))
-        ]
-        side_by_side(
-            [_stretches(chain, advance, schedule) for chain, advance in enumerate(advances)],
-            compile_first=lambda: advances[0](schedule.rows(0, 0)),
-            label="Sampling",
-            total=schedule.chains * schedule.iterations,
-        )
+        def compile_first() -> None:
+            with suppress(FloatingPointError, np.linalg.LinAlgError):  # A chain will report it.
+                sampler.iterate(np.random.default_rng(0), deepcopy(self.states[0]))
+
+        side_by_side(tasks, compile_first, "Sampling", schedule.chains * schedule.iterations)
         _refuse_non_finite(kept)
         return kept
-
-
-def in_python(
-    iteration: Callable[[Generator, Any, Any], None],
-    rng: Generator,
-    problem: Any,
-    state: Any,
-    kept: Arrays,
-    after: Callable[[], None] = lambda: None,
-) -> Advance:
-    """For iterations so long that a compiled loop would gain nothing. `after` follows each."""
-
-    def advance(rows: Integers) -> None:
-        if not len(rows):  # The call that compiles. A failure is left for a chain to report.
-            with suppress(FloatingPointError, np.linalg.LinAlgError):
-                iteration(np.random.default_rng(0), problem, deepcopy(state))
-        for row in rows:
-            iteration(rng, problem, state)
-            after()
-            if row >= 0:
-                for name, store in kept.items():
-                    store[row] = getattr(state, name)
-
-    return advance
 
 
 def side_by_side(
@@ -180,13 +144,13 @@ def side_by_side(
             stop.set()
 
 
-def _stretches(chain: int, advance: Advance, schedule: Schedule) -> Iterator[int]:
+def _stretches(chain: int, run: Callable[[Integers], None], schedule: Schedule) -> Iterator[int]:
     done, count = 0, 1
     while done < schedule.iterations:
         rows = schedule.rows(done, count)
         began = time.perf_counter()
         try:
-            advance(rows)
+            run(rows)
         except (FloatingPointError, np.linalg.LinAlgError) as error:
             raise FloatingPointError(
                 f"Chain {chain} failed in iterations {done + 1} to {done + len(rows)}: {error}. "

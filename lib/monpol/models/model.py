@@ -2,6 +2,7 @@
 
 import warnings
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import asdict, replace
 from typing import Any, Generic, Self, TypeVar
 
@@ -11,60 +12,59 @@ from numpy.random import Generator
 
 from monpol._memory import refuse_too_many_draws
 from monpol.data.checks import whole_number
-from monpol.models.chains import Advance, Arrays, Chains, Schedule
+from monpol.models.chains import Chains, Schedule
 from monpol.models.posterior import Posterior
+from monpol.models.sampler import Arrays, Sampler
 
 Own = TypeVar("Own", bound=Posterior)
 
 
 class Model(ABC, Generic[Own]):
-    """The guide's page "Adding a model" explains these hooks."""
+    """The guide's page "Adding a model" explains what a subclass supplies."""
 
+    _sampler: Sampler
     _notes: tuple[str, ...] = ()  # what a default did to the data
+    # The inverse of `_label`, where that normalises signs or labels by looking at all the draws.
+    _unlabel: Callable[[xr.Dataset], Arrays] | None = None
 
     def __init_subclass__(cls) -> None:
         Posterior._samplers.setdefault(cls.__name__, cls)
 
     @abstractmethod
-    def _random_state(self, rng: Generator) -> Arrays:
-        """A chain's first state, by the names of the sampler's `State`."""
-
-    @abstractmethod
-    def _begin(self, rng: Generator, state: Arrays, kept: Arrays) -> Advance:
-        """What iterates one chain, and stores its draws."""
+    def _first_state(self, rng: Generator) -> Any:
+        """Dispersed, so that R-hat means something."""
 
     @abstractmethod
     def _label(self, kept: Arrays, schedule: Schedule) -> Own:
-        """The posterior, from arrays by chain and draw."""
+        """The posterior, from the kept fields by chain and draw."""
 
     @classmethod
     @abstractmethod
     def _of(cls, posterior: Own) -> Self:
         """The model that made it."""
 
-    def _template(self) -> Arrays:
-        """The shapes and types of one kept draw."""
-        return self._random_state(np.random.default_rng(0))
-
     def _draw(self, chains: Chains) -> Own:
-        return self._label(chains.run(self._begin, self._template()), chains.schedule)
-
-    def _joined(self, draws: xr.Dataset, earlier: Own, later: Own, schedule: Schedule) -> Own:
-        """The posterior of two runs, whose `draws` have been put end to end."""
-        settings = later._settings | {"schedule": asdict(schedule)}
-        return type(later)(draws, later._observed, settings)
+        return self._label(chains.run(self._sampler), chains.schedule)
 
     def _schedule(self, *arguments: Any) -> Schedule:
         """From the arguments of `sample`."""
         schedule = Schedule.checked(*arguments)
-        refuse_too_many_draws(self._template(), schedule.draws, schedule.thin, schedule.chains)
+        one = self._sampler.room(self._any_state())
+        refuse_too_many_draws(one, schedule.draws, schedule.thin, schedule.chains)
         return schedule
+
+    def _sample(self, *arguments: Any) -> Own:
+        """From those arguments, for a model that does not search for its starts."""
+        return self._posterior(Chains.started(self._schedule(*arguments), self._first_state))
 
     def _posterior(self, chains: Chains) -> Own:
         posterior = self._draw(chains)
         posterior._ends = chains.ends()
         posterior._settings["notes"] = list(self._notes)
         return posterior._announce()
+
+    def _any_state(self) -> Any:
+        return self._first_state(np.random.default_rng(0))
 
     @classmethod
     def _extended(cls, earlier: Own, draws: int) -> Own:
@@ -79,16 +79,15 @@ class Model(ABC, Generic[Own]):
             whole = model._schedule(total, first.burn, first.thin, len(numbers), first.seed)
         except ValueError as error:
             raise ValueError(f"{error} That takes a new call of `sample`.") from None
-        ends = earlier._ends.sel(chain=numbers)
-        chains = Chains.resumed(replace(whole, draws=total - had, burn=0), ends)
-        for state in chains.states:  # An older file lacks the fields that were added since.
-            state |= model._random_state(np.random.default_rng(0)) | state
+        more, ends = replace(whole, draws=total - had, burn=0), earlier._ends.sel(chain=numbers)
+        chains = Chains.resumed(more, ends, model._any_state())
 
         later = model._draw(chains)
         parts = [earlier.draws, later.draws.assign_coords(chain=numbers)]
         both = xr.concat(parts, "draw", "all", "minimal", "override", join="exact")
-        joined = model._joined(both.assign_coords(draw=range(total)), earlier, later, whole)
-        joined.draws = joined.draws.assign_coords(chain=numbers)
-        joined._settings["notes"] = earlier._settings.get("notes", [])
-        joined._ends = chains.ends().assign_coords(chain=numbers)
-        return joined
+        if model._unlabel:  # The two runs may differ in their signs and labels.
+            both = model._label(model._unlabel(both), whole).draws
+        both = both.assign_coords(chain=numbers, draw=range(total))
+        settings = earlier._settings_with(later) | {"schedule": asdict(whole)}
+        ends = chains.ends().assign_coords(chain=numbers)
+        return type(later)(both, later._observed, settings, ends)

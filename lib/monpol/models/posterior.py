@@ -160,6 +160,10 @@ class Posterior:
         with replacing(Path(path).expanduser()) as draft:
             draft.write_bytes(content)
 
+    def _settings_with(self, later: Self) -> dict[str, Any]:
+        """Those of this run and its continuation together."""
+        return later._settings | {"notes": self._settings.get("notes", [])}
+
     def _warn_unless_converged(self) -> None:
         convergence.warn_unless_converged(self.draws, self._advice)
 

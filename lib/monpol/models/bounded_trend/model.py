@@ -1,7 +1,6 @@
 """The bounded trend of Chan, Koop and Potter (2013)."""
 
 from dataclasses import asdict
-from functools import partial
 from typing import Self
 
 import numpy as np
@@ -11,9 +10,10 @@ from numpy.random import Generator
 
 from monpol.data.checks import check_table
 from monpol.kernels.volatility import WalkPrior
-from monpol.models.chains import Advance, Arrays, Chains, Schedule
+from monpol.models.chains import Schedule
 from monpol.models.model import Model
 from monpol.models.posterior import date_labels
+from monpol.models.sampler import Arrays, Sampler
 from .kernels import gibbs
 from .posterior import BoundedTrendPosterior
 from .prior import BoundedTrendPrior
@@ -45,6 +45,7 @@ class BoundedTrend(Model[BoundedTrendPosterior]):
             gibbs.BoundedWalk(1.0, 1.0, *given["persistence_steps"]),
             WalkPrior(*given["first_log_variance"], *given["volatility_steps"]),
         )
+        self._sampler = Sampler(self._problem, gibbs.steps())
 
     def sample(
         self,
@@ -60,25 +61,21 @@ class BoundedTrend(Model[BoundedTrendPosterior]):
         The same `seed` gives the same draws. A `ConvergenceWarning` is issued if R-hat is too high
         or the effective sample size too small.
         """
-        schedule = self._schedule(draws, burn, thin, chains, seed)
-        return self._posterior(Chains.started(schedule, self._random_state))
+        return self._sample(draws, burn, thin, chains, seed)
 
     @classmethod
     def _of(cls, posterior: BoundedTrendPosterior) -> Self:
         prior = BoundedTrendPrior._saved(posterior._settings["prior"])
         return cls(posterior._table("inflation"), prior=prior)
 
-    def _random_state(self, rng: Generator) -> Arrays:
+    def _first_state(self, rng: Generator) -> gibbs.State:
         dates, ceiling = len(self._inflation), self._problem.trend.ceiling
         return gibbs.State(
             np.full(dates, rng.uniform(0.1 * ceiling, 0.9 * ceiling)),
             np.full(dates - 1, rng.uniform(0.1, 0.9)),
             np.full(dates - 1, rng.normal(self._problem.volatility.first_mean)),
             np.array([walk.step_scale / walk.step_shape for walk in self._problem[1:]]),
-        )._asdict()
-
-    def _begin(self, rng: Generator, state: Arrays, kept: Arrays) -> Advance:
-        return partial(gibbs.advance, rng, self._problem, gibbs.State(**state), gibbs.State(**kept))
+        )
 
     def _label(self, kept: Arrays, schedule: Schedule) -> BoundedTrendPosterior:
         arrays = {

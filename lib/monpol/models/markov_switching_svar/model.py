@@ -1,7 +1,6 @@
 """The Markov-switching SVAR of Sims, Waggoner and Zha (2008), as Rich (2023) uses it."""
 
 from collections.abc import Sequence
-from functools import partial
 from typing import Any, Self
 
 import numpy as np
@@ -13,19 +12,42 @@ from threadpoolctl import threadpool_limits
 from monpol.data.checks import listed, one_of, whole_number
 from monpol.kernels.jit import Integers
 from monpol.kernels.regimes import kim_smoother
-from monpol.models.chains import ADVICE, Advance, Arrays, Chains, Schedule
+from monpol.models.chains import ADVICE, Chains, Schedule
 from monpol.models.model import Model
 from monpol.models.patterns import equations_named, identified_pattern
 from monpol.models.regressors import check_var_data, checked_terms, warn_if_a_column_stands_still
+from monpol.models.sampler import Arrays
+from monpol.models.var_posterior import observed_var
 from .kernels import gibbs
-from .kernels.likelihood import joint_transition, reverse_variances, run_filter
+from .kernels.likelihood import (
+    Parameters,
+    joint_transition,
+    log_priors,
+    reverse_variances,
+    run_filter,
+)
 from .mode import climb
-from .posterior import CHAINS, MarkovSwitchingPosterior
+from .normalisation import normalise
+from .posterior import CHAINS, PATHS, MarkovSwitchingPosterior
 from .prior import MarkovSwitchingPrior
 from .search import Start, find_starts, random_history
 from .system import Specification, System
 
 _MOST_REGIMES = 100  # in one chain; a path is stored in bytes
+_DIMENSIONS = {
+    "contemporaneous": ["coefficient_regime", "equation", "variable"],
+    "coefficients": ["coefficient_regime", "lag", "equation", "variable"],
+    "intercept": ["coefficient_regime", "equation"],
+    "exogenous": ["coefficient_regime", "equation", "term"],
+    "precision": ["variance_regime", "equation"],
+    "coefficient_staying": ["coefficient_regime"],
+    "variance_staying": ["variance_regime"],
+    "coefficient_path": ["date"],
+    "variance_path": ["date"],
+    "anchor": [],
+    "log_likelihood": [],
+    "log_prior": [],
+}
 
 
 class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
@@ -82,6 +104,7 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
         prior = prior._adapted(table, lags, terms.to_numpy())
         spec = Specification(table, lags, mask, names, prior=prior, terms=terms, **counts)
         self._system = System(spec)
+        self._sampler = self._system.sampler
 
     def sample(
         self,
@@ -113,8 +136,7 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
         else:
             history = self._history(start)
             starts = [Start.fitted_to(rng, self._system, history) for rng in streams]
-        states = map(Start.state, starts)
-        return self._posterior(Chains.started(schedule, lambda _: next(states)))
+        return self._posterior(Chains(schedule, schedule.streams(), [*map(Start.state, starts)]))
 
     def mode(self, seed: int | None = None, *, search: int = 500) -> MarkovSwitchingPosterior:
         """The posterior mode that blockwise optimisation finds, as a posterior of one draw.
@@ -131,10 +153,8 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
             best, _ = max((climb(problem, one) for one in starts), key=lambda top: top[1])
         filtered, log_likelihood = run_filter(problem, best)
         path = kim_smoother(filtered, joint_transition(best))[0].argmax(axis=1)
-        kept = gibbs.room_for(1, problem, best)
-        gibbs.keep(problem, gibbs.State(*best, path, np.array([log_likelihood])), kept, 0)
-        one_chain = {name: array[None] for name, array in kept._asdict().items()}
-        return self._label(one_chain, schedule)
+        state = gibbs.State(*best, path, np.array([log_likelihood]))._asdict()
+        return self._label({name: one[None, None] for name, one in state.items()}, schedule)
 
     @classmethod
     def _of(cls, posterior: MarkovSwitchingPosterior) -> Self:
@@ -143,25 +163,51 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
         options = {"exogenous": spec.terms, "prior": spec.prior}
         return cls(spec.data, spec.lags, spec.pattern, *regimes, **options)
 
-    def _random_state(self, rng: Generator) -> Arrays:
+    def _first_state(self, rng: Generator) -> gibbs.State:
         """Without the search that `sample` makes."""
         return Start.fitted_to(rng, self._system, random_history(rng, self._system)).state()
 
-    def _begin(self, rng: Generator, state: Arrays, kept: Arrays) -> Advance:
-        arrays = gibbs.State(**state), gibbs.Kept(**kept)
-        return partial(gibbs.advance, rng, self._system.problem, *arrays)
-
     def _label(self, kept: Arrays, schedule: Schedule) -> MarkovSwitchingPosterior:
-        return MarkovSwitchingPosterior._labelled(self._system, kept, schedule)
+        system, spec = self._system, self._system.spec
+        arrays = {name: array.reshape(-1, *array.shape[2:]) for name, array in kept.items()}
+        parameters = Parameters(*(arrays[name] for name in Parameters._fields))
+        if "path" in arrays:  # Else the draws have been labelled before, and have these already.
+            paths = np.divmod(arrays["path"][:, 1:], spec.variance_regimes)
+            arrays |= {
+                name: 1 + one.astype(np.int8) for name, one in zip(PATHS, paths, strict=True)
+            }
+            arrays["log_prior"] = log_priors(system.problem, parameters) + system.log_volume
+            arrays["log_likelihood"] = arrays["log_likelihood"][:, 0]
+        first = normalise(system, parameters, [arrays[name] for name in PATHS])
+        anchor = arrays.get("anchor", 1)
+        arrays["anchor"] = np.where(first == 1, anchor, spec.variance_regimes + 1 - anchor)
+        arrays |= system.structural(arrays["rows"])
+        named = {
+            name: (
+                dims,
+                arrays[name].reshape(schedule.chains, schedule.draws, *arrays[name].shape[1:]),
+            )
+            for name, dims in _DIMENSIONS.items()
+        }
+        observed, frequency = observed_var(spec.data, spec.terms)
+        names = {"equation": list(spec.pattern.index), "variable": list(spec.data.columns)}
+        coords = {
+            "coefficient_regime": np.arange(1, spec.coefficient_regimes + 1),
+            "variance_regime": np.arange(1, spec.variance_regimes + 1),
+            "lag": np.arange(1, spec.lags + 1),
+            "date": observed.get_index("date")[spec.lags :],
+            "term": observed.term,
+            **names,
+        }
+        observed["pattern"] = xr.DataArray(spec.pattern.to_numpy(np.int8), names, list(names))
+        settings = {"switching": spec.switching, "frequency": frequency}
+        return MarkovSwitchingPosterior._of_run(
+            named, coords, observed, schedule, spec.prior, **settings
+        )
 
-    def _joined(
-        self,
-        draws: xr.Dataset,
-        earlier: MarkovSwitchingPosterior,
-        later: MarkovSwitchingPosterior,
-        schedule: Schedule,
-    ) -> MarkovSwitchingPosterior:
-        return super()._joined(draws, earlier, later, schedule)._relabelled(schedule)
+    def _unlabel(self, draws: xr.Dataset) -> Arrays:
+        kept = {str(name): array.to_numpy().copy() for name, array in draws.items()}
+        return kept | {"rows": self._system.rows(draws)}
 
     def _search(self, streams: list[Generator], trials: int) -> list[list[Start]]:
         trials = whole_number("search", trials, least=1)
@@ -187,10 +233,6 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
                 )
             history[row] = column.to_numpy(int) - 1
         return history
-
-    def _template(self) -> Arrays:
-        kept = gibbs.room_for(1, self._system.problem, self._system.neutral())
-        return {name: array[0] for name, array in kept._asdict().items()}
 
 
 def _search_streams(schedule: Schedule) -> list[Generator]:

@@ -15,34 +15,18 @@ from monpol.analysis.marginal_likelihood import MarginalLikelihood, log_marginal
 from monpol.analysis.responses import generalised_responses, impulse_responses
 from monpol.data.checks import one_of, whole_number
 from monpol.kernels.jit import Floats
-from monpol.models.chains import Arrays, Schedule
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
 from monpol.models.reduced_form import ReducedForm, joined_rows
-from monpol.models.var_posterior import VARPosterior, observed_var
+from monpol.models.var_posterior import VARPosterior
 from .kernels.likelihood import Parameters, adjacent_transition, mean_probabilities
 from .marginal_likelihood import Coordinates
-from .normalisation import normalise
 from .prior import MarkovSwitchingPrior
 from .system import Specification, System
 
 CHAINS = ("coefficients", "variances")
 
-_DIMENSIONS = {
-    "contemporaneous": ["coefficient_regime", "equation", "variable"],
-    "coefficients": ["coefficient_regime", "lag", "equation", "variable"],
-    "intercept": ["coefficient_regime", "equation"],
-    "exogenous": ["coefficient_regime", "equation", "term"],
-    "precision": ["variance_regime", "equation"],
-    "coefficient_staying": ["coefficient_regime"],
-    "variance_staying": ["variance_regime"],
-    "coefficient_path": ["date"],
-    "variance_path": ["date"],
-    "anchor": [],
-    "log_likelihood": [],
-    "log_prior": [],
-}
-_PATHS = ("coefficient_path", "variance_path")
+PATHS = ("coefficient_path", "variance_path")
 _MOSTLY = 0.5
 _BY_REGIME = {
     "coefficient": ("contemporaneous", "coefficients", "intercept", "exogenous"),
@@ -188,44 +172,8 @@ class MarkovSwitchingPosterior(VARPosterior):
         """
         rng = np.random.default_rng([self._settings["schedule"]["seed"], 1])
         with threadpool_limits(1, user_api="blas"):
-            coordinates = Coordinates(self._system, self._parameters(), [*map(self._flat, _PATHS)])
+            coordinates = Coordinates(self._system, self._parameters(), [*map(self._flat, PATHS)])
             return log_marginal_likelihood(coordinates.draws, coordinates.log_kernel, method, rng)
-
-    @classmethod
-    def _labelled(
-        cls, system: System, kept: Arrays, schedule: Schedule
-    ) -> "MarkovSwitchingPosterior":
-        spec = system.spec
-        arrays = {name: array.reshape(-1, *array.shape[2:]) for name, array in kept.items()}
-        parameters = Parameters(*(arrays[name] for name in Parameters._fields))
-        first = normalise(system, parameters, [arrays[name] for name in _PATHS])
-        anchor = arrays.get("anchor", 1)  # Draws that are put in order again have one already.
-        arrays["anchor"] = np.where(first == 1, anchor, spec.variance_regimes + 1 - anchor)
-        arrays |= system.structural(arrays["rows"])
-        arrays["log_prior"] += system.log_volume
-        for name, array in arrays.items():
-            arrays[name] = array.reshape(schedule.chains, schedule.draws, *array.shape[1:])
-        observed, frequency = observed_var(spec.data, spec.terms)
-        names = {"equation": list(spec.pattern.index), "variable": list(spec.data.columns)}
-        coords = {
-            "coefficient_regime": np.arange(1, spec.coefficient_regimes + 1),
-            "variance_regime": np.arange(1, spec.variance_regimes + 1),
-            "lag": np.arange(1, spec.lags + 1),
-            "date": observed.get_index("date")[spec.lags :],
-            "term": observed.term,
-            **names,
-        }
-        named = {name: (dims, arrays[name]) for name, dims in _DIMENSIONS.items()}
-        observed["pattern"] = xr.DataArray(spec.pattern.to_numpy(np.int8), names, list(names))
-        settings = {"switching": spec.switching, "frequency": frequency}
-        return cls._of_run(named, coords, observed, schedule, spec.prior, **settings)
-
-    def _relabelled(self, schedule: Schedule) -> "MarkovSwitchingPosterior":
-        """With one sign and one numbering for draws that had theirs from different runs."""
-        kept = {str(name): array.to_numpy().copy() for name, array in self.draws.items()}
-        kept["rows"] = self._system.rows(self.draws)
-        kept["log_prior"] -= self._system.log_volume
-        return self._labelled(self._system, kept, schedule)
 
     @cached_property
     def _system(self) -> System:
@@ -283,7 +231,7 @@ class MarkovSwitchingPosterior(VARPosterior):
         return self.draws.sizes["coefficient_regime"] * self.draws.sizes["variance_regime"]
 
     def _reduced_form(self, draws: xr.Dataset) -> ReducedForm:
-        regimes, variances = (draws[name].to_numpy().astype(np.int64) - 1 for name in _PATHS)
+        regimes, variances = (draws[name].to_numpy().astype(np.int64) - 1 for name in PATHS)
         weights = draws.contemporaneous.to_numpy()
         precision = np.take_along_axis(draws.precision.to_numpy(), variances[..., None], axis=1)
         rows = np.linalg.inv(weights) @ joined_rows(draws)

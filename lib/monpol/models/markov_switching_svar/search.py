@@ -7,16 +7,16 @@ spliced.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import attrgetter
 
 import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.jit import Integers
-from monpol.models.chains import Arrays, side_by_side
-from .kernels.gibbs import State, pilot, settle
-from .kernels.likelihood import Parameters
+from monpol.models.chains import side_by_side
+from .kernels.gibbs import State, mean_log_width, structure_step
+from .kernels.likelihood import Parameters, log_priors
 from .system import System
 
 _HELD, _PILOT, _RUN_OFF = 12, 36, 450  # iterations
@@ -34,15 +34,26 @@ class Start:
         """`history` has the coefficient regime and the variance regime as rows, counted from 0."""
         path = history[0] * system.spec.variance_regimes + history[1]
         start = cls(system.neutral(), np.r_[path[0], path])
-        settle(rng, system.problem, start.parameters, start.path, _HELD)
+        held = replace(system.sampler, steps=[structure_step(system.problem)])
+        held.iterate(rng, start.state(), _HELD)
         return start
 
-    def state(self) -> Arrays:
-        return State(*self.parameters, self.path, np.zeros(1))._asdict()
+    def state(self) -> State:
+        return State(*self.parameters, self.path, np.zeros(1))
 
     def weighed(self, rng: Generator, system: System, iterations: int) -> "Start":
-        log_mass = pilot(rng, system.problem, self.parameters, self.path, iterations)
-        return Start(self.parameters, self.path, log_mass)
+        """After a pilot chain, with roughly the log mass of its mode, up to a constant.
+
+        A mode's log mass is its mean log height plus its entropy. The first third of the iterations
+        is left out.
+        """
+        rows, state = np.arange(iterations) - iterations // 3, self.state()
+        kept = system.sampler.room(state, rows[-1] + 1)
+        system.sampler.run(rng, state, rows, kept)
+        batch = Parameters(*(kept[name] for name in Parameters._fields))
+        height = np.mean(kept["log_likelihood"][:, 0] + log_priors(system.problem, batch))
+        width = mean_log_width(system.problem, batch, kept["path"].astype(np.int64))
+        return Start(self.parameters, self.path, float(height + width))
 
     @property
     def volatile_first(self) -> bool:

@@ -12,6 +12,8 @@ from monpol.analysis.identification import own_variables
 from monpol.kernels.jit import Floats
 from monpol.models.reduced_form import joined_rows, split_rows
 from monpol.models.regressors import lagged
+from monpol.models.sampler import Sampler
+from .kernels.gibbs import steps
 from .kernels.likelihood import Parameters, Problem
 from .prior import MarkovSwitchingPrior
 
@@ -77,6 +79,7 @@ class System:
             staying_odds=spec.prior._number("duration") - 1,
             log_constant=self._log_constant(lag_root, impact_root),
         )
+        self.sampler = Sampler(self.problem, steps(self.problem, spec.variance_regimes))
         # The log of the volume that a unit of the paper's parameters takes up in ours.
         self.log_volume = self.copies.sum() * np.log(np.abs(self._triangle.diagonal())).sum()
 

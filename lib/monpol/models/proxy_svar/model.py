@@ -1,6 +1,5 @@
 """The proxy SVAR of Amir-Ahmadi, Matthes and Wang (2022)."""
 
-from functools import partial
 from typing import Any, Self
 
 import numpy as np
@@ -9,10 +8,12 @@ from numpy.random import Generator
 
 from monpol.data.checks import one_of, whole_number
 from monpol.kernels.jit import Floats
-from monpol.models.chains import Advance, Arrays, Chains, Schedule
+from monpol.models.chains import Schedule
 from monpol.models.model import Model
 from monpol.models.prior import true_or_false
+from monpol.models.reduced_form import split_rows
 from monpol.models.regressors import check_var_data, checked_terms, lagged, residuals, standardised
+from monpol.models.sampler import Arrays, Sampler
 from monpol.models.var_posterior import observed_var
 from .instrument import (
     aligned_with,
@@ -26,10 +27,11 @@ from .kernels.var_block import WhitenedVAR
 from .posterior import ProxyPosterior, as_instrument
 from .prior import ProxyPrior
 
+# For each law of motion of the relevance, the fields of the state that describe it.
 _LAWS = {
-    "constant": gibbs.CONSTANT,
-    "random_walk": gibbs.RANDOM_WALK,
-    "switching": gibbs.SWITCHING,
+    "constant": ["levels"],
+    "random_walk": ["relevance", "drift_variance", "kappa"],
+    "switching": ["levels", "path", "transition"],
 }
 
 
@@ -71,7 +73,7 @@ class ProxySVAR(Model[ProxyPosterior]):
         self._lags = whole_number("lags", lags, least=1)
         self._data = check_var_data(data, self._lags)
         self._terms = checked_terms(exogenous, self._data, self._lags)
-        has_mean = true_or_false("instrument_mean", instrument_mean)
+        self._has_mean = has_mean = true_or_false("instrument_mean", instrument_mean)
         values = aligned_with(instrument, self._data.index, self._lags)
         if zeros is not None:
             gaps = one_of("zeros", zeros, ("observations", "gaps")) == "gaps"
@@ -96,16 +98,16 @@ class ProxySVAR(Model[ProxyPosterior]):
         self._span = slice(observed[0], observed[-1] + 1)  # of the dates after the first lags
         self._prior = ProxyPrior._given(prior)._adapted(values[self._span])
         self._centre = np.nanmean(values) if has_mean and self._prior.centred else 0.0
-        self._problem = make_problem(
+        problem = make_problem(
             self._data.to_numpy(),
             values - self._centre,
             self._span,
             self._prior._dummy_rows(self._data, self._lags, self._terms.to_numpy()),
             self._prior,
-            self._relevance,
             self._terms.to_numpy(),
-            has_mean,
         )
+        kept = ["equations", "noise_variance", "mean", *_LAWS[self._relevance]]
+        self._sampler = Sampler(problem, gibbs.steps(self._relevance, has_mean), kept)
 
     def first_stage_f(self, *, robust: bool = False) -> float:
         """The F statistic of the first variable's least-squares residual on the instrument.
@@ -135,8 +137,7 @@ class ProxySVAR(Model[ProxyPosterior]):
         The same `seed` gives the same draws. A `ConvergenceWarning` is issued if R-hat is too high
         or the effective sample size too small.
         """
-        schedule = self._schedule(draws, burn, thin, chains, seed)
-        return self._posterior(Chains.started(schedule, self._random_state))
+        return self._sample(draws, burn, thin, chains, seed)
 
     @classmethod
     def _of(cls, posterior: ProxyPosterior) -> Self:
@@ -150,21 +151,19 @@ class ProxySVAR(Model[ProxyPosterior]):
         instrument = posterior._table("instrument")
         return cls(posterior._data(), instrument, lags, settings["relevance"], **options)
 
-    def _begin(self, rng: Generator, state: Arrays, kept: Arrays) -> Advance:
-        return partial(gibbs.advance, rng, self._problem, gibbs.State(**state), gibbs.Kept(**kept))
-
-    def _random_state(self, rng: Generator) -> Arrays:
+    def _first_state(self, rng: Generator) -> gibbs.State:
         """Each chain starts from a rotation and a relevance of its own."""
-        var, instrument, _, law, has_mean = self._problem
+        var, instrument, _ = self._sampler.problem
         size, dates = np.nanstd(self._instrument), len(instrument.values)
         policy = rng.standard_normal(len(var.root))
         policy[-var.variables :] *= np.sqrt(var.degrees) / np.linalg.norm(policy[-var.variables :])
-        levels = size * rng.standard_normal(2 if law == gibbs.SWITCHING else 1)
+        levels = size * rng.standard_normal(2 if self._relevance == "switching" else 1)
         path = rng.integers(len(levels), size=dates)
         drift = size**2 * 10 ** rng.uniform(-3, -1, 1)
         return gibbs.State(
             policy=policy,
             equations=np.zeros((var.variables, len(policy))),
+            shock=np.zeros(dates),
             relevance=levels[path],
             noise_variance=np.array([size**2]),
             drift_variance=drift,
@@ -172,39 +171,23 @@ class ProxySVAR(Model[ProxyPosterior]):
             levels=levels,
             path=path,
             transition=np.array([[0.9, 0.1], [0.1, 0.9]]),
-            mean=np.array([np.nanmean(self._instrument) - self._centre if has_mean else 0.0]),
-        )._asdict()
-
-    def _template(self) -> Arrays:
-        size, dates = self._data.shape[1], len(self._problem.instrument.values)
-        walk, switching = self._relevance == "random_walk", self._relevance == "switching"
-        return {
-            "intercept": np.empty(size),
-            "lag_matrices": np.empty((self._lags, size, size)),
-            "exogenous": np.empty((size, self._terms.shape[1])),
-            "covariance": np.empty((size, size)),
-            "impact": np.empty(size),
-            "noise_variance": np.empty(1),
-            "relevance": np.empty(dates if walk or switching else 1),
-            "drift_variance": np.empty(1 if walk else 0),
-            "kappa": np.empty(1 if walk else 0),
-            "levels": np.empty(2 if switching else 0),
-            "path": np.empty(dates if switching else 0, np.int8),
-            "transition": np.empty((2 if switching else 0, 2)),
-            "mean": np.empty(int(self._problem.has_mean)),
-        }
+            mean=np.array([np.nanmean(self._instrument) - self._centre if self._has_mean else 0.0]),
+        )
 
     def _label(self, kept: Arrays, schedule: Schedule) -> ProxyPosterior:
+        rows, impacts = reduced_form(kept.pop("equations"))
+        intercept, on_lags, on_terms = split_rows(rows, self._lags)
+        sign = np.where(impacts[..., :1, 0] < 0, -1, 1)  # The shock raises the first variable.
         arrays = {
-            "intercept": (["equation"], kept["intercept"]),
-            "coefficients": (["lag", "equation", "variable"], kept["lag_matrices"]),
-            "exogenous": (["equation", "term"], kept["exogenous"]),
-            "covariance": (["equation", "variable"], kept["covariance"]),
-            "impact": (["response"], kept["impact"]),
+            "intercept": (["equation"], intercept),
+            "coefficients": (["lag", "equation", "variable"], on_lags),
+            "exogenous": (["equation", "term"], on_terms),
+            "covariance": (["equation", "variable"], impacts @ impacts.mT),
+            "impact": (["response"], sign * impacts[..., 0]),
             "noise_sd": ([], np.sqrt(kept["noise_variance"][..., 0])),
-            "relevance": (["date"], kept["relevance"]),
+            "relevance": (["date"], sign * kept.get("relevance", kept.get("levels"))),
         }
-        if self._problem.has_mean:
+        if self._has_mean:
             arrays["instrument_mean"] = ([], kept["mean"][..., 0] + self._centre)
         names = list(self._data.columns)
         observed, frequency = observed_var(self._data, self._terms)
@@ -215,20 +198,28 @@ class ProxySVAR(Model[ProxyPosterior]):
             **dict.fromkeys(["equation", "variable", "response"], names),
         }
         if self._relevance == "constant":
-            arrays["relevance"] = ([], kept["relevance"][..., 0])
+            arrays["relevance"] = ([], arrays["relevance"][1][..., 0])
         elif self._relevance == "random_walk":
             arrays["drift_sd"] = ([], np.sqrt(kept["drift_variance"][..., 0]))
             arrays["kappa"] = ([], kept["kappa"][..., 0])
         else:
-            order = np.argsort(np.abs(kept["levels"]))
-            staying = kept["transition"].diagonal(axis1=-2, axis2=-1)
-            arrays["regime_relevance"] = (["regime"], np.take_along_axis(kept["levels"], order, -1))
+            levels, path = sign * kept["levels"], kept["path"]
+            order, staying = np.argsort(np.abs(levels)), np.linalg.diagonal(kept["transition"])
+            arrays["relevance"] = (["date"], np.take_along_axis(levels, path, -1))
+            arrays["regime_relevance"] = (["regime"], np.take_along_axis(levels, order, -1))
             arrays["staying"] = (["regime"], np.take_along_axis(staying, order, -1))
-            arrays["regime_path"] = (["date"], 1 + (kept["path"] ^ order[..., :1].astype(np.int8)))
+            arrays["regime_path"] = (["date"], np.int8(1) + (path != order[..., :1]))
             coords["regime"] = [1, 2]
         observed["instrument"] = "date", np.r_[np.full(self._lags, np.nan), self._instrument]
         settings = {"relevance": self._relevance, "frequency": frequency}
         return ProxyPosterior._of_run(arrays, coords, observed, schedule, self._prior, **settings)
+
+
+def reduced_form(equations: Floats) -> tuple[Floats, Floats]:
+    """The coefficients on the regressors, and all shocks' impacts, from the sampler's equations."""
+    size = equations.shape[-2]
+    impacts = np.linalg.inv(equations[..., -size:]).astype(float, copy=False)
+    return -impacts @ equations[..., :-size], impacts
 
 
 def make_problem(
@@ -237,9 +228,7 @@ def make_problem(
     span: slice,
     dummy_rows: Floats,
     prior: ProxyPrior,
-    relevance: str,
     terms: Floats | None = None,
-    has_mean: bool = False,
 ) -> gibbs.Problem:
     """What the iteration needs of the data and the prior."""
     size, lags = values.shape[1], len(values) - len(instrument)
@@ -252,6 +241,4 @@ def make_problem(
         degrees=float(len(rows) + size + 2),
         variables=size,
     )
-    return gibbs.Problem(
-        var, as_instrument(instrument[span]), prior._for_kernel(), _LAWS[relevance], has_mean
-    )
+    return gibbs.Problem(var, as_instrument(instrument[span]), prior._for_kernel())

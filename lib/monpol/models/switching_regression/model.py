@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
 from typing import Self
 
 import numpy as np
@@ -13,9 +12,10 @@ from numpy.random import Generator
 from monpol.data.checks import as_periods, check_independent, check_table, listed, one_of
 from monpol.kernels.jit import Floats
 from monpol.kernels.volatility import WalkPrior
-from monpol.models.chains import Advance, Arrays, Chains, Schedule
+from monpol.models.chains import Chains, Schedule
 from monpol.models.model import Model
 from monpol.models.posterior import date_labels
+from monpol.models.sampler import Arrays, Sampler
 from .kernels import gibbs
 from .kernels.mode_jumps import NO_CENTRES, ProposalCentres
 from .kernels.ssvs import conditional, cross_products
@@ -88,6 +88,7 @@ class SwitchingRegression(Model[RegressionPosterior]):
             dict(zip(names, self._estimates / self._errors, strict=True)),
             self._size,
         )
+        self._sampler = Sampler(self._problem, gibbs.steps(self._stochastic))
         weights = self._problem.mixture.weights
         self._symmetric = np.array_equal(weights, weights[:, gibbs.MIRRORED])
         if order_by is not None and not self._symmetric:
@@ -113,8 +114,7 @@ class SwitchingRegression(Model[RegressionPosterior]):
         The same `seed` gives the same draws. A `ConvergenceWarning` is issued if R-hat is too high
         or the effective sample size too small.
         """
-        schedule = self._schedule(draws, burn, thin, chains, seed)
-        return self._posterior(Chains.started(schedule, self._random_state))
+        return self._sample(draws, burn, thin, chains, seed)
 
     @classmethod
     def _of(cls, posterior: RegressionPosterior) -> Self:
@@ -129,27 +129,19 @@ class SwitchingRegression(Model[RegressionPosterior]):
 
     def _draw(self, chains: Chains) -> RegressionPosterior:
         if not self._stochastic:
-            return self._label(chains.run(self._begin, self._template()), chains.schedule)
+            return super()._draw(chains)
         own_seed = int(np.random.default_rng(chains.schedule.seed).integers(2**63))
-        pilots = Chains.started(replace(_PILOTS, seed=own_seed), self._random_state)
+        pilots = Chains.started(replace(_PILOTS, seed=own_seed), self._first_state)
         try:
-            centres = find_centres(self._problem, pilots.run(self._begin, self._template()))
-            kept = chains.run(partial(self._begin, centres=centres), self._template())
+            centres = find_centres(self._problem, pilots.run(self._sampler))
+            kept = chains.run(
+                replace(self._sampler, problem=self._problem._replace(centres=centres))
+            )
         except FloatingPointError as error:
             raise FloatingPointError(f"{error} {EXACT_FIT}") from error
         return self._label(kept, chains.schedule)
 
-    def _begin(
-        self, rng: Generator, state: Arrays, kept: Arrays, centres: ProposalCentres = NO_CENTRES
-    ) -> Advance:
-        problem = self._problem._replace(centres=centres)
-        return partial(gibbs.advance, rng, problem, gibbs.State(**state), gibbs.State(**kept))
-
-    def _template(self) -> Arrays:
-        template = super()._template()
-        return template | {name: template[name].astype(np.int8) for name in ("parts", "path")}
-
-    def _random_state(self, rng: Generator) -> Arrays:
+    def _first_state(self, rng: Generator) -> gibbs.State:
         """Dispersed: restrictions from the prior, and regimes and a variance at random."""
         dates, weights = len(self._y), self._problem.mixture.weights
         return gibbs.State(
@@ -160,10 +152,11 @@ class SwitchingRegression(Model[RegressionPosterior]):
             transition=np.full((2, 2), 0.5),
             path=np.cumsum(rng.random(dates) < rng.uniform(0.02, 0.3)) % 2,
             log_likelihood=np.zeros(1),
-        )._asdict()
+        )
 
     def _label(self, kept: Arrays, schedule: Schedule) -> RegressionPosterior:
-        standard, parts, path = kept["coefficients"], kept["parts"], kept["path"]
+        standard = kept["coefficients"]
+        parts, path = kept["parts"].astype(np.int8), kept["path"].astype(np.int8)
         staying = kept["transition"].diagonal(axis1=-2, axis2=-1).copy()
         order_by = self._order_by
         if self._symmetric:

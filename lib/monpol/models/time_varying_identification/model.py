@@ -11,12 +11,13 @@ from numpy.random import Generator
 
 from monpol.data.checks import whole_number
 from monpol.kernels.jit import Integers
-from monpol.models.chains import Advance, Arrays, Chains, Schedule, in_python
+from monpol.models.chains import Chains, Schedule
 from monpol.models.model import Model
 from monpol.models.patterns import own_columns
 from monpol.models.posterior import Names
 from monpol.models.reduced_form import joined_rows, split_rows
 from monpol.models.regressors import check_var_data, checked_terms, warn_if_a_column_stands_still
+from monpol.models.sampler import Arrays, Sampler
 from monpol.models.var_posterior import observed_var
 from .candidates import checked_candidates
 from .emulation import checked_departures, emulated_iteration
@@ -27,7 +28,7 @@ from .mode_mass import shrinkage_levels
 from .normalisation import normalise
 from .posterior import TimeVaryingIdentificationPosterior
 from .prior import TimeVaryingIdentificationPrior
-from .problem import make_problem
+from .problem import make_problem, sampler_for
 from .search import find_starts
 from .start import checked_structure, random_state
 from .stepping_stones import log_odds
@@ -103,6 +104,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         self._problem = problem._replace(
             offsets=units.offsets, least_dates=least, fixed_history=history is not None
         )
+        self._sampler = sampler_for(self._problem)
 
     def sample(
         self,
@@ -135,9 +137,9 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         trials = whole_number("search", _SEARCH if search is None else search, least=0)
 
         def settled(rng: Generator) -> State:
-            state = self._state_at(rng, given)
+            state, steps = self._state_at(rng, given), gibbs.settling_steps(structure is None)
             with _at_a_start():
-                gibbs.settle(rng, problem, state, rows_too=structure is None)
+                Sampler(problem, steps).iterate(rng, state, gibbs.SETTLING)
             return state
 
         streams = schedule.streams()
@@ -145,7 +147,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
             states = list(map(settled, streams))
         else:
             states = find_starts(problem, self._history, streams, trials)
-        return self._posterior(Chains(schedule, streams, [one._asdict() for one in states]))
+        return self._posterior(Chains(schedule, streams, states))
 
     def emulate(
         self,
@@ -187,20 +189,17 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
             raise ValueError("The emulation has its own minimum regime size: drop least_dates.")
         held = problem._replace(fixed_history=problem.fixed_history or start is not None)
 
-        def first_state(rng: Generator) -> Arrays:
+        def first_state(rng: Generator) -> State:
             state = self._state_at(rng, given)
             with _at_a_start():
                 for _ in range(gibbs.SETTLING * bool(given)):
                     emulated_iteration(rng, held, state, on, structure is not None)
-            return state._asdict()
+            return state
 
         def iteration(rng: Generator, problem: Problem, state: State) -> None:
             emulated_iteration(rng, problem, state, on, False)
 
-        def begin(rng: Generator, state: Arrays, kept: Arrays) -> Advance:
-            return in_python(iteration, rng, problem, State(**state), kept)
-
-        kept = Chains.started(schedule, first_state).run(begin, self._template())
+        kept = Chains.started(schedule, first_state).run(Sampler(problem, [iteration]))
         return self._label(kept, schedule, emulated=True)
 
     def weigh_histories(
@@ -272,24 +271,10 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
             least_dates=posterior._settings.get("least_dates", 0),
         )
 
-    def _template(self) -> Arrays:
-        template = super()._template()
-        return template | {"path": template["path"].astype(np.int8)}
+    def _first_state(self, rng: Generator) -> State:
+        return self._state_at(rng, {})
 
-    def _random_state(self, rng: Generator) -> Arrays:
-        return self._state_at(rng, {})._asdict()
-
-    def _begin(self, rng: Generator, state: Arrays, kept: Arrays) -> Advance:
-        return in_python(gibbs.gibbs_iteration, rng, self._problem, State(**state), kept)
-
-    def _joined(
-        self,
-        draws: xr.Dataset,
-        earlier: TimeVaryingIdentificationPosterior,
-        later: TimeVaryingIdentificationPosterior,
-        schedule: Schedule,
-    ) -> TimeVaryingIdentificationPosterior:
-        """Undo `_label`, since the two runs may differ in their signs and labels."""
+    def _unlabel(self, draws: xr.Dataset) -> Arrays:
         units, values = self._units, {name: draws[name].to_numpy() for name in draws}
         rows = units.rows_for_prior(joined_rows(draws))
         rows -= self._prior._of_coefficients(self._lags, *rows.shape[2:])[0]
@@ -308,7 +293,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
             lag_shrinkage=shrinkage_levels(draws, "lag"),
             log_likelihood=values["log_likelihood"][..., None] + units.log_volume,
         )
-        return self._label({name: one.copy() for name, one in state._asdict().items()}, schedule)
+        return {name: one.copy() for name, one in state._asdict().items()}
 
     def _label(
         self, kept: Arrays, schedule: Schedule, emulated: bool = False
@@ -330,14 +315,14 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
                 ["regime", "shock", "variable"],
                 kept["structure"] / self._units.scales,
             ),
-            "pattern": (["regime", "shock"], kept["pattern"] + 1),
+            "pattern": (["regime", "shock"], kept["pattern"].astype(np.int64) + 1),
             "latent_volatility": (["date", "shock"], kept["latent"].mT),
             "omega": (["regime", "shock"], kept["omega"].mT),
             "persistence": (["shock"], kept["persistence"]),
             "omega_variance": (["shock"], kept["omega_variance"]),
             "transition": (["regime", "next"], kept["transition"]),
             "initial": (["regime"], kept["initial"]),
-            "regime_path": (["date"], kept["path"] + 1),
+            "regime_path": (["date"], kept["path"].astype(np.int8) + 1),
             "log_likelihood": ([], kept["log_likelihood"][..., 0] - self._units.log_volume),
         }
         for group, dim in (("row", "shock"), ("lag", "equation")):

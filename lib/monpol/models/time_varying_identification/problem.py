@@ -4,10 +4,16 @@ import numpy as np
 
 from monpol.kernels.jit import Floats
 from monpol.models.regressors import lagged
+from monpol.models.sampler import Sampler
 from .candidates import Candidates, as_arrays
+from .kernels.gibbs import steps
 from .kernels.shrinkage import Hierarchy
 from .kernels.state import Problem
 from .prior import TimeVaryingIdentificationPrior
+
+
+def sampler_for(problem: Problem) -> Sampler:
+    return Sampler(problem, steps(regimes=len(problem.concentration)))
 
 
 def make_problem(

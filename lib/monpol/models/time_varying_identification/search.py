@@ -14,9 +14,9 @@ from numpy.random import Generator
 
 from monpol.kernels.jit import Integers
 from monpol.models.chains import side_by_side
-from .kernels import gibbs
 from .kernels.rows import gather_evidence
 from .kernels.state import Problem, State, forecast_errors, inverse_variances
+from .problem import sampler_for
 from .start import random_state
 from .stepping_stones import log_likelihood
 
@@ -45,7 +45,7 @@ def find_starts(
     def compile_first() -> None:
         with suppress(FloatingPointError, np.linalg.LinAlgError):
             rng, state = np.random.default_rng(0), deepcopy(found[0])
-            gibbs.gibbs_iteration(rng, problem, state)
+            _iterate(rng, problem, state, 1)
             _log_mass(problem, state, state.coefficients)
 
     if trials:
@@ -114,8 +114,7 @@ def _iterate(
     rng: Generator, problem: Problem, state: State, count: int, held: bool = False
 ) -> None:
     problem = problem._replace(fixed_history=problem.fixed_history or held)
-    for _ in range(count):
-        gibbs.gibbs_iteration(rng, problem, state)
+    sampler_for(problem).iterate(rng, state, count)
 
 
 def _log_mass(problem: Problem, state: State, coefficients: np.ndarray) -> float:

@@ -19,9 +19,9 @@ from numpy.random import Generator
 from monpol.analysis.marginal_likelihood import bridge_between
 from monpol.kernels.jit import Floats, Integers
 from monpol.models.chains import side_by_side
-from .kernels import gibbs
 from .kernels.grid_filter import grid_for, summed_log_likelihood
 from .kernels.state import Problem, State, forecast_errors
+from .problem import sampler_for
 
 _PINS = 12  # stones between a free mode and its likeliest history
 _STRIDE = 25  # One date changes for so many that the rarest regime has.
@@ -77,8 +77,7 @@ def log_likelihood(problem: Problem, state: State, errors: Floats, allowed: np.n
 
 def _visits(rng: Generator, problem: Problem, state: State, draws: int) -> Iterator[int]:
     for draw in range(-_BURN, draws):
-        for _ in range(_THIN):
-            gibbs.gibbs_iteration(rng, problem, state)
+        sampler_for(problem).iterate(rng, state, _THIN)
         if draw >= 0:
             yield draw
 

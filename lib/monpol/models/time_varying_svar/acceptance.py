@@ -7,8 +7,7 @@ import pandas as pd
 
 from monpol.analysis.convergence import ConvergenceWarning
 from monpol.data.checks import warn
-from monpol.kernels.jit import Floats
-from .kernels.state import NOT_TRIED
+from .kernels.state import NOT_TRIED, State
 
 PATHS = ("coefficients", "contemporaneous", "unmixing")
 _PATIENCE = 1000  # explosive paths in a row, after which a chain gives up
@@ -28,16 +27,16 @@ class Tally:
         self.iterations, self.moved, self.tried = -burn, np.zeros(len(PATHS)), np.zeros(len(PATHS))
         self._explosive = 0
 
-    def add(self, moved: Floats) -> None:
-        """`moved` has a row an iteration."""
-        counted, lags = moved[max(-self.iterations, 0) :], moved[moved[:, 0] != NOT_TRIED, 0]
-        self.moved += counted.clip(0).sum(axis=0)
-        self.tried += (counted != NOT_TRIED).sum(axis=0)
-        self.iterations += len(moved)
-        stable_at = np.r_[-1 - self._explosive, np.flatnonzero(lags), len(lags)]
-        runs = np.diff(stable_at) - 1
-        self._explosive = runs[-1]
-        if runs.max() >= _PATIENCE:
+    def add(self, state: State) -> None:
+        """After each iteration."""
+        moved, tried = state.accepted, state.accepted != NOT_TRIED
+        self.iterations += 1
+        if self.iterations > 0:
+            self.moved += tried * moved
+            self.tried += tried
+        if tried[0]:
+            self._explosive = 0 if moved[0] else self._explosive + 1
+        if self._explosive >= _PATIENCE:
             raise _frozen(f"{_PATIENCE:,} paths of the lag coefficients in a row")
 
 

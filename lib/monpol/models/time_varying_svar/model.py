@@ -1,19 +1,18 @@
 """The TVP-SVAR of Canova and Pérez Forero (2015), as Pérez Forero (2018) uses it."""
 
-from functools import partial
 from typing import Any, Self
 
 import numpy as np
 import pandas as pd
-import xarray as xr
 from numpy.random import Generator
 
 from monpol.data.checks import check_table, one_of, whole_number
 from monpol.kernels.jit import Floats
-from monpol.models.chains import Advance, Arrays, Chains, Schedule, in_python
+from monpol.models.chains import Chains, Schedule
 from monpol.models.model import Model
 from monpol.models.reduced_form import split_rows
 from monpol.models.regressors import check_var_data, checked_terms, dates_in_a_year, lagged
+from monpol.models.sampler import Arrays, Sampler
 from monpol.models.var_posterior import observed_var
 from .acceptance import PATHS, Tally, checked_rates
 from .emulation import emulated_iteration
@@ -72,6 +71,7 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         self._problem, self._to_data = make_problem(
             self._data, lags, training, self._structure, prior, self._terms.to_numpy()
         )
+        self._sampler = Sampler(self._problem, gibbs.steps(self._problem))
 
     def training_estimates(self) -> pd.Series:
         """The structural parameters' maximum likelihood estimates, where their prior is centred."""
@@ -94,8 +94,7 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         sample size too small, and a chain whose lag coefficients are always explosive ends in a
         `RuntimeError`.
         """
-        schedule = self._schedule(draws, burn, thin, chains, seed)
-        return self._posterior(Chains.started(schedule, self._random_state))
+        return self._sample(draws, burn, thin, chains, seed)
 
     def emulate(
         self,
@@ -124,17 +123,14 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
                 "The emulation needs a constant determinant, fixed drifts and no signs."
             )
 
-        def first_state(rng: Generator) -> Arrays:
-            state = self._random_state(rng)
-            state["contemporaneous"][:] = trained * problem.contemporaneous_prior.first_mean
-            state["unmixing"][:] = trained * problem.unmixing_prior.first_mean
+        def first_state(rng: Generator) -> State:
+            state = self._first_state(rng)
+            state.contemporaneous[:] = trained * problem.contemporaneous_prior.first_mean
+            state.unmixing[:] = trained * problem.unmixing_prior.first_mean
             return state
 
-        def begin(rng: Generator, state: Arrays, kept: Arrays) -> Advance:
-            return in_python(emulated_iteration, rng, problem, State(**state), kept)
-
         schedule = self._schedule(draws, burn, thin, chains, seed)
-        kept = Chains.started(schedule, first_state).run(begin, self._template())
+        kept = Chains.started(schedule, first_state).run(Sampler(problem, [emulated_iteration]))
         emulation = self._label(kept, schedule)
         moved = np.ma.masked_equal(kept["accepted"], NOT_TRIED)
         rates = pd.DataFrame(moved.mean(axis=1).filled(1.0), columns=PATHS)
@@ -150,37 +146,15 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         }
         return cls(posterior._data(), lags, posterior._structure(), settings["training"], **options)
 
-    def _begin(
-        self, rng: Generator, state: Arrays, kept: Arrays, tally: Tally | None = None
-    ) -> Advance:
-        count = partial((tally or Tally(0)).add, state["accepted"][None])
-        arrays = State(**state), kept
-        return in_python(gibbs.gibbs_iteration, rng, self._problem, *arrays, after=count)
-
     def _draw(self, chains: Chains) -> TimeVaryingPosterior:
         """With each chain's rates of acceptance."""
-        tallies = {rng: Tally(chains.schedule.burn) for rng in chains.streams}
-        kept = chains.run(lambda rng, a, b: self._begin(rng, a, b, tallies[rng]), self._template())
-        rates = checked_rates(list(tallies.values()))
-        posterior = self._label(kept, chains.schedule)
+        tallies = [Tally(chains.schedule.burn) for _ in chains.states]
+        kept = chains.run(self._sampler, [one.add for one in tallies])
+        rates, posterior = checked_rates(tallies), self._label(kept, chains.schedule)
         posterior._settings["acceptance"] = rates.to_dict("list")
         return posterior
 
-    def _joined(
-        self,
-        draws: xr.Dataset,
-        earlier: TimeVaryingPosterior,
-        later: TimeVaryingPosterior,
-        schedule: Schedule,
-    ) -> TimeVaryingPosterior:
-        joined = super()._joined(draws, earlier, later, schedule)
-        before = earlier.acceptance_rates().loc[earlier.draws.chain].reset_index(drop=True)
-        share = later.draws.sizes["draw"] / schedule.draws
-        rates = (1 - share) * before + share * later.acceptance_rates()
-        joined._settings["acceptance"] = rates.to_dict("list")
-        return joined
-
-    def _random_state(self, rng: Generator) -> Arrays:
+    def _first_state(self, rng: Generator) -> State:
         """Constant paths, with the structure, volatilities and estimated drifts dispersed."""
         problem, (dates, size) = self._problem, self._problem.y.shape
         priors = problem.coefficient_prior, problem.contemporaneous_prior, problem.unmixing_prior
@@ -203,7 +177,7 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
             for scale, one in zip(drift, priors, strict=False)
         ]
         volatility, steps = np.tile(log_variance[:, None], dates), 10 ** rng.uniform(-2, -1, size)
-        return State._make([*paths, volatility, *roots, steps, drift, np.zeros(3)])._asdict()
+        return State._make([*paths, volatility, *roots, steps, drift, np.zeros(3)])
 
     def _stable_start(self) -> Floats:
         """The training sample's estimate, with its lags shrunk until it is stable."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -128,6 +128,12 @@ class TimeVaryingPosterior(VARPosterior):
         """
         draws = self.draws if all_dates else convergence.at_a_few_dates(self.draws)
         return convergence.inefficiency_factors(draws)
+
+    def _settings_with(self, later: Self) -> dict[str, Any]:
+        before = self.acceptance_rates().loc[self.draws.chain].reset_index(drop=True)
+        share = later.draws.sizes["draw"] / (self.draws.sizes["draw"] + later.draws.sizes["draw"])
+        rates = (1 - share) * before + share * later.acceptance_rates()
+        return super()._settings_with(later) | {"acceptance": rates.to_dict("list")}
 
     def _explained(self, by_date: Any) -> Any:
         return super()._explained(by_date)[self._settings["training"] :]

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.distributions import inverse_gamma
-from monpol.kernels.jit import Floats, Integers, kernel
+from monpol.kernels.jit import Floats, kernel
 from monpol.kernels.linalg import assign
+from monpol.kernels.steps import Step
 from monpol.kernels.volatility import WalkPrior, draw_volatility
 
 
@@ -36,38 +37,49 @@ class State(NamedTuple):
     steps: Floats  # (3,): the variances of those three walks' steps
 
 
-@kernel
-def gibbs_iteration(rng: Generator, problem: Problem, state: State) -> None:
-    """Draw the trend, the persistence and the volatility, each with its steps' variance."""
-    (trend, persistence, log_variance, steps), inflation = state, problem.inflation
-    dates = len(inflation)
+def steps() -> list[Step]:
+    """Each path is drawn with the variance of its innovations."""
+    return [draw_trend, draw_persistence, draw_log_variance]
 
-    # The trend. Each date's equation ties two of its values together.
+
+@kernel
+def draw_trend(rng: Generator, problem: Problem, state: State) -> None:
+    """Each date's equation ties two of its values together."""
+    inflation, dates = problem.inflation, len(problem.inflation)
     precision, link, score = np.zeros(dates), np.zeros(dates), np.zeros(dates)
     for t in range(1, dates):
-        weight, rho = np.exp(-log_variance[t - 1]), persistence[t - 1]
+        weight, rho = np.exp(-state.log_variance[t - 1]), state.persistence[t - 1]
         seen = inflation[t] - rho * inflation[t - 1]
         precision[t] += weight
         precision[t - 1] += weight * rho**2
         link[t] = -weight * rho
         score[t] += weight * seen
         score[t - 1] -= weight * rho * seen
-    move_path(rng, trend, precision, link, score, steps[0], problem.trend)
-    steps[0] = move_step(rng, trend, steps[0], problem.trend)
+    move_path(rng, state.trend, precision, link, score, state.steps[0], problem.trend)
+    state.steps[0] = move_step(rng, state.trend, state.steps[0], problem.trend)
 
-    # The persistence is a regression of the gap on its last value.
-    for t in range(dates - 1):
-        weighted = np.exp(-log_variance[t]) * (inflation[t] - trend[t])
-        precision[t], link[t] = weighted * (inflation[t] - trend[t]), 0.0
+
+@kernel
+def draw_persistence(rng: Generator, problem: Problem, state: State) -> None:
+    """A regression of the gap on its last value."""
+    inflation, trend, dates = problem.inflation, state.trend, len(state.persistence)
+    precision, link, score = np.empty(dates), np.zeros(dates), np.empty(dates)
+    for t in range(dates):
+        weighted = np.exp(-state.log_variance[t]) * (inflation[t] - trend[t])
+        precision[t] = weighted * (inflation[t] - trend[t])
         score[t] = weighted * (inflation[t + 1] - trend[t + 1])
-    move_path(rng, persistence, precision, link, score, steps[1], problem.persistence)
-    steps[1] = move_step(rng, persistence, steps[1], problem.persistence)
+    move_path(rng, state.persistence, precision, link, score, state.steps[1], problem.persistence)
+    state.steps[1] = move_step(rng, state.persistence, state.steps[1], problem.persistence)
 
-    errors = np.empty(dates - 1)
-    for t in range(dates - 1):
+
+@kernel
+def draw_log_variance(rng: Generator, problem: Problem, state: State) -> None:
+    (trend, persistence, log_variance, variances), inflation = state, problem.inflation
+    errors = np.empty(len(persistence))
+    for t in range(len(errors)):
         errors[t] = inflation[t + 1] - trend[t + 1]
         errors[t] -= persistence[t] * (inflation[t] - trend[t])
-    steps[2] = draw_volatility(rng, errors, log_variance, steps[2], problem.volatility)
+    variances[2] = draw_volatility(rng, errors, log_variance, variances[2], problem.volatility)
 
 
 @kernel
@@ -140,15 +152,3 @@ def log_room(values: Floats, step: float, ceiling: float) -> float:
         if min(down, up) < 6.0:  # Beyond that it is 1, to the last digit.
             total += np.log(0.5 * (math.erf(down) + math.erf(up)))
     return total
-
-
-@kernel
-def advance(rng: Generator, problem: Problem, state: State, kept: State, rows: Integers) -> None:
-    """One iteration for each of `rows`, kept in that row unless it is negative."""
-    for row in rows:
-        gibbs_iteration(rng, problem, state)
-        if row >= 0:
-            assign(kept.trend[row], state.trend)
-            assign(kept.persistence[row], state.persistence)
-            assign(kept.log_variance[row], state.log_variance)
-            assign(kept.steps[row], state.steps)

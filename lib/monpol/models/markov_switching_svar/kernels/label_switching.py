@@ -10,7 +10,7 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.distributions import log_gig, slice_step
-from monpol.kernels.jit import inlined, kernel
+from monpol.kernels.jit import kernel
 from monpol.kernels.linalg import assign, dot, times
 from monpol.kernels.regimes import backward_sample
 from .equations import Moments, draw_equations, gather, squared_residuals
@@ -24,7 +24,7 @@ from .likelihood import (
 )
 
 
-@inlined
+@kernel
 def swap_variance_labels(
     rng: Generator, problem: Problem, parameters: Parameters, steps: int
 ) -> None:
@@ -55,7 +55,7 @@ def _blend(step: int, steps: int) -> float:
     return 0.5 * (step / steps) ** 2
 
 
-@inlined
+@kernel
 def _tempered_iteration(
     rng: Generator, problem: Problem, parameters: Parameters, blend: float, backwards: bool
 ) -> None:

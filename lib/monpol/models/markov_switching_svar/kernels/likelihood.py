@@ -162,6 +162,14 @@ def one_draw(batch: Parameters, i: int) -> Parameters:
 
 
 @kernel
+def log_priors(problem: Problem, batch: Parameters) -> Floats:
+    values = np.empty(len(batch.rows))
+    for i in range(len(values)):
+        values[i] = log_prior(problem, one_draw(batch, i))
+    return values
+
+
+@kernel
 def folded_log_kernel(
     problem: Problem, batch: Parameters, weights: Floats
 ) -> tuple[Floats, Floats]:

@@ -7,9 +7,10 @@ from numpy.random import Generator
 
 from monpol.kernels.distributions import inverse_gamma
 from monpol.kernels.elementary import exp
-from monpol.kernels.jit import Floats, Integers, inlined, kernel
+from monpol.kernels.jit import Floats, kernel
 from monpol.kernels.linalg import assign, dot
 from monpol.kernels.regimes import backward_sample, draw_transition, hamilton_filter
+from monpol.kernels.steps import Step, skip_a_move
 from monpol.kernels.volatility import WalkPrior, draw_volatility
 from .embedded_hmm import draw_embedded, embed, filter_embedded, is_on
 from .mode_jumps import ProposalCentres, log_proposal, propose
@@ -32,7 +33,7 @@ class Problem(NamedTuple):
 
 
 class State(NamedTuple):
-    """A chain's state, or with a row a draw, what it keeps."""
+    """A chain's position."""
 
     parts: np.ndarray  # (k,): the SSVS indicators
     coefficients: Floats  # (k, 2): by regressor and regime
@@ -43,33 +44,55 @@ class State(NamedTuple):
     log_likelihood: Floats  # (1,): given the variances, with the regimes integrated out
 
 
-@inlined
-def gibbs_iteration(rng: Generator, problem: Problem, state: State) -> None:
-    """Draw the SSVS indicators and coefficients, the transitions, the regimes and the variance."""
-    if rng.random() < problem.centres.rate:
-        jump_between_modes(rng, problem, state)
+def steps(stochastic: bool) -> list[Step]:
+    """The paper's, in the order 1, 2, 5, 4 and 3."""
+    if stochastic:
+        return [try_a_jump, draw_equation, draw_transitions, draw_regimes, draw_log_variance]
+    return [skip_a_move, draw_equation, draw_transitions, draw_regimes, draw_variance]
 
-    # Steps 1 and 2: the restrictions and the coefficients, together.
-    weights = inverse_variances(state.log_variance, len(problem.y))
+
+@kernel
+def draw_equation(rng: Generator, problem: Problem, state: State) -> None:
+    """The SSVS indicators and the coefficients, together."""
+    weights, mixture = inverse_variances(state.log_variance, len(problem.y)), problem.mixture
     precision, score = cross_products(problem.y, problem.regressors, weights, state.path)
-    draw_indicators(rng, precision, score, problem.mixture, state.parts)
-    assign(
-        state.coefficients, draw_coefficients(rng, precision, score, problem.mixture, state.parts)
-    )
+    draw_indicators(rng, precision, score, mixture, state.parts)
+    assign(state.coefficients, draw_coefficients(rng, precision, score, mixture, state.parts))
 
-    # Step 5: the transitions.
+
+@kernel
+def draw_transitions(rng: Generator, problem: Problem, state: State) -> None:
     assign(state.transition, draw_transition(rng, state.path, problem.staying))
     swap_labels(rng, problem.mixture, state)
 
-    # Step 4: the regimes.
+
+@kernel
+def draw_regimes(rng: Generator, problem: Problem, state: State) -> None:
     errors = residuals(problem, state.coefficients)
+    weights = inverse_variances(state.log_variance, len(problem.y))
     state.log_likelihood[0] = draw_path(rng, errors, weights, state)
 
-    # Step 3: the variance.
-    own = np.empty(len(problem.y))
-    for t in range(len(own)):
-        own[t] = errors[state.path[t], t]
-    draw_variance(rng, problem, own, state)
+
+@kernel
+def draw_log_variance(rng: Generator, problem: Problem, state: State) -> None:
+    """A stochastic volatility, with the variance of its innovations."""
+    errors, step = _own_errors(problem, state), state.step_variance
+    step[0] = draw_volatility(rng, errors, state.log_variance, step[0], problem.walk)
+
+
+@kernel
+def draw_variance(rng: Generator, problem: Problem, state: State) -> None:
+    """A constant one, which is inverse gamma."""
+    errors = _own_errors(problem, state)
+    shape = problem.variance_shape + 0.5 * len(errors)
+    scale = problem.variance_scale + 0.5 * dot(errors, errors)
+    state.log_variance[0] = np.log(inverse_gamma(rng, shape, scale))
+
+
+@kernel
+def try_a_jump(rng: Generator, problem: Problem, state: State) -> None:
+    if rng.random() < problem.centres.rate:
+        jump_between_modes(rng, problem, state)
 
 
 @kernel
@@ -131,7 +154,9 @@ def residuals(problem: Problem, coefficients: Floats) -> Floats:
 @kernel
 def with_offset(errors: Floats, offset: float) -> Floats:
     """The prior's factor for the offset has the likelihood's form, so it adds to their squares."""
-    return np.sqrt(errors**2 + offset) if offset else errors
+    for i in range(errors.size if offset else 0):
+        errors.flat[i] = np.sqrt(errors.flat[i] ** 2 + offset)
+    return errors
 
 
 @kernel
@@ -167,27 +192,9 @@ def draw_path(rng: Generator, errors: Floats, weights: Floats, state: State) -> 
 
 
 @kernel
-def draw_variance(rng: Generator, problem: Problem, errors: Floats, state: State) -> None:
-    """The variance of `errors`, (T,): a stochastic volatility, or a constant inverse gamma."""
-    step, errors = state.step_variance, with_offset(errors, problem.offset)
-    if len(step):
-        step[0] = draw_volatility(rng, errors, state.log_variance, step[0], problem.walk)
-    else:
-        shape = problem.variance_shape + 0.5 * len(errors)
-        scale = problem.variance_scale + 0.5 * dot(errors, errors)
-        state.log_variance[0] = np.log(inverse_gamma(rng, shape, scale))
-
-
-@kernel
-def advance(rng: Generator, problem: Problem, state: State, kept: State, rows: Integers) -> None:
-    """One iteration for each of `rows`, kept in that row unless it is negative."""
-    for row in rows:
-        gibbs_iteration(rng, problem, state)
-        if row >= 0:
-            assign(kept.parts[row], state.parts)
-            assign(kept.coefficients[row], state.coefficients)
-            assign(kept.log_variance[row], state.log_variance)
-            assign(kept.step_variance[row], state.step_variance)
-            assign(kept.transition[row], state.transition)
-            assign(kept.path[row], state.path)
-            assign(kept.log_likelihood[row], state.log_likelihood)
+def _own_errors(problem: Problem, state: State) -> Floats:
+    """Each date's in its own regime, (T,), with the offset."""
+    errors, own = residuals(problem, state.coefficients), np.empty(len(problem.y))
+    for t in range(len(own)):
+        own[t] = errors[state.path[t], t]
+    return with_offset(own, problem.offset)

@@ -4,11 +4,12 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.distributions import multivariate_normal
-from monpol.kernels.jit import Floats, inlined, kernel
+from monpol.kernels.jit import Floats, kernel
 from monpol.kernels.linalg import cholesky, dot, solve_lower, times, weighted_squares
+from monpol.kernels.steps import Step
 from .history import draw_chain
 from .regime_swaps import swap_in_one_regime
-from .rows import draw_row_shrinkage, draw_structure, gather_evidence
+from .rows import Evidence, draw_row_shrinkage, draw_structure, gather_evidence
 from .shrinkage import draw_shrinkage
 from .state import (
     Problem,
@@ -24,36 +25,44 @@ from .volatility import draw_equations_volatility
 SETTLING = 200  # iterations
 
 
+def steps(regimes: int) -> list[Step]:
+    swap: list[Step] = [swap_in_one_regime] if regimes > 1 else []
+    return [draw_lags, draw_rows, draw_row_shrinkage, *swap, draw_volatilities, draw_chain]
+
+
+def settling_steps(rows_too: bool) -> list[Step]:
+    """They fit the rest to a start's regimes, which would else be gone after an iteration."""
+    rows: list[Step] = [draw_rows_in_place] if rows_too else []
+    return [*rows, draw_row_shrinkage, draw_volatilities, draw_lags]
+
+
 @kernel
-def gibbs_iteration(rng: Generator, problem: Problem, state: State) -> None:
-    """Draw the lags, the rows with their zeros, the volatilities, and the regimes."""
-    weights = inverse_variances(state)
-    draw_coefficients(rng, problem, state, weights)
-    errors = forecast_errors(problem, state.coefficients)
-    evidence = gather_evidence(problem, state, errors, weights)
+def draw_lags(rng: Generator, problem: Problem, state: State) -> None:
+    draw_coefficients(rng, problem, state, inverse_variances(state))
+
+
+@kernel
+def draw_rows(rng: Generator, problem: Problem, state: State) -> None:
+    """With their zeros. The equations may then pass their shocks round."""
+    evidence = current_evidence(problem, state)
     draw_structure(rng, problem, state, evidence)
     swap_equations(rng, problem, state, evidence)
-    draw_row_shrinkage(rng, problem, state)
-    swap_in_one_regime(rng, problem, state, errors)
-    draw_volatilities(rng, problem, state, errors)
-    draw_chain(rng, problem, state, errors)
 
 
-def settle(rng: Generator, problem: Problem, state: State, rows_too: bool) -> None:
-    """Fit the rest to a start's regimes, which would else be gone after an iteration."""
-    for _ in range(SETTLING):
-        errors = forecast_errors(problem, state.coefficients)
-        if rows_too:
-            evidence = gather_evidence(problem, state, errors, inverse_variances(state))
-            draw_structure(rng, problem, state, evidence)
-        draw_row_shrinkage(rng, problem, state)
-        draw_volatilities(rng, problem, state, errors)
-        draw_coefficients(rng, problem, state, inverse_variances(state))
+@kernel
+def draw_rows_in_place(rng: Generator, problem: Problem, state: State) -> None:
+    draw_structure(rng, problem, state, current_evidence(problem, state))
 
 
-@inlined
-def draw_volatilities(rng: Generator, problem: Problem, state: State, errors: Floats) -> None:
-    """Each shock's, given the forecast `errors`, (n, T)."""
+@kernel
+def current_evidence(problem: Problem, state: State) -> Evidence:
+    errors = forecast_errors(problem, state.coefficients)
+    return gather_evidence(problem, state, errors, inverse_variances(state))
+
+
+@kernel
+def draw_volatilities(rng: Generator, problem: Problem, state: State) -> None:
+    errors = forecast_errors(problem, state.coefficients)
     for n, shocks in enumerate(shock_sizes(problem, state, errors)):
         draw_equations_volatility(rng, problem, state, shocks, n)
 

@@ -23,18 +23,19 @@ from .cycles import (
 )
 from .laplace import Series, laplace, log_density, log_proposal, propose
 from .rows import gather_evidence
-from .state import Problem, State, inverse_variances, shock_sizes
+from .state import Problem, State, forecast_errors, inverse_variances, shock_sizes
 from .volatility import by_regime, filter_latent, stays_above
 
 _RATE = 0.5  # A try can cost as much as the rest of an iteration.
 
 
 @kernel
-def swap_in_one_regime(rng: Generator, problem: Problem, state: State, errors: Floats) -> None:
+def swap_in_one_regime(rng: Generator, problem: Problem, state: State) -> None:
     """Now and then, pick a regime, and a cycle among those whose rows would fit, and try it."""
-    if len(state.structure) == 1 or rng.random() > _RATE:
+    if rng.random() > _RATE:
         return
     m = int(rng.random() * len(state.structure))
+    errors = forecast_errors(problem, state.coefficients)
     evidence = gather_evidence(problem, state, errors, inverse_variances(state))
     cycle, log_chance = draw_cycle(rng, cycle_chances(problem, state, evidence, m, m))
     if not len(cycle):

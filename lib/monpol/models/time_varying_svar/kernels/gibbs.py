@@ -7,6 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.jit import Floats, kernel
+from monpol.kernels.steps import Step
 from monpol.kernels.volatility import WalkPrior, draw_volatility
 from .interweaving import bridges, draw_drift, draw_factor, rescale_volatility
 from .lags import draw_lags, draw_lags_in_blocks, renew_covariance, rescale_lags, shift_lags
@@ -30,8 +31,17 @@ from .vector_walk import Observations, VectorPrior, draw_step_root
 _SHIFT_RATE = 0.3  # With its check of stability, a shift costs half of all the other steps.
 
 
-def gibbs_iteration(rng: Generator, problem: Problem, state: State) -> None:
-    """Draw each path given the others, each with the covariance of its steps."""
+def steps(problem: Problem) -> list[Step]:
+    chosen: list[Step] = [draw_paths]
+    if len(problem.ridges):
+        chosen.append(follow_ridges)
+    if problem.hyperpriors.any():
+        chosen.append(draw_drifts)
+    return chosen
+
+
+def draw_paths(rng: Generator, problem: Problem, state: State) -> None:
+    """Each path given the others, with the covariance of its innovations."""
     scaling, unmixing, whitening = whitenings(problem, state)
     update_lags(rng, problem, whitening, state)
     errors = problem.y - fitted(problem, state.coefficients)
@@ -41,9 +51,9 @@ def gibbs_iteration(rng: Generator, problem: Problem, state: State) -> None:
     shocks = update_matrix(rng, problem, 2, scaling, mixed, state)
     draw_volatilities(rng, problem, shocks, state)
 
-    if len(problem.ridges):
-        move_along_ridges(rng, problem, errors, state)
-    draw_drifts(rng, problem, state)
+
+def follow_ridges(rng: Generator, problem: Problem, state: State) -> None:
+    move_along_ridges(rng, problem, problem.y - fitted(problem, state.coefficients), state)
 
 
 def update_lags(rng: Generator, problem: Problem, whitening: Floats, state: State) -> None:

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.distributions import multivariate_normal, slice_step
-from monpol.kernels.jit import Floats, inlined, kernel
+from monpol.kernels.jit import Floats, kernel
 from monpol.kernels.linalg import assign, cholesky, dot, eliminate, invert
 from .state import Form, add_multiple, matrices, times
 from .vector_walk import Observations, VectorPrior, draw_block, random_blocks
@@ -68,7 +68,7 @@ def draw_structure(
     return moved / dates
 
 
-@inlined
+@kernel
 def move_block(
     rng: Generator,
     form: Form,

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.distributions import inverse_wishart_root, normals
-from monpol.kernels.jit import Floats, Integers, inlined, kernel
+from monpol.kernels.jit import Floats, Integers, kernel
 from monpol.kernels.linalg import assign, cholesky, solve_lower, solve_transposed, times
 
 
@@ -100,7 +100,7 @@ def draw_step_root(rng: Generator, path: Floats, prior: VectorPrior, drift: floa
     return inverse_wishart_root(rng, scale, prior.step_degrees + len(steps))
 
 
-@inlined
+@kernel
 def draw_block(
     rng: Generator,
     data: Observations,
