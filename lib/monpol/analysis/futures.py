@@ -3,33 +3,17 @@
 Arrays are by draw and then by particle, which is one simulated future of that draw.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 import numpy as np
 from numpy.random import Generator
 
+from monpol.analysis.reduced_form import ReducedForm, by_draw
 from monpol.kernels.jit import Floats, Integers
 
 State = tuple[np.ndarray, ...]
-
-
-class Equations(NamedTuple):
-    """`y = rows x + impact ε` at one date. `x` is a one, the lags, and the exogenous regressors."""
-
-    rows: Floats  # by draw, particle, variable and regressor
-    impact: Floats  # by draw, particle, variable and shock
-
-    def on_lags(self, count: int) -> Floats:
-        """The coefficients of the first `count` lagged values."""
-        return self.rows[..., 1 : 1 + count]
-
-    def following(self, past: Floats, terms: Floats, shocks: Floats) -> Floats:
-        """`y`. The `past` is the lags side by side, the latest first."""
-        known = self.rows[..., 0] + self.rows[..., 1 + past.shape[-1] :] @ terms
-        moved = np.matvec(self.on_lags(past.shape[-1]), past) + np.matvec(self.impact, shocks)
-        return known + moved
 
 
 class Future(Protocol):
@@ -42,7 +26,8 @@ class Future(Protocol):
 
     def step(self, rng: Generator, state: State) -> State: ...
 
-    def equations(self, state: State) -> Equations: ...
+    def reduced_form(self, state: State) -> ReducedForm:
+        """Its dates are the state's particles, or the dates of a state that is `in_sequence`."""
 
 
 @dataclass(frozen=True)
@@ -73,23 +58,16 @@ class SwitchingFuture:
 
     def step(self, rng: Generator, state: State) -> State:
         regime, latent = state
-        thresholds = self._of(regime, self.transition.cumsum(axis=-1)[..., :-1])
+        thresholds = by_draw(self.transition.cumsum(axis=-1)[..., :-1], regime)
         regime = (rng.random((*regime.shape, 1)) >= thresholds).sum(axis=-1)
         if self.loading is not None:
             latent = self.persistence * latent + rng.standard_normal(latent.shape)
         return regime, latent
 
-    def equations(self, state: State) -> Equations:
+    def reduced_form(self, state: State) -> ReducedForm:
         regime, latent = state
-        impact = self._of(regime, self.impact)
-        if self.loading is not None:
-            impact = impact * np.exp(self._of(regime, self.loading) * latent)[..., None, :]
-        constant = self.rows.shape[1] == 1
-        return Equations(self.rows if constant else self._of(regime, self.rows), impact)
-
-    @staticmethod
-    def _of(regime: Integers, by_regime: Floats) -> Floats:
-        return by_regime[np.arange(len(regime))[:, None], regime]
+        sd = 1.0 if self.loading is None else np.exp(by_draw(self.loading, regime) * latent)
+        return ReducedForm(self.rows, self.impact, regime, sd)
 
 
 def staying_in(regime: int, transition: Floats) -> Floats:
@@ -97,26 +75,16 @@ def staying_in(regime: int, transition: Floats) -> Floats:
     return np.broadcast_to(np.eye(transition.shape[-1])[regime], transition.shape)
 
 
-def simulated(rng: Generator, future: Future, state: State, dates: int) -> Iterator[Equations]:
-    """The equations of so many `dates` after `state`."""
-    for _ in range(dates):
-        state = future.step(rng, state)
-        yield future.equations(state)
+def simulated(rng: Generator, future: Future, state: State, dates: int) -> list[State]:
+    """The states of so many `dates` after `state`."""
+    return [state := future.step(rng, state) for _ in range(dates)]
 
 
-def paths(course: Iterable[Equations], initial: Floats, terms: Floats, shocks: Floats) -> Floats:
-    """By draw, date and variable, as the `shocks` are, after the `initial` rows of the data."""
-    past, result = lags_of(initial, len(shocks), 1), np.empty(shocks.shape)
-    for t, equations in enumerate(course):
-        y = equations.following(past, terms[t], shocks[:, None, t])
-        past, result[:, t] = shifted(past, y), y[:, 0]
-    return result
+def in_sequence(states: Sequence[State]) -> State:
+    """States of one particle each, as one state by draw and date."""
+    return tuple(np.concat(parts, axis=1) for parts in zip(*states, strict=True))
 
 
-def lags_of(rows: Floats, draws: int, particles: int) -> Floats:
-    return np.tile(rows[::-1].ravel(), (draws, particles, 1))
-
-
-def shifted(past: Floats, y: Floats) -> Floats:
-    """The lags of the next date."""
-    return np.concat([y, past], axis=-1)[..., : past.shape[-1]]
+def ahead(rng: Generator, future: Future, dates: int) -> ReducedForm:
+    """One simulated future for each draw."""
+    return future.reduced_form(in_sequence(simulated(rng, future, future.origin(), dates)))

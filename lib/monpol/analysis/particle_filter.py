@@ -4,12 +4,10 @@ Each particle is one such future. A Kalman filter integrates its driving shocks 
 the density of each date's conditions as its weight. The other shocks are held at given values.
 """
 
-from itertools import accumulate
-
 import numpy as np
 from numpy.random import Generator
 
-from monpol.analysis.futures import Future, State, lags_of, shifted
+from monpol.analysis.futures import Future, State, simulated
 from monpol.kernels.jit import Floats, Integers
 
 _NO_ROOM = 1e-14  # of the variance of a forecast error
@@ -28,27 +26,26 @@ def filtered_states(
     """For each date of the `conditions`, the state of one particle a draw."""
     state = tuple(part.repeat(particles, axis=1) for part in future.origin())
     if particles == 1:
-        return list(accumulate(conditions, lambda now, _: future.step(rng, now), initial=state))[1:]
+        return simulated(rng, future, state, len(conditions))
     draws, size = np.arange(len(shocks))[:, None], conditions.shape[1]
-    past, remembered = (
-        lags_of(initial, len(shocks), particles),
-        _remembered(conditions, driving, initial),
-    )
+    past = np.tile(initial[::-1].ravel(), (len(shocks), particles, 1))  # the latest lag first
+    remembered, width = _remembered(conditions, driving, initial), initial.size
     covariance, history = np.zeros((len(shocks), particles, 0, 0)), []
     for t, wanted in enumerate(conditions):
         state = future.step(rng, state)
-        equations = future.equations(state)
-        y = equations.following(past, terms[t], shocks[:, None, t] * ~driving)
-        mean = np.concat([y, past], axis=-1)
-        on_lags, impact = equations.on_lags(covariance.shape[-1]), equations.impact[..., driving]
-        covariance = _predicted(covariance, on_lags, impact, max(remembered, size))
-        errors, log_weights = (equations.impact**2).sum(axis=-1), np.zeros(past.shape[:2])
+        form = future.reduced_form(state)
+        rows, impact = form.rows_by_date(), form.impact_by_date()
+        on_lags, known = rows[..., 1 : 1 + width], rows[..., 0] + rows[..., 1 + width :] @ terms[t]
+        y = known + np.matvec(on_lags, past) + np.matvec(impact, shocks[:, None, t] * ~driving)
+        mean, uncertain = np.concat([y, past], axis=-1), on_lags[..., : covariance.shape[-1]]
+        covariance = _predicted(covariance, uncertain, impact[..., driving], max(remembered, size))
+        errors, log_weights = (impact**2).sum(axis=-1), np.zeros(past.shape[:2])
         for i in np.flatnonzero(~np.isnan(wanted)).tolist():
             log_weights += _update(mean, covariance, i, wanted[i], _NO_ROOM * errors[..., i])
         chosen = _resampled(rng, log_weights)
         history.append((state, chosen))
         state = tuple(part[draws, chosen] for part in state)
-        past = shifted(mean[..., size:], mean[..., :size])[draws, chosen]
+        past = mean[draws, chosen, :width]
         covariance = covariance[..., :remembered, :remembered][draws, chosen]
     lineage, states = rng.integers(particles, size=draws.shape), []
     for state, chosen in reversed(history):

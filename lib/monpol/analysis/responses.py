@@ -1,14 +1,14 @@
 """Impulse responses."""
 
-import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 import xarray as xr
 
 from monpol._memory import refuse_too_many_numbers
+from monpol.analysis.reduced_form import responses_by_regime, split_rows
 from monpol.data.checks import one_of, real_number, whole_number
-from monpol.kernels.var import propagate_switching, respond
+from monpol.kernels.jit import Floats
 
 
 def checked_horizon(horizon: int, numbers: int) -> int:
@@ -18,87 +18,34 @@ def checked_horizon(horizon: int, numbers: int) -> int:
     return periods - 1
 
 
-def impulse_responses(
-    lag_matrices: xr.DataArray, impact: xr.DataArray, horizon: int
-) -> xr.DataArray:
-    """Responses from the period of impact through `horizon` periods later.
-
-    `lag_matrices` has the dimensions lag, equation and variable, and `impact` has response and
-    shock. Any others, such as chain, draw and regime, come first in the result.
-    """
-    sizes = {**lag_matrices.sizes, **impact.sizes, "lag": 1, "equation": 1, "variable": 1}
-    horizon = checked_horizon(horizon, math.prod(sizes.values()))
-    if not impact.sizes["shock"]:
-        raise ValueError("No shock is named. Give one or several, or None for all.")
-
-    def on_arrays(lags: np.ndarray, impacts: np.ndarray) -> np.ndarray:
-        batch = np.broadcast_shapes(lags.shape[:-3], impacts.shape[:-2])
-        responses = respond(_flat(lags, batch, 3), _flat(impacts, batch, 2), horizon)
-        return np.moveaxis(responses, 1, -1).reshape(*batch, horizon + 1, *impacts.shape[-2:])
-
-    responses = xr.apply_ufunc(
-        on_arrays,
-        lag_matrices,
-        impact,
-        input_core_dims=[["lag", "equation", "variable"], ["response", "shock"]],
-        output_core_dims=[["horizon", "response", "shock"]],
-    )
-    return _finished(responses)
-
-
-def responses_along_path(lag_matrices: xr.DataArray, impact: xr.DataArray) -> xr.DataArray:
-    """As `impulse_responses`, but `lag_matrices` has a dimension horizon too, from 0 on."""
-
-    def on_arrays(lags: np.ndarray, impacts: np.ndarray) -> np.ndarray:
-        *batch, horizons, count, size, _ = lags.shape
-        matrices, by_shock = _flat(lags, tuple(batch), 4), []
-        in_turn = np.tile(np.arange(horizons), (len(matrices), 1))
-        for column in np.moveaxis(_flat(impacts, tuple(batch), 2), -1, 0):
-            paths = np.zeros((len(matrices), count + horizons, size))
-            paths[:, count] = column
-            propagate_switching(matrices, in_turn, paths)
-            by_shock.append(paths[:, count:].reshape(*batch, horizons, size))
-        return np.stack(by_shock, axis=-1)
-
-    responses = xr.apply_ufunc(
-        on_arrays,
-        lag_matrices,
-        impact,
-        input_core_dims=[["horizon", "lag", "equation", "variable"], ["response", "shock"]],
-        output_core_dims=[["horizon", "response", "shock"]],
-    )
-    return _finished(responses)
-
-
 def generalised_responses(
-    lag_matrices: xr.DataArray, impact: xr.DataArray, transition: xr.DataArray, horizon: int
-) -> xr.DataArray:
-    """Expected responses by the regime at impact, when the regimes go on switching.
+    rows: Floats, impact: Floats, transition: Floats, lags: int, horizon: int
+) -> Floats:
+    """As `responses_by_regime`, but the regimes go on switching, and the responses are expected.
 
-    All three have the dimension regime, and `transition` has next as well. The response in regime
-    `j` times the indicator of `j` has an expectation that follows a VAR of its own, in which lag
-    `l` of regime `i` enters regime `j` with the probability of getting there in `l` steps. The sum
-    over `j` is the sum over all paths, exactly, at a cost that is linear in the horizon.
+    The response in regime `j` times the indicator of `j` has an expectation that follows a VAR of
+    its own, in which lag `l` of regime `i` enters regime `j` with the probability of getting there
+    in `l` steps. The sum over `j` is the sum over all paths, exactly, at a cost that is linear in
+    the horizon.
     """
-    matrices = lag_matrices.transpose(..., "regime", "lag", "equation", "variable").to_numpy()
-    moves = transition.transpose(..., "regime", "next").to_numpy()
-    *batch, regimes, lags, size, _ = matrices.shape
-    steps = np.stack([np.linalg.matrix_power(moves, lag + 1) for lag in range(lags)], axis=-3)
-    stacked = np.einsum("...lij,...jlab->...ljaib", steps, matrices)
-    outer = [dim for dim in transition.dims if dim not in ("regime", "next")]
-    wide = xr.DataArray(
-        stacked.reshape(*batch, lags, regimes * size, regimes * size),
-        dims=[*outer, "lag", "equation", "variable"],
-    )
-    by_regime = []
-    for i in range(regimes):
-        alone = impact.isel(regime=i, drop=True).drop_vars("response")
-        placed = alone.pad(response=(i * size, (regimes - 1 - i) * size), constant_values=0.0)
-        parts = impulse_responses(wide, placed, horizon)
-        split = parts.coarsen(response=size).construct(response=("now", "within"))
-        by_regime.append(split.sum("now").rename(within="response"))
-    responses = xr.concat(by_regime, impact.regime).assign_coords(response=impact.response)
-    return responses.transpose(..., "regime", "horizon", "response", "shock").rename("girf")
+    draws, regimes, size, count = impact.shape
+    moves = np.stack([np.linalg.matrix_power(transition, lag + 1) for lag in range(lags)], axis=1)
+    on_lags = np.einsum("dlij,djlab->djalib", moves, split_rows(rows, lags)[1])
+    wide = np.pad(on_lags.reshape(draws, 1, regimes * size, -1), [(0, 0)] * 3 + [(1, 0)])
+    placed = np.einsum("ij,dias->dijas", np.eye(regimes), impact).reshape(draws, regimes, -1, count)
+    parts = responses_by_regime(wide, placed, lags, horizon)
+    return parts.reshape(draws, regimes, horizon + 1, regimes, size, count).sum(axis=3)
+
+
+def variance_shares(responses: Floats, horizons: Sequence[int]) -> Floats:
+    """From the `responses` to all shocks, whose last axes are horizon, variable and shock."""
+    shares = []
+    for horizon in horizons:
+        early = responses[..., : horizon + 1, :, :]
+        # Scaled first, since the square of an explosive response can overflow.
+        variances = ((early / np.abs(early).max(axis=(-3, -1), keepdims=True)) ** 2).sum(axis=-3)
+        shares.append(variances / variances.sum(axis=-1, keepdims=True))
+    return np.stack(shares, axis=-3)
 
 
 def rescaled(
@@ -130,16 +77,3 @@ def rescaled(
         own = {"response": [one_of("variable", str(name), variables)]}
         responses.loc[own] = responses.loc[own].cumsum("horizon").to_numpy()
     return responses
-
-
-def _finished(responses: xr.DataArray) -> xr.DataArray:
-    horizons = np.arange(responses.sizes["horizon"])
-    if not np.isfinite(responses).all():
-        raise FloatingPointError(f"Explosive draws overflow by horizon {horizons[-1]}: shorten it.")
-    return responses.assign_coords(horizon=horizons).rename("irf")
-
-
-def _flat(array: np.ndarray, batch: tuple[int, ...], core: int) -> np.ndarray:
-    shape = array.shape[-core:]
-    flat = np.broadcast_to(array, batch + shape).reshape(-1, *shape)
-    return np.require(flat, float, ["C", "W"])

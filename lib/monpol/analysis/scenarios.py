@@ -17,8 +17,9 @@ import pandas as pd
 from numpy.random import Generator
 
 from monpol._memory import refuse_too_many_numbers
-from monpol.analysis.futures import Equations, Future, paths, simulated
+from monpol.analysis.futures import Future, ahead, in_sequence, simulated
 from monpol.analysis.particle_filter import filtered_states, numbers_of_a_particle
+from monpol.analysis.reduced_form import ReducedForm
 from monpol.data.checks import listed, warn
 from monpol.kernels.jit import Floats
 
@@ -56,14 +57,15 @@ class Scenario:
         """Paths that meet the conditions, from `shocks` that are standard normal."""
         known = self._values, self.driving, self.initial, self.terms
         states = filtered_states(rng, future, self._particles(future), *known, shocks)
-        course = [future.equations(state) for state in states]
-        restrictions, gaps, _ = self._restrictions(course, shocks[:, : self._dates])
+        form = future.reduced_form(in_sequence(states))
+        restrictions, gaps, _ = self._restrictions(form, shocks[:, : self._dates])
         self._refuse_if_out_of_reach(restrictions)
         changes = _shortest_solution(restrictions, gaps).reshape(len(shocks), self._dates, -1)
         shocks = shocks.copy()
         shocks[:, : self._dates, self.driving] += changes
-        course += simulated(rng, future, states[-1], len(self.terms) - self._dates)
-        found, wanted = paths(course, self.initial, self.terms, shocks), self.conditions.to_numpy()
+        states += simulated(rng, future, states[-1], len(self.terms) - self._dates)
+        found = future.reduced_form(in_sequence(states)).data(shocks, self.terms, self.initial)
+        wanted = self.conditions.to_numpy()
         explosive = abs(changes).max(axis=(1, 2)) > _EXPLOSIVE
         judgement = Intervention(*self._modesty(rng, future), explosive)
         return np.where(np.isnan(wanted), found, wanted), judgement
@@ -96,36 +98,19 @@ class Scenario:
 
     def _modesty(self, rng: Generator, future: Future) -> tuple[Floats, Floats]:
         """Leeper and Zha's (2003) statistic, in a future that does not know of the conditions."""
-        course = list(simulated(rng, future, future.origin(), self._dates))
-        calm = np.zeros((len(course[0].impact), *self._values.shape))
-        restrictions, gaps, responses = self._restrictions(course, calm)
+        form, calm = ahead(rng, future, self._dates), np.zeros(self._values.shape)
+        restrictions, gaps, responses = self._restrictions(form, calm)
         # A regime in which they are out of reach was not chosen for the paths, but may be met here.
         changes = np.matvec(np.linalg.pinv(restrictions), gaps)
         effects, usual = np.matvec(responses, changes[:, None]), np.linalg.norm(responses, axis=-1)
         return effects / np.where(usual > 0, usual, 1), (changes**2).sum(axis=1)
 
-    def _restrictions(
-        self, course: Sequence[Equations], shocks: Floats
-    ) -> tuple[Floats, Floats, Floats]:
-        """`R` and `r` for a change in the driving `shocks`, scaled alike; and `_responses`."""
-        responses, given = self._responses(course), self._given
-        gaps = self._values - paths(course, self.initial, self.terms, shocks)
-        sd = np.concat([np.linalg.norm(one.impact, axis=-1) for one in course], axis=1)
+    def _restrictions(self, form: ReducedForm, shocks: Floats) -> tuple[Floats, Floats, Floats]:
+        """`R` and `r` for a change in the driving `shocks`, scaled alike; and all the responses."""
+        responses, given = form.responses(len(self.initial), self.driving, self._dates), self._given
+        gaps = self._values - form.data(shocks, self.terms[: self._dates], self.initial)
+        sd = np.linalg.norm(form.impact_by_date(), axis=-1)
         return (responses / sd[..., None])[:, given], (gaps / sd)[:, given], responses
-
-    def _responses(self, course: Sequence[Equations]) -> Floats:
-        """By draw, date, variable, and each date's driving shocks side by side."""
-        (draws, _, size, _), count = course[0].impact.shape, self.driving.sum()
-        latest_first = np.zeros((draws, self._dates, size, self._dates * count))
-        for t, equations in enumerate(course):
-            now, lags = self._dates - 1 - t, min(t, len(self.initial))
-            past = latest_first[:, now + 1 : now + 1 + lags].reshape(
-                draws, lags * size, latest_first.shape[-1]
-            )
-            latest_first[:, now] = equations.on_lags(lags * size)[:, 0] @ past
-            impact = equations.impact[:, 0][..., self.driving]
-            latest_first[:, now, :, t * count : (t + 1) * count] = impact
-        return latest_first[:, ::-1]
 
     def _refuse_if_out_of_reach(self, restrictions: Floats) -> None:
         """A condition is so if the earlier ones leave its variable no room to move."""

@@ -1,63 +1,48 @@
-"""The recursion of a vector autoregression.
-
-`lag_matrices[l, i, j]`, (p, n, n), is the effect on variable `i` of variable `j`, `l + 1` periods
-earlier.
-"""
+"""The recursion of a vector autoregression, for `D` draws whose matrices have `M` regimes."""
 
 import numpy as np
 
 from monpol.kernels.jit import Floats, Integers, kernel
+from monpol.kernels.linalg import dot
 
 
 @kernel
-def propagate(lag_matrices: Floats, path: Floats, first: int) -> None:
-    """Add to each row of `path`, (T, n), from `first` on, what the rows before it imply
+def propagate(rows: Floats, lags: int, regimes: Integers, paths: Floats) -> None:
+    """Add to each of the last `T` dates of `paths`, (D, S, dates, n), what earlier dates imply.
 
-    With an impulse in the first row this gives its responses. With initial values and then
-    intercepts plus innovations, it simulates the VAR.
+    `rows`, (D, M, n, k), have the coefficients on the `lags` after the intercept, and `regimes` is
+    (D, T). With an impulse in the first date this gives its responses. With initial values and then
+    intercepts plus forecast errors, it simulates the VAR.
     """
-    lags, size, _ = lag_matrices.shape
-    for t in range(first, len(path)):
-        for lag in range(min(lags, t)):
+    draws, count, dates, size = paths.shape
+    first, width = dates - regimes.shape[1], lags * size
+    # With the oldest lag first, a row's product with the past is that of two unbroken stretches.
+    oldest_first = np.empty((rows.shape[1], size, width))
+    for draw in range(draws):
+        for m in range(len(oldest_first)):
             for i in range(size):
-                total = 0.0
-                for j in range(size):
-                    total += lag_matrices[lag, i, j] * path[t - lag - 1, j]
-                path[t, i] += total
-
-
-@kernel
-def propagate_switching(lag_matrices: Floats, regimes: Integers, paths: Floats) -> None:
-    """`propagate` the `paths`, (D, p + T, n), with `lag_matrices`, (D, M, p, n, n), by regime."""
-    lags = lag_matrices.shape[2]
-    for draw in range(len(paths)):
-        for t in range(regimes.shape[1]):
-            propagate(lag_matrices[draw, regimes[draw, t]], paths[draw, t : t + lags + 1], lags)
+                for lag in range(lags):
+                    for j in range(size):
+                        oldest_first[m, i, width - (lag + 1) * size + j] = rows[
+                            draw, m, i, 1 + lag * size + j
+                        ]
+        for s in range(count):
+            path, start = paths[draw, s].ravel(), 0
+            while start < len(path) and path[start] == 0.0:  # Nothing has happened yet.
+                start += 1
+            for t in range(max(first, start // size + 1), dates):
+                now, own = t * size, oldest_first[regimes[draw, t - first]]
+                past = path[max(now - width, start) : now]
+                for i in range(size):
+                    path[now + i] += dot(past, own[i, width - len(past) :])
 
 
 @kernel
 def by_regime(matrices: Floats, regimes: Integers, vectors: Floats) -> Floats:
     """Each of `vectors`, (D, T, k), times one of `matrices`, (D, M, n, k), by `regimes`, (D, T)."""
-    draws, dates, columns = vectors.shape
-    result = np.empty((draws, dates, matrices.shape[2]))
-    for draw in range(draws):
-        for t in range(dates):
+    result = np.empty((len(vectors), vectors.shape[1], matrices.shape[2]))
+    for draw in range(len(vectors)):
+        for t in range(vectors.shape[1]):
             for i in range(matrices.shape[2]):
-                total = 0.0
-                for j in range(columns):
-                    total += matrices[draw, regimes[draw, t], i, j] * vectors[draw, t, j]
-                result[draw, t, i] = total
+                result[draw, t, i] = dot(matrices[draw, regimes[draw, t], i], vectors[draw, t])
     return result
-
-
-@kernel
-def respond(lag_matrices: Floats, impact: Floats, horizon: int) -> Floats:
-    """Responses, (D, shocks, horizon + 1, n), to the columns of `impact`, (D, n, shocks)."""
-    draws, size, shocks = impact.shape
-    responses = np.zeros((draws, shocks, horizon + 1, size))
-    for draw in range(draws):
-        for shock in range(shocks):
-            for i in range(size):
-                responses[draw, shock, 0, i] = impact[draw, i, shock]
-            propagate(lag_matrices[draw], responses[draw, shock], 1)
-    return responses

@@ -6,6 +6,7 @@ import math
 import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
+from itertools import product
 from numbers import Integral
 from pathlib import Path
 from typing import Any, ClassVar, Self
@@ -187,6 +188,7 @@ class Posterior:
         name: str,
         function: Callable[[xr.Dataset], Floats],
         at_once: int = DRAWS_AT_ONCE,
+        /,
         **coords: Any,
     ) -> xr.DataArray:
         """`function` of a few draws at a time, which keeps its working memory small."""
@@ -194,12 +196,13 @@ class Posterior:
         shape = [len(labels) for labels in coords.values()]
         refuse_too_many_numbers(math.prod(shape), "Ask for less of it, or keep fewer draws.")
         result = np.zeros(shape)
-        for chain in range(shape[0]):
-            for first in range(0, shape[1], at_once):
-                some = slice(first, first + at_once)
+        for chain, first in product(range(shape[0]), range(0, shape[1], at_once)):
+            some = slice(first, first + at_once)
+            with np.errstate(over="ignore", invalid="ignore"):  # It is refused below.
                 result[chain, some] = function(self.draws.isel(chain=chain, draw=some))
+        way_out = " The horizon is too long for them: shorten it." * ("horizon" in coords)
         if not np.isfinite([result.min(initial=0), result.max(initial=0)]).all():
-            raise FloatingPointError(f"Explosive draws make the {name} overflow.")
+            raise FloatingPointError(f"Explosive draws make the {name} overflow.{way_out}")
         return xr.DataArray(result, {dim: (dim, one) for dim, one in coords.items()}, name=name)
 
     def _dates(self) -> pd.Index:

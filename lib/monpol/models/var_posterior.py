@@ -10,17 +10,20 @@ from numpy.random import Generator
 
 from monpol.analysis import futures
 from monpol.analysis.futures import Future
-from monpol.analysis.responses import checked_horizon, rescaled
+from monpol.analysis.reduced_form import ReducedForm, responses_by_regime
+from monpol.analysis.responses import checked_horizon, rescaled, variance_shares
 from monpol.analysis.scenarios import Intervention, Scenario
 from monpol.data.checks import one_of, warn, whole_number
-from monpol.kernels.jit import Floats
+from monpol.kernels.jit import Floats, Integers
 from monpol.models.future_dates import checked_conditions, dates_after
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import DRAWS_AT_ONCE, Names, Posterior, date_labels
-from monpol.models.reduced_form import ReducedForm
 from monpol.models.regressors import lagged, terms_at
 
+Respond = Callable[[xr.Dataset, Integers, int], Floats]
+
 BASELINE, OTHER_SHOCKS = "(baseline)", "(other shocks)"
+_NUMBERS_AT_ONCE = 1_000_000
 
 
 class VARPosterior(Posterior):
@@ -35,22 +38,50 @@ class VARPosterior(Posterior):
             draws, observed = draws.drop_dims("term"), observed.drop_dims("term")
         super().__init__(draws, observed, settings, ends)
 
+    def irf(
+        self,
+        horizon: int = 48,
+        shock: Names = None,
+        *,
+        impact: Mapping[str, float] | None = None,
+        cumulative: Names = None,
+    ) -> xr.DataArray:
+        """Impulse responses to a shock of one standard deviation, with any regime held fixed.
+
+        The dimensions are chain, draw, regime if the model has any, horizon, response and shock.
+        Horizon 0 is the impact. An `impact` such as `{"rate": 0.25}` gives the shock the size that
+        moves this variable by that much on impact. The responses of the variables in `cumulative`
+        are cumulated.
+        """
+        return self._rescaled(self._responses(horizon, shock), impact, cumulative)
+
     def shocks(self) -> xr.DataArray:
         """The structural shocks, in standard deviations, by chain, draw, date and shock."""
-        names = self._shock_names()
+        names, regression = self._shock_names(), self._regression()
 
         def standardised(draws: xr.Dataset) -> Floats:
-            form = self._reduced_form(draws)
-            return (self._structural_residuals(form) / form.sd)[..., : len(names)]
+            return self._reduced_form(draws).shocks(*regression)[..., : len(names)]
 
         return self._by_draw("shocks", standardised, date=self._explained_dates(), shock=names)
 
     def variance_decomposition(self, horizons: Sequence[int] = (0, 4, 20)) -> xr.DataArray:
-        """Each shock's share of the forecast error variance, with the regime held fixed.
+        """Each shock's share of the forecast error variance, with any regime held fixed.
 
         The dimensions are those of `irf`. Horizon 0 is the error of a forecast one period ahead.
         """
-        return variance_shares(self._responses_to_one_sd, self._shock_names(), horizons)
+        wanted = [whole_number("A horizon", one, least=0) for one in np.ravel(horizons).tolist()]
+        if not wanted:
+            raise ValueError("Give at least one horizon.")
+        names, lags = self._shock_names(), self.draws.sizes["lag"]
+
+        def shares(draws: xr.Dataset) -> Floats:
+            rows, impact = self._equations(self._supported(draws))
+            responses = responses_by_regime(
+                rows, impact * self._typical_sd(draws), lags, max(wanted)
+            )
+            return variance_shares(responses, wanted)[..., : len(names)]
+
+        return self._by_horizon("variance_share", shares, wanted, names)
 
     def historical_decomposition(self, variable: Names = None) -> xr.DataArray:
         """Each shock's contribution to the data, by chain, draw, date, variable and shock.
@@ -65,15 +96,12 @@ class VARPosterior(Posterior):
         size, places = data.shape[1], data.columns.get_indexer(wanted)
         labels = [*names, *[OTHER_SHOCKS] * (len(names) < size), BASELINE]
         part_of = np.minimum(np.arange(size), len(names))
-        initial, terms = self._before(0), self._explained_terms()
+        initial, terms, regression = self._before(0), self._explained_terms(), self._regression()
 
         def parts(draws: xr.Dataset) -> Floats:
             form = self._reduced_form(draws)
-            residuals = self._structural_residuals(form)
-            paths = [
-                form.effects(form.errors(residuals * (part_of == part)), lags)
-                for part in range(len(labels) - 1)
-            ]
+            shocks = form.shocks(*regression)
+            paths = [form.effects(shocks * (part_of == k), lags) for k in range(len(labels) - 1)]
             paths.append(form.data(np.zeros(size), terms, initial))
             return np.stack(paths, axis=-1)[:, :, places]
 
@@ -127,11 +155,10 @@ class VARPosterior(Posterior):
         interventions: list[Intervention] = []
 
         def paths(draws: xr.Dataset) -> Floats:
-            future = self._future(rng, draws, place, held)
+            future = self._future(rng, self._supported(draws), place, held)
             standard = rng.standard_normal((draws.sizes["draw"], horizon, data.shape[1]))
             if scenario is None:
-                course = futures.simulated(rng, future, future.origin(), horizon)
-                return futures.paths(course, initial, terms, standard)
+                return futures.ahead(rng, future, horizon).data(standard, terms, initial)
             found, intervention = scenario.draw(rng, future, standard)
             interventions.append(intervention)
             return found
@@ -166,9 +193,75 @@ class VARPosterior(Posterior):
             return None
         return Scenario(table, driving, chosen, initial, terms)
 
+    def _responses(
+        self, horizon: int, shock: Names, respond: Respond | None = None, name: str = "irf"
+    ) -> xr.DataArray:
+        """`respond` takes some draws, the shocks' positions and the horizon."""
+        names = pd.Index(self._shock_names())
+        if not (chosen := equations_named(shock, names)):
+            raise ValueError("No shock is named. Give one or several, or None for all.")
+        count = self.draws.sizes["chain"] * self.draws.sizes["draw"] * self._regime_count()
+        horizon = checked_horizon(horizon, count * self.draws.sizes["variable"] * len(chosen))
+
+        def responses(draws: xr.Dataset) -> Floats:
+            draws, shocks = self._supported(draws), names.get_indexer(chosen)
+            if respond:
+                return respond(draws, shocks, horizon)
+            rows, impact = self._equations(draws)
+            return responses_by_regime(rows, impact[..., shocks], draws.sizes["lag"], horizon)
+
+        return self._by_horizon(name, responses, list(range(horizon + 1)), chosen)
+
+    def _by_horizon(
+        self, name: str, function: Callable[[xr.Dataset], Floats], horizons: list[int], shocks: Any
+    ) -> xr.DataArray:
+        """`function` gives an array by draw, regime, horizon, response and shock."""
+        variables, labels = list(self._data()), self._regime_labels()
+        dim = next(iter(labels), "regime")
+        each = len(regimes := labels.get(dim, [1])) * (max(horizons) + 1) * len(variables) ** 2
+        coords = {dim: regimes, "horizon": horizons, "response": variables, "shock": shocks}
+        found = self._by_draw(name, function, max(_NUMBERS_AT_ONCE // each, 1), **coords)
+        if not labels:
+            return found.squeeze(dim, drop=True)
+        return found.assign_coords({key: (dim, values) for key, values in labels.items()})
+
+    def _counterfactual(
+        self, other: Callable[[xr.Dataset], xr.Dataset], start: Any
+    ) -> xr.DataArray:
+        """The data, had each draw's shocks met the `other` parameters from the date `start` on."""
+        first, (y, regressors) = self._position(start), self._regression()
+        initial, terms = self._before(first), self._explained_terms()[first:]
+
+        def replay(draws: xr.Dataset) -> Floats:
+            shocks = self._reduced_form(draws).shocks(y, regressors)[:, first:]
+            later = self._reduced_form(other(draws)).since(first).data(shocks, terms, initial)
+            return np.concat([np.tile(y[:first], (len(later), 1, 1)), later], axis=1)
+
+        return self._by_draw("counterfactual", replay, **self._data_coordinates())
+
     def _reduced_form(self, draws: xr.Dataset) -> ReducedForm:
         """That of some of one chain's draws, at the dates that the model explains."""
+        return ReducedForm(*self._equations(draws), *self._history(draws))
+
+    def _equations(self, draws: xr.Dataset) -> tuple[Floats, Floats]:
+        """Those draws' `rows` and `impact`, by regime."""
         raise NotImplementedError
+
+    def _history(self, draws: xr.Dataset) -> tuple[Integers, Floats | float]:
+        """Their `regimes` and `sd`, by date."""
+        return np.zeros((draws.sizes["draw"], len(self._explained_dates())), np.int64), 1.0
+
+    def _regime_labels(self) -> dict[str, Any]:
+        """The coordinates of the regimes in `_equations`. The first names their dimension."""
+        return {}
+
+    def _supported(self, draws: xr.Dataset) -> xr.Dataset:
+        """Without any parameters that are only the prior's, for responses and forecasts."""
+        return draws
+
+    def _typical_sd(self, draws: xr.Dataset) -> Floats | float:
+        """A factor on `impact`, for a variance decomposition."""
+        return 1.0
 
     def _future(self, rng: Generator, draws: xr.Dataset, origin: int, regime: int | None) -> Future:
         """How those draws go on after the explained date `origin`, perhaps in one `regime`."""
@@ -179,17 +272,14 @@ class VARPosterior(Posterior):
 
     def _replications(self, rng: Generator, draws: xr.Dataset) -> Floats:
         form = self._reduced_form(draws)
-        residuals = form.sd * rng.standard_normal(form.sd.shape)
-        return form.data(residuals, self._explained_terms(), self._before(0))
+        shocks = rng.standard_normal((*form.regimes.shape, form.impact.shape[-1]))
+        return form.data(shocks, self._explained_terms(), self._before(0))
 
     def _shock_names(self) -> list[str]:
         return list(self.draws.get_index("shock"))
 
     def _regime_count(self) -> int:
-        return 1
-
-    def _responses_to_one_sd(self, horizon: int, shock: str) -> xr.DataArray:
-        return self.irf(horizon, shock)
+        return len(self._regime_labels().get("regime", [1]))
 
     def _data(self) -> pd.DataFrame:
         return self._table("data")
@@ -224,9 +314,6 @@ class VARPosterior(Posterior):
         y = self._explained(values)
         return y, lagged(values, self.draws.sizes["lag"], self._terms().to_numpy())[-len(y) :]
 
-    def _structural_residuals(self, form: ReducedForm) -> Floats:
-        return form.residuals(*self._regression())
-
     def _terms_ahead(self, given: pd.DataFrame | None, dates: pd.Index) -> Floats:
         own = self._terms()
         if not own.shape[1]:
@@ -253,17 +340,3 @@ def observed_var(data: pd.DataFrame, terms: pd.DataFrame) -> tuple[xr.Dataset, s
     }
     coords = {"date": dates, "variable": list(data), "term": np.array(terms.columns, str)}
     return xr.Dataset(arrays, coords), frequency
-
-
-def variance_shares(
-    respond: Callable[[int, str], xr.DataArray], shocks: Sequence[str], horizons: Sequence[int]
-) -> xr.DataArray:
-    """`respond(horizon, shock)` gives the responses to one standard deviation."""
-    wanted = [whole_number("A horizon", one, least=0) for one in np.ravel(horizons).tolist()]
-    if not wanted:
-        raise ValueError("Give at least one horizon.")
-    parts = [
-        (respond(max(wanted), one) ** 2).cumsum("horizon").isel(horizon=wanted) for one in shocks
-    ]
-    variances = xr.concat(parts, "shock", coords="minimal").assign_coords(horizon=wanted)
-    return (variances / variances.sum("shock")).rename("variance_share")

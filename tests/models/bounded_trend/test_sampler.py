@@ -11,8 +11,8 @@ from scipy.special import ndtr, ndtri
 
 import monpol
 from monpol.models.bounded_trend.kernels import gibbs
-from monpol.models.bounded_trend.simulate import simulate
 from tests.joint_distribution import FALSE_ALARM, joint_p_value
+from tests.models.bounded_trend.simulate import simulate
 from tests.support import small_economy
 
 # The steps are so large that the bounds matter at every date.

@@ -14,10 +14,10 @@ from monpol.models.markov_switching_svar.kernels.likelihood import (
     log_prior_gain,
     reverse_variances,
 )
-from monpol.models.markov_switching_svar.simulate import simulate
 from monpol.models.markov_switching_svar.system import Specification, System
 from tests.joint_distribution import FALSE_ALARM, in_regimes, joint_p_value, stays_against_chances
 from tests.models.markov_switching_svar import reference
+from tests.models.markov_switching_svar.simulate import simulate
 
 PRIOR = MarkovSwitchingPrior.paper(
     tightness=1.2,

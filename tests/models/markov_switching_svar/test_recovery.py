@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from monpol import MarkovSwitchingPrior, MarkovSwitchingSVAR
-from monpol.models.markov_switching_svar.simulate import simulate
 from tests.models.markov_switching_svar import reference
+from tests.models.markov_switching_svar.simulate import simulate
 
 NAMES = ["output", "prices", "rate"]
 MATRICES = np.array([[[1, 0, 0], [-0.3, 1, 0], [-0.1, response, 1]] for response in (-0.2, -1.5)])

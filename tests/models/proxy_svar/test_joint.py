@@ -19,9 +19,9 @@ from monpol.models.proxy_svar.kernels.relevance import (
 )
 from monpol.models.proxy_svar.kernels.var_block import draw_all_equations, draw_policy_equation
 from monpol.models.proxy_svar.model import make_problem
-from monpol.models.proxy_svar.simulate import simulate
 from tests.joint_distribution import FALSE_ALARM, joint_p_value, stays_against_chances
 from tests.models.proxy_svar import reference
+from tests.models.proxy_svar.simulate import simulate
 
 PRIOR = ProxyPrior.paper(
     tightness=0.3,

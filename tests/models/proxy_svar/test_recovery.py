@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from monpol import ProxySVAR
-from monpol.models.proxy_svar.simulate import simulate
+from tests.models.proxy_svar.simulate import simulate
 
 IMPACTS = np.array([[0.6, 0.7, 0.2], [-0.5, 0.4, 0.0], [0.4, 0.0, 0.9]])
 LAG = np.array([[0.7, 0.1, 0.0], [-0.2, 0.6, 0.1], [0.1, 0.0, 0.5]])

@@ -7,7 +7,7 @@ import pandas as pd
 from scipy import signal
 
 import monpol
-from monpol.models.time_varying_identification.simulate import simulate
+from tests.models.time_varying_identification.simulate import simulate
 
 THREE = {1: ["110", "011"]}
 FOUR = {2: ["1110", "0011", "1011"]}

@@ -12,8 +12,8 @@ from monpol.models.time_varying_identification.emulation import Departures, emul
 from monpol.models.time_varying_identification.kernels import gibbs, rows, volatility
 from monpol.models.time_varying_identification.kernels.state import State, inverse_variances
 from monpol.models.time_varying_identification.problem import make_problem
-from monpol.models.time_varying_identification.simulate import simulate
 from tests.joint_distribution import FALSE_ALARM, in_regimes, joint_p_value
+from tests.models.time_varying_identification.simulate import simulate
 from tests.support import small_economy
 
 DATES, SIZE, REGIMES, BOUND = 7, 3, 2, 1000

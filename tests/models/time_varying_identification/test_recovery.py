@@ -8,8 +8,8 @@ import pytest
 from scipy import signal
 
 import monpol
-from monpol.models.time_varying_identification.simulate import simulate
 from tests.models.time_varying_identification.designs import DESIGNS
+from tests.models.time_varying_identification.simulate import simulate
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 

@@ -13,8 +13,8 @@ from monpol.models.time_varying_svar.kernels.state import fitted, whitenings
 from monpol.models.time_varying_svar.kernels.vector_walk import draw_step_root
 from monpol.models.time_varying_svar.linear_form import identified_structure
 from monpol.models.time_varying_svar.problem import make_problem
-from monpol.models.time_varying_svar.simulate import simulate
 from tests.joint_distribution import FALSE_ALARM, joint_p_value
+from tests.models.time_varying_svar.simulate import simulate
 from tests.support import small_economy
 
 CONSTANT = LinearForm([[1, 0, 0], ["-g", 1, "g"], [0, 0, 1]], [[1, 0, 0], [0, 1, 0], ["d", "b", 1]])

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import monpol
-from monpol.models.time_varying_svar.simulate import simulate
+from tests.models.time_varying_svar.simulate import simulate
 from tests.support import ROOT
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")

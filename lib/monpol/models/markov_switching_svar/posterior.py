@@ -12,12 +12,12 @@ from threadpoolctl import threadpool_limits
 
 from monpol.analysis.futures import Future, SwitchingFuture, staying_in
 from monpol.analysis.marginal_likelihood import MarginalLikelihood, log_marginal_likelihood
-from monpol.analysis.responses import generalised_responses, impulse_responses
+from monpol.analysis.reduced_form import joined_rows
+from monpol.analysis.responses import generalised_responses
 from monpol.data.checks import one_of, whole_number
-from monpol.kernels.jit import Floats
+from monpol.kernels.jit import Floats, Integers
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
-from monpol.models.reduced_form import ReducedForm, joined_rows
 from monpol.models.var_posterior import VARPosterior
 from .kernels.likelihood import Parameters, adjacent_transition, mean_probabilities
 from .marginal_likelihood import Coordinates
@@ -54,6 +54,9 @@ class MarkovSwitchingPosterior(VARPosterior):
     the sample than the last, and an equation has a positive coefficient on its own variable. The
     first variance regime has `ξ = 1`. A regime that the data leave empty comes last, and `notes`
     names it; see the prior's `least_dates`.
+
+    In responses and forecasts a `regime` is a pair, which the coordinates `coefficient_regime` and
+    `variance_regime` spell out.
     """
 
     _model = "MarkovSwitchingSVAR"
@@ -86,25 +89,6 @@ class MarkovSwitchingPosterior(VARPosterior):
         regimes = pd.RangeIndex(1, table.shape[1] + 1, name="regime")
         return pd.DataFrame(table, self._dates(), regimes)
 
-    def irf(
-        self,
-        horizon: int = 48,
-        shock: Names = None,
-        *,
-        impact: Mapping[str, float] | None = None,
-        cumulative: Names = None,
-    ) -> xr.DataArray:
-        """Impulse responses to a shock of one standard deviation, with the regime held fixed.
-
-        The dimensions are chain, draw, regime, horizon, response and shock. A `regime` is a pair,
-        which the coordinates `coefficient_regime` and `variance_regime` spell out. An `impact` such
-        as `{"rate": 0.25}` gives the shock the size that moves this variable by that much on
-        impact. The responses of the variables in `cumulative` are cumulated.
-        """
-        lag_matrices, first = self._lags_and_impact(shock)
-        responses = impulse_responses(lag_matrices, first, horizon)
-        return self._rescaled(self._by_pair(responses), impact, cumulative)
-
     def girf(
         self,
         horizon: int = 48,
@@ -117,15 +101,17 @@ class MarkovSwitchingPosterior(VARPosterior):
 
         They are the paper's (E.5), computed exactly.
         """
-        lag_matrices, first = self._lags_and_impact(shock)
-        transition = xr.apply_ufunc(
-            np.vectorize(adjacent_transition, signature="(k)->(k,k)"),
-            self.draws.coefficient_staying.rename(coefficient_regime="regime").copy(),
-            input_core_dims=[["regime"]],
-            output_core_dims=[["regime", "next"]],
-        )
-        responses = generalised_responses(lag_matrices, first, transition, horizon)
-        return self._rescaled(self._by_pair(responses), impact, cumulative)
+        count, lags = self.draws.sizes["variance_regime"], self.draws.sizes["lag"]
+
+        def respond(draws: xr.Dataset, shocks: Integers, horizon: int) -> Floats:
+            """The variance regime only scales them."""
+            rows, impact = (one[:, ::count] for one in self._equations(draws))
+            moves = _transitions(draws.coefficient_staying)
+            found = generalised_responses(rows, impact[..., shocks], moves, lags, horizon)
+            sd = draws.precision.to_numpy()[:, None, :, None, None, shocks] ** -0.5
+            return (found[:, :, None] * (sd / sd[:, :, :1])).reshape(len(sd), -1, *found.shape[2:])
+
+        return self._rescaled(self._responses(horizon, shock, respond, "girf"), impact, cumulative)
 
     def counterfactual(
         self, regime: int = 1, equations: Names = None, start: Any = None
@@ -141,27 +127,14 @@ class MarkovSwitchingPosterior(VARPosterior):
             raise ValueError("No coefficient switches, so there is no other rule to keep.")
         if whole_number("regime", regime, least=1) > spec.coefficient_regimes:
             raise ValueError(f"There are only {spec.coefficient_regimes} coefficient regimes.")
-        names = equations_named(equations, pd.Index(spec.switching))
-        held, first = spec.pattern.index.isin(names), self._position(start)
-        y, initial = self._regression()[0], self._before(first)
-        terms = self._terms().to_numpy()[first:]
+        held = self.draws.equation.isin(equations_named(equations, pd.Index(spec.switching)))
 
-        def replay(draws: xr.Dataset) -> Floats:
-            """Each draw's residuals, fed to a system whose `held` rows never switch."""
-            form, kept = self._reduced_form(draws), self._occupied(draws)
-            weights, rows = (
-                np.where(held[:, None], others[:, [regime - 1]], own)
-                for own, others in (
-                    (form.weights, kept.contemporaneous.to_numpy()),
-                    (joined_rows(draws), joined_rows(kept)),
-                )
-            )
-            rows = np.linalg.solve(weights, rows)
-            other = ReducedForm(rows, weights, form.regimes[:, first:], form.sd[:, first:])
-            later = other.data(self._structural_residuals(form)[:, first:], terms, initial)
-            return np.concat([np.tile(y[:first], (len(later), 1, 1)), later], axis=1)
+        def other(draws: xr.Dataset) -> xr.Dataset:
+            names = [name for name in _BY_REGIME["coefficient"] if name in draws]
+            kept = self._supported(draws)[names].sel(coefficient_regime=regime, drop=True)
+            return draws.assign(draws[names].where(~held, kept))
 
-        return self._by_draw("counterfactual", replay, **self._data_coordinates())
+        return self._counterfactual(other, start)
 
     def log_marginal_likelihood(self, method: str = "bridge") -> MarginalLikelihood:
         """The log marginal likelihood's `value` and numerical `error`, given the first `lags` rows.
@@ -214,7 +187,7 @@ class MarkovSwitchingPosterior(VARPosterior):
             for kind, least in self._least_dates.items()
         }
 
-    def _occupied(self, draws: xr.Dataset) -> xr.Dataset:
+    def _supported(self, draws: xr.Dataset) -> xr.Dataset:
         """An empty regime takes the parameters of each draw's most frequent one."""
         for kind, least in self._least_dates.items():
             dates, dim = _dates_by_regime(draws, kind), f"{kind}_regime"
@@ -227,56 +200,37 @@ class MarkovSwitchingPosterior(VARPosterior):
     def _shock_names(self) -> list[str]:
         return list(self.draws.get_index("equation"))
 
-    def _regime_count(self) -> int:
-        return self.draws.sizes["coefficient_regime"] * self.draws.sizes["variance_regime"]
+    def _regime_labels(self) -> dict[str, Any]:
+        sizes = [self.draws.sizes[f"{kind}_regime"] for kind in _BY_REGIME]
+        first, second = 1 + np.indices(sizes).reshape(2, -1)
+        pairs = np.arange(1, len(first) + 1)
+        return {"regime": pairs, "coefficient_regime": first, "variance_regime": second}
 
-    def _reduced_form(self, draws: xr.Dataset) -> ReducedForm:
-        regimes, variances = (draws[name].to_numpy().astype(np.int64) - 1 for name in PATHS)
-        weights = draws.contemporaneous.to_numpy()
-        precision = np.take_along_axis(draws.precision.to_numpy(), variances[..., None], axis=1)
-        rows = np.linalg.inv(weights) @ joined_rows(draws)
-        return ReducedForm(rows, weights, regimes, precision**-0.5)
+    def _equations(self, draws: xr.Dataset) -> tuple[Floats, Floats]:
+        inverse, count = (
+            np.linalg.inv(draws.contemporaneous.to_numpy()),
+            draws.sizes["variance_regime"],
+        )
+        impact = inverse[:, :, None] * draws.precision.to_numpy()[:, None, :, None] ** -0.5
+        rows = (inverse @ joined_rows(draws)).repeat(count, axis=1)
+        return rows, impact.reshape(len(impact), -1, *impact.shape[-2:])
+
+    def _history(self, draws: xr.Dataset) -> tuple[Integers, float]:
+        first, second = (draws[name].to_numpy().astype(np.int64) - 1 for name in PATHS)
+        return first * draws.sizes["variance_regime"] + second, 1.0
 
     def _future(self, rng: Generator, draws: xr.Dataset, origin: int, regime: int | None) -> Future:
-        """Its regimes are the pairs."""
-        draws = self._occupied(draws)
-        count, then = draws.sizes["variance_regime"], draws.isel(date=origin)
-        inverse = np.linalg.inv(draws.contemporaneous.to_numpy())
-        impact = inverse[:, :, None] * draws.precision.to_numpy()[:, None, :, None] ** -0.5
-        stayings = zip(draws.coefficient_staying.values, draws.variance_staying.values, strict=True)
-        transition = np.array(
-            [np.kron(*(adjacent_transition(one.copy()) for one in pair)) for pair in stayings]
-        )
+        first, second = (_transitions(draws[f"{kind}_staying"]) for kind in _BY_REGIME)
+        transition = np.array([*map(np.kron, first, second)], float)
         return SwitchingFuture(
-            (inverse @ joined_rows(draws)).repeat(count, axis=1),
-            impact.reshape(len(impact), -1, *impact.shape[-2:]),
+            *self._equations(draws),
             transition if regime is None else staying_in(regime, transition),
-            (count * (then.coefficient_path - 1) + then.variance_path - 1).to_numpy(),
+            self._history(draws)[0][:, origin],
         )
 
-    def _lags_and_impact(self, shock: Names) -> tuple[xr.DataArray, xr.DataArray]:
-        """The lag matrices, and the impact of a residual of size one, by coefficient regime."""
-        draws = self._occupied(self.draws).rename(coefficient_regime="regime")
-        inverse = np.linalg.inv(draws.contemporaneous.to_numpy())
-        coords = {name: draws[name].to_numpy() for name in ("chain", "draw", "regime")}
-        coords |= {"response": draws["variable"].to_numpy(), "shock": draws.equation.to_numpy()}
-        impact = xr.DataArray(inverse, coords, list(coords))
-        matrices = draws.coefficients.copy(data=inverse[:, :, :, None] @ draws.coefficients.values)
-        return matrices, impact.sel(shock=equations_named(shock, draws.get_index("equation")))
 
-    def _by_pair(self, responses: xr.DataArray) -> xr.DataArray:
-        """From responses by coefficient regime. The variance regime only scales them."""
-        sizes = self.draws.sizes
-        pairs = np.indices((sizes["coefficient_regime"], sizes["variance_regime"])).reshape(2, -1)
-        precision = self._occupied(self.draws).precision
-        precision = precision.sel(equation=responses.shock.to_numpy()).to_numpy()
-        paired = responses.isel(regime=pairs[0])
-        paired /= np.sqrt(precision[:, :, pairs[1], None, None])
-        return paired.assign_coords(
-            regime=np.arange(1, pairs.shape[1] + 1),
-            coefficient_regime=("regime", pairs[0] + 1),
-            variance_regime=("regime", pairs[1] + 1),
-        )
+def _transitions(staying: xr.DataArray) -> Floats:
+    return np.array([adjacent_transition(one.copy()) for one in staying.to_numpy()])
 
 
 def _dates_by_regime(draws: xr.Dataset, kind: str) -> xr.DataArray:

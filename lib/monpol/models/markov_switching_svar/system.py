@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from monpol.analysis.identification import own_variables
+from monpol.analysis.reduced_form import joined_rows, split_rows
 from monpol.kernels.jit import Floats
-from monpol.models.reduced_form import joined_rows, split_rows
 from monpol.models.regressors import lagged
 from monpol.models.sampler import Sampler
 from .kernels.gibbs import steps

@@ -1,6 +1,5 @@
 """The posterior of the proxy SVAR."""
 
-from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -8,12 +7,9 @@ import xarray as xr
 from numpy.random import Generator
 
 from monpol.analysis.futures import Future, SwitchingFuture
-from monpol.analysis.responses import impulse_responses
+from monpol.analysis.reduced_form import joined_rows
 from monpol.kernels.jit import Floats
-from monpol.models.patterns import equations_named
-from monpol.models.posterior import Names
-from monpol.models.reduced_form import ReducedForm, joined_rows
-from monpol.models.var_posterior import VARPosterior, variance_shares
+from monpol.models.var_posterior import VARPosterior
 from .kernels.gibbs import density_at_zero
 from .kernels.relevance import Instrument
 from .prior import ProxyPrior
@@ -39,45 +35,11 @@ class ProxyPosterior(VARPosterior):
     | `regime_path` | date | `s_t` | `"switching"` |
 
     The dates run from the instrument's first value to its last. In each draw, regime 2 is the one
-    whose `β` is further from zero.
+    whose `β` is further from zero. The one identified shock has the name of the first variable,
+    which it raises.
     """
 
     _model = "ProxySVAR"
-
-    def irf(
-        self,
-        horizon: int = 48,
-        shock: Names = None,
-        *,
-        impact: Mapping[str, float] | None = None,
-        cumulative: Names = None,
-    ) -> xr.DataArray:
-        """Impulse responses to one standard deviation, by chain, draw, horizon, response and shock.
-
-        Horizon 0 is the impact. The one shock has the name of the first variable, which it raises.
-        An `impact` such as `{"rate": 0.25}` gives the shock the size that moves this variable by
-        that much on impact. The responses of the variables in `cumulative` are cumulated.
-        """
-        shocks = equations_named(shock, self.draws.get_index("response")[:1])
-        first = self.draws.impact.expand_dims(shock=shocks)
-        return self._rescaled(
-            impulse_responses(self.draws.coefficients, first, horizon), impact, cumulative
-        )
-
-    def variance_decomposition(self, horizons: Sequence[int] = (0, 4, 20)) -> xr.DataArray:
-        """The shock's share of the forecast error variance, with the dimensions of `irf`.
-
-        Horizon 0 is the error of a forecast one period ahead.
-        """
-        names = list(self.draws.get_index("response"))
-        impacts = self.draws.impact.expand_dims(shock=names, axis=-1).copy(
-            data=_impacts(self.draws)
-        )
-
-        def respond(horizon: int, shock: str) -> xr.DataArray:
-            return impulse_responses(self.draws.coefficients, impacts.sel(shock=[shock]), horizon)
-
-        return variance_shares(respond, names, horizons).isel(shock=[0])
 
     def reliability(self) -> xr.DataArray:
         """The instrument's reliability `ρ_t = β_t² / (β_t² + σ_m²)`, by chain, draw and date."""
@@ -124,16 +86,14 @@ class ProxyPosterior(VARPosterior):
     def _shock_names(self) -> list[str]:
         return list(self.draws.get_index("response")[:1])
 
-    def _reduced_form(self, draws: xr.Dataset) -> ReducedForm:
-        weights, (count, size) = np.linalg.inv(_impacts(draws)).astype(float), draws.impact.shape
-        dates = len(self._explained_dates())
-        regimes, sd = np.zeros((count, dates), np.int64), np.ones((count, dates, size))
-        return ReducedForm(joined_rows(draws)[:, None], weights[:, None], regimes, sd)
+    def _equations(self, draws: xr.Dataset) -> tuple[Floats, Floats]:
+        return joined_rows(draws)[:, None], _impacts(draws)[:, None]
 
     def _future(self, rng: Generator, draws: xr.Dataset, origin: int, regime: int | None) -> Future:
-        rows, count = joined_rows(draws)[:, None], draws.sizes["draw"]
-        now = np.zeros(count, np.int64)
-        return SwitchingFuture(rows, _impacts(draws)[:, None], np.ones((count, 1, 1)), now)
+        count = draws.sizes["draw"]
+        return SwitchingFuture(
+            *self._equations(draws), np.ones((count, 1, 1)), np.zeros(count, int)
+        )
 
 
 def _impacts(draws: xr.Dataset) -> Floats:

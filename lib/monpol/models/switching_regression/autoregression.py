@@ -1,13 +1,13 @@
 """The switching regression as a VAR in `y` alone, which is how it is simulated."""
 
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 
-from monpol.analysis.futures import Equations, SwitchingFuture, staying_in
+from monpol.analysis.futures import SwitchingFuture, staying_in
+from monpol.analysis.reduced_form import ReducedForm
 from monpol.data.checks import as_periods, check_table, one_of
 from monpol.kernels.jit import Floats
 from monpol.models.future_dates import dates_after
@@ -79,11 +79,10 @@ def future_of(draws: xr.Dataset, rows: Floats, regime: int | None) -> SwitchingF
     )
 
 
-def fitted_course(draws: xr.Dataset, rows: Floats) -> Iterator[Equations]:
+def fitted_form(draws: xr.Dataset, rows: Floats) -> ReducedForm:
     """At each date of the sample, in each draw's own regime and volatility."""
-    each, sd = np.arange(len(rows))[:, None], draws.error_sd.broadcast_like(draws.regime_path)
-    for regimes, size in zip(draws.regime_path.to_numpy().T, sd.to_numpy().T, strict=True):
-        yield Equations(rows[each, regimes[:, None] - 1], size.reshape(-1, 1, 1, 1))
+    sd = draws.error_sd.broadcast_like(draws.regime_path).to_numpy()[..., None]
+    return ReducedForm(rows, np.ones((len(rows), 1, 1, 1)), draws.regime_path.to_numpy() - 1, sd)
 
 
 def _follow(later: pd.Index, sample: pd.Index) -> bool:

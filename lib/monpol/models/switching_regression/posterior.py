@@ -9,7 +9,7 @@ from monpol.analysis import futures
 from monpol.data.checks import whole_number
 from monpol.kernels.jit import Floats
 from monpol.models.posterior import Posterior, date_labels
-from .autoregression import fitted_course, future_of, longest, own_lags, regressors_ahead, var_rows
+from .autoregression import fitted_form, future_of, longest, own_lags, regressors_ahead, var_rows
 
 # What each component of the mixture makes of a coefficient in the two regimes.
 _RESTRICTIONS = np.array(
@@ -85,9 +85,8 @@ class RegressionPosterior(Posterior):
 
         def paths(draws: xr.Dataset) -> Floats:
             future = future_of(draws, var_rows(draws, lags, list(X)), regime)
-            course = futures.simulated(rng, future, future.origin(), len(X))
             errors = rng.standard_normal((draws.sizes["draw"], len(X), 1))
-            return futures.paths(course, initial, X.to_numpy(), errors)
+            return futures.ahead(rng, future, len(X)).data(errors, X.to_numpy(), initial)
 
         coords = {"date": date_labels(X.index)[0], "variable": [self._settings["outcome"]]}
         return self._by_draw("forecast", paths, **coords)
@@ -103,6 +102,6 @@ class RegressionPosterior(Posterior):
         initial = np.zeros((longest(lags), 1))
         for name, lag in lags.items():
             initial[-lag.dates :, 0] = X[name].to_numpy()[: lag.dates] - lag.shift
-        course = fitted_course(draws, var_rows(draws, lags, list(others)))
+        form = fitted_form(draws, var_rows(draws, lags, list(others)))
         errors = rng.standard_normal((draws.sizes["draw"], len(X), 1))
-        return futures.paths(course, initial, others.to_numpy(), errors)
+        return form.data(errors, others.to_numpy(), initial)

@@ -7,10 +7,10 @@ import numpy as np
 import xarray as xr
 
 from monpol.analysis.directions import principal
+from monpol.analysis.reduced_form import joined_rows
 from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.linalg import weighted_squares
 from monpol.models.chains import side_by_side
-from monpol.models.reduced_form import joined_rows
 from .kernels.grid_filter import grid_for, summed_log_likelihood
 from .prior import TimeVaryingIdentificationPrior
 from .units import Units

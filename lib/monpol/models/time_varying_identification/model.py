@@ -9,13 +9,13 @@ import pandas as pd
 import xarray as xr
 from numpy.random import Generator
 
+from monpol.analysis.reduced_form import joined_rows, split_rows
 from monpol.data.checks import whole_number
 from monpol.kernels.jit import Integers
 from monpol.models.chains import Chains, Schedule
 from monpol.models.model import Model
 from monpol.models.patterns import own_columns
 from monpol.models.posterior import Names
-from monpol.models.reduced_form import joined_rows, split_rows
 from monpol.models.regressors import check_var_data, checked_terms, warn_if_a_column_stands_still
 from monpol.models.sampler import Arrays, Sampler
 from monpol.models.var_posterior import observed_var

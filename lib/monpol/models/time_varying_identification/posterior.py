@@ -1,7 +1,7 @@
 """The posterior of the TVI-SVAR."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any, Self
 
 import numpy as np
@@ -12,12 +12,11 @@ from numpy.random import Generator
 from monpol.analysis import convergence
 from monpol.analysis.futures import Future, SwitchingFuture, staying_in
 from monpol.analysis.marginal_likelihood import bracket, fewest_draws
-from monpol.analysis.responses import impulse_responses
+from monpol.analysis.reduced_form import by_draw, joined_rows
 from monpol.data.checks import as_periods, listed, one_of, whole_number
-from monpol.kernels.jit import Floats
+from monpol.kernels.jit import Floats, Integers
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
-from monpol.models.reduced_form import ReducedForm, joined_rows
 from monpol.models.var_posterior import VARPosterior
 from .candidates import FIXED
 from .kernels.savage_dickey import log_density_at_zero
@@ -51,6 +50,9 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
     first regime is the most frequent, and an equation has a positive coefficient on its own
     variable, or on its main one if that coefficient is negligible. A fixed history keeps the
     numbers that it was given.
+
+    In `irf`, only the regime at impact matters. A shock has the size one, which is its standard
+    deviation when `h` is zero. In a variance decomposition it has its mean variance in the regime.
     """
 
     _model = "TimeVaryingIdentificationSVAR"
@@ -80,29 +82,6 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         """
         omega = self.draws.omega.sel(regime=self.draws.regime_path).drop_vars("regime")
         return xr.ufuncs.exp(self.draws.latent_volatility * omega / 2).rename("volatility")
-
-    def irf(
-        self,
-        horizon: int = 48,
-        shock: Names = None,
-        *,
-        impact: Mapping[str, float] | None = None,
-        cumulative: Names = None,
-    ) -> xr.DataArray:
-        """Impulse responses by chain, draw, regime, horizon, response and shock.
-
-        The regime is that at impact; the later ones do not matter. A shock has the size one, which
-        is its standard deviation when `h` is zero. With an `impact` such as `{"R": -0.25}`, it has
-        the size that moves this variable by that much on impact. The responses of the variables in
-        `cumulative` are cumulated.
-        """
-        draws = self.draws
-        responses = draws.contemporaneous.rename(variable="response").transpose(..., "shock")
-        responses = responses.copy(data=np.linalg.inv(draws.contemporaneous.to_numpy()))
-        responses = responses.sel(shock=equations_named(shock, draws.get_index("shock")))
-        return self._rescaled(
-            impulse_responses(draws.coefficients, responses, horizon), impact, cumulative
-        )
 
     def log_savage_dickey(self, shock: Names = None) -> pd.DataFrame:
         """By shock and regime, the log Savage–Dickey ratio for homoskedasticity, `ω = 0`.
@@ -172,15 +151,12 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         responses = self.irf(periods - 1, shock).squeeze("shock")
 
         def effects(draws: xr.Dataset) -> Floats:
-            form, own = (
-                self._reduced_form(draws),
-                responses.sel(chain=draws.chain, draw=draws.draw).values,
-            )
-            sizes, dates = self._structural_residuals(form)[..., [n]], form.regimes.shape[1]
-            total = np.zeros(form.sd.shape)
+            form = self._reduced_form(draws)
+            own = responses.sel(chain=draws.chain, draw=draws.draw).to_numpy()
+            sizes = (form.shocks(*self._regression()) * form.sd)[..., [n]]
+            total, dates = np.zeros((*form.regimes.shape, len(names))), form.regimes.shape[1]
             for lag in range(min(periods, dates)):
-                later = np.take_along_axis(own[:, :, lag], form.regimes[..., None], axis=1) * sizes
-                total[:, lag:] += later[:, : dates - lag]
+                total[:, lag:] += (by_draw(own[:, :, lag], form.regimes) * sizes)[:, : dates - lag]
             return total
 
         return self._by_draw("effect", effects, **self._data_coordinates())
@@ -199,20 +175,13 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         names = self.draws.get_index("shock")
         if equations is None:
             equations = list(self.pattern_probabilities().index.unique(0)) or None
-        held, first = names.isin(equations_named(equations, names)), self._position(start)
-        y = self._regression()[0]
+        held = self.draws.shock.isin(equations_named(equations, names))
 
-        def replay(draws: xr.Dataset) -> Floats:
-            rows = {name: draws[name].copy() for name in ("contemporaneous", "omega")}
-            for own in rows.values():
-                own.values[:, :, held] = own.values[:, regime - 1 : regime, held]
-            form, other = self._reduced_form(draws), self._reduced_form(draws.assign(rows))
-            residuals = self._structural_residuals(form)
-            gaps = other.errors(residuals * (other.sd / form.sd)) - form.errors(residuals)
-            gaps[:, :first] = 0
-            return y + form.effects(gaps, draws.sizes["lag"])
+        def other(draws: xr.Dataset) -> xr.Dataset:
+            own = draws[["contemporaneous", "omega"]]
+            return draws.assign(own.where(~held, own.sel(regime=regime, drop=True)))
 
-        return self._by_draw("counterfactual", replay, **self._data_coordinates())
+        return self._counterfactual(other, start)
 
     def mode_masses(self, seed: int = 0) -> pd.DataFrame:
         """By chain, the log posterior mass of its mode: `lower`, `estimate` and `upper`.
@@ -269,28 +238,28 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
     def _unscaled_shocks(self) -> xr.DataArray:
         return self.shocks() * self.volatility()
 
-    def _regime_count(self) -> int:
-        return self.draws.sizes["regime"]
+    def _regime_labels(self) -> dict[str, Any]:
+        return {"regime": self.draws.get_index("regime")}
 
-    def _responses_to_one_sd(self, horizon: int, shock: str) -> xr.DataArray:
-        """The shock has its mean variance over the regime's dates, or one if that has none."""
-        inside = self.draws.regime_path == self.draws.regime
-        own = self.draws.sel(shock=[shock])
-        variances = xr.ufuncs.exp(own.latent_volatility * own.omega).where(inside)
-        means = variances.sum("date") / inside.sum("date").clip(min=1)
-        return self.irf(horizon, shock) * means.where(inside.any("date"), 1.0) ** 0.5
+    def _equations(self, draws: xr.Dataset) -> tuple[Floats, Floats]:
+        return joined_rows(draws)[:, None], np.linalg.inv(draws.contemporaneous.to_numpy())
 
-    def _reduced_form(self, draws: xr.Dataset) -> ReducedForm:
-        path, weights = draws.regime_path.values.astype(np.int64) - 1, draws.contemporaneous.values
-        rows = joined_rows(draws)[:, None].repeat(weights.shape[1], axis=1)
-        omega = np.take_along_axis(draws.omega.to_numpy(), path[..., None], axis=1)
-        return ReducedForm(rows, weights, path, np.exp(omega * draws.latent_volatility.values / 2))
+    def _history(self, draws: xr.Dataset) -> tuple[Integers, Floats]:
+        path = draws.regime_path.to_numpy().astype(np.int64) - 1
+        omega = by_draw(draws.omega.to_numpy(), path)
+        return path, np.exp(omega * draws.latent_volatility.to_numpy() / 2)
+
+    def _typical_sd(self, draws: xr.Dataset) -> Floats:
+        """A shock has its mean variance over the regime's dates, or one if that has none."""
+        path, sd = self._history(draws)
+        inside = path[:, None] == np.arange(draws.sizes["regime"])[:, None]
+        dates = inside.sum(axis=-1, keepdims=True)
+        return np.sqrt(np.where(dates, inside @ sd**2 / dates.clip(min=1), 1.0))[:, :, None]
 
     def _future(self, rng: Generator, draws: xr.Dataset, origin: int, regime: int | None) -> Future:
         transition = draws.transition.to_numpy()
         return SwitchingFuture(
-            joined_rows(draws)[:, None],
-            np.linalg.inv(draws.contemporaneous.to_numpy()),
+            *self._equations(draws),
             transition if regime is None else staying_in(regime, transition),
             draws.regime_path.to_numpy()[:, origin] - 1,
             draws.omega.to_numpy() / 2,

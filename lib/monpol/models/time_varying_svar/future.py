@@ -7,9 +7,9 @@ import numpy as np
 import xarray as xr
 from numpy.random import Generator
 
-from monpol.analysis.futures import Equations, State
+from monpol.analysis.futures import State
+from monpol.analysis.reduced_form import ReducedForm, joined_rows
 from monpol.kernels.jit import Floats
-from monpol.models.reduced_form import joined_rows
 from .kernels.stability import each_stable
 from .kernels.state import Problem
 from .kernels.vector_walk import VectorPrior, draw_step_root
@@ -78,10 +78,11 @@ class DriftingFuture:
         others = np.where((self.signs * others < 0).any(axis=-1, keepdims=True), values, others)
         return moved, others, log_sd + self.volatility_step_sd * rng.standard_normal(log_sd.shape)
 
-    def equations(self, state: State) -> Equations:
+    def reduced_form(self, state: State) -> ReducedForm:
         rows, values, log_sd = state
-        inverse = np.linalg.inv(self.structure.at(values))
-        return Equations(rows, inverse * np.exp(log_sd)[..., None, :])
+        each = np.tile(np.arange(rows.shape[1]), (len(rows), 1))
+        inverse = np.linalg.inv(self.structure.at(values)).astype(float, copy=False)
+        return ReducedForm(rows, inverse, each, np.exp(log_sd))
 
 
 def _roots(rng: Generator, paths: Floats, prior: VectorPrior, drifts: Floats) -> Floats:

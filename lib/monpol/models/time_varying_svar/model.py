@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
+from monpol.analysis.reduced_form import split_rows
 from monpol.data.checks import check_table, one_of, whole_number
 from monpol.kernels.jit import Floats
 from monpol.models.chains import Chains, Schedule
 from monpol.models.model import Model
-from monpol.models.reduced_form import split_rows
 from monpol.models.regressors import check_var_data, checked_terms, dates_in_a_year, lagged
 from monpol.models.sampler import Arrays, Sampler
 from monpol.models.var_posterior import observed_var

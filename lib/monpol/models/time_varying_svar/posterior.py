@@ -1,7 +1,7 @@
 """The posterior of the TVP-SVAR."""
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -11,12 +11,11 @@ from numpy.random import Generator
 
 from monpol.analysis import convergence
 from monpol.analysis.futures import Future
-from monpol.analysis.responses import checked_horizon, impulse_responses, responses_along_path
-from monpol.kernels.jit import Floats
+from monpol.analysis.reduced_form import joined_rows
+from monpol.kernels.jit import Floats, Integers
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
-from monpol.models.reduced_form import ReducedForm, joined_rows
-from monpol.models.var_posterior import VARPosterior, variance_shares
+from monpol.models.var_posterior import VARPosterior
 from .future import DriftingFuture
 from .kernels.state import Problem
 from .linear_form import Structure
@@ -66,23 +65,18 @@ class TimeVaryingPosterior(VARPosterior):
         that moves this variable by that much on impact. The responses of the variables in
         `cumulative` are cumulated.
         """
-        last = self.draws.sizes["date"] - 1
-        positions = [0, last // 2, last] if dates is None else self._positions(dates)
-        then = self.draws.isel(date=list(dict.fromkeys(positions)))
-        inverse = np.linalg.inv(self._structure().at(then.structure.to_numpy()))
-        sizes = then.shock_sd.expand_dims(response=then["variable"].to_numpy(), axis=-2)
-        first = (sizes * inverse).sel(shock=equations_named(shock, then.get_index("shock")))
-        if not along_path:
-            return self._rescaled(
-                impulse_responses(then.coefficients, first, horizon), impact, cumulative
-            )
-        ahead = np.arange(checked_horizon(horizon, then.coefficients.size) + 1)
-        by_date = []
-        for i, position in enumerate(dict.fromkeys(positions)):
-            later = self.draws.coefficients.isel(date=np.minimum(position + ahead, last))
-            matrices = later.drop_vars("date").rename(date="horizon")
-            by_date.append(responses_along_path(matrices, first.isel(date=i)))
-        responses = xr.concat(by_date, then.date).transpose("chain", "draw", "date", ...)
+        positions, last = self._positions(dates), self.draws.sizes["date"] - 1
+
+        def follow(some: xr.Dataset, shocks: Integers, horizon: int) -> Floats:
+            path, found = self.draws.sel(chain=some.chain, draw=some.draw), []
+            for first in positions:
+                form = self._reduced_form(path.isel(date=slice(first, first + horizon + 1)))
+                later = np.minimum(np.arange(horizon + 1), last - first)
+                form = form._replace(regimes=np.tile(later, (len(form.rows), 1)))
+                found.append(form.responses(some.sizes["lag"], shocks, dates=1))
+            return np.stack(found, axis=1)
+
+        responses = self._at(positions)._responses(horizon, shock, follow if along_path else None)
         return self._rescaled(responses, impact, cumulative)
 
     def variance_decomposition(
@@ -92,7 +86,7 @@ class TimeVaryingPosterior(VARPosterior):
 
         The dimensions are those of `irf`. Horizon 0 is the error of a forecast one period ahead.
         """
-        return variance_shares(partial(self.irf, dates=dates), self._shock_names(), horizons)
+        return VARPosterior.variance_decomposition(self._at(self._positions(dates)), horizons)
 
     def volatility(self) -> xr.DataArray:
         """The shocks' standard deviations, by chain, draw, date and shock."""
@@ -138,11 +132,15 @@ class TimeVaryingPosterior(VARPosterior):
     def _explained(self, by_date: Any) -> Any:
         return super()._explained(by_date)[self._settings["training"] :]
 
-    def _reduced_form(self, draws: xr.Dataset) -> ReducedForm:
-        weights, sd = self._structure().at(draws.structure.to_numpy()), draws.shock_sd.to_numpy()
-        return ReducedForm(
-            joined_rows(draws), weights, np.tile(np.arange(sd.shape[1]), (len(sd), 1)), sd
-        )
+    def _regime_labels(self) -> dict[str, Any]:
+        return {"date": self.draws.get_index("date")}
+
+    def _equations(self, draws: xr.Dataset) -> tuple[Floats, Floats]:
+        inverse = np.linalg.inv(self._structure().at(draws.structure.to_numpy()))
+        return joined_rows(draws), inverse * draws.shock_sd.to_numpy()[..., None, :]
+
+    def _history(self, draws: xr.Dataset) -> tuple[Integers, float]:
+        return np.tile(np.arange(draws.sizes["date"]), (draws.sizes["draw"], 1)), 1.0
 
     def _future(self, rng: Generator, draws: xr.Dataset, origin: int, regime: int | None) -> Future:
         return DriftingFuture.after(rng, draws, origin, self._structure(), *self._problem)
@@ -156,13 +154,21 @@ class TimeVaryingPosterior(VARPosterior):
     def _structure(self) -> Structure:
         return Structure.from_lists(**self._settings["structure"])
 
+    def _at(self, positions: list[int]) -> Self:
+        """With only these dates in its draws."""
+        return type(self)(self.draws.isel(date=positions), self._observed, self._settings)
+
     def _positions(self, dates: Any) -> list[int]:
+        """Each once. By default those of the first, the middle and the last date."""
+        if dates is None:
+            last = self.draws.sizes["date"] - 1
+            return sorted({0, last // 2, last})
         if isinstance(dates, xr.DataArray):
             dates = np.ravel(dates)
         given = list(dates) if np.iterable(dates) and not isinstance(dates, str) else [dates]
         if not given:
             raise ValueError("`dates` is empty. Give at least one date of the sample.")
         try:
-            return [self._position(date) for date in given]
+            return list(dict.fromkeys(map(self._position, given)))
         except ValueError as error:
             raise ValueError(f"{error} It begins after the training sample.") from None

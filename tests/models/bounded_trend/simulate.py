@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.jit import Floats
-from .kernels.gibbs import State
+from monpol.models.bounded_trend.kernels.gibbs import State
 
 
 def simulate(rng: Generator, state: State, first: float) -> Floats:

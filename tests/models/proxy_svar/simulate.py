@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.jit import Floats
-from monpol.kernels.var import propagate
+from tests.models.recursion import run_forward
 
 
 def simulate(
@@ -19,8 +19,8 @@ def simulate(
     root = np.linalg.cholesky(parameters["covariance"])
     relevance = parameters["relevance"]
     standard = rng.standard_normal((len(relevance), len(root)))
-    values = np.vstack([initial, parameters["intercept"] + standard @ root.T])
-    propagate(parameters["coefficients"], values, len(initial))
+    errors = parameters["intercept"] + standard @ root.T
+    values = run_forward(parameters["coefficients"], errors, initial)
     shock = standard @ np.linalg.solve(root, parameters["impact"])
     noise = parameters["noise_sd"] * rng.standard_normal(len(shock))
     return values, parameters.get("instrument_mean", 0.0) + relevance * shock + noise

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.random import Generator
 
+from monpol.analysis.reduced_form import joined_rows, split_rows
 from monpol.kernels.jit import Floats
-from monpol.models.reduced_form import ReducedForm, joined_rows
+from tests.models.recursion import run_forward
 
 
 def simulate(
@@ -21,10 +22,8 @@ def simulate(
     """
     precision = parameters["precision"][parameters["variance_path"] - 1]
     residuals = rng.standard_normal(precision.shape) / np.sqrt(precision)
-    weights = parameters["contemporaneous"][None]
-    rows = np.linalg.solve(weights, joined_rows(parameters)[None])
-    reduced = ReducedForm(
-        rows, weights, parameters["coefficient_path"][None] - 1, precision[None] ** -0.5
-    )
-    terms = np.empty((len(residuals), 0)) if terms is None else terms
-    return np.concat([initial, reduced.data(residuals, terms, initial)[0]])
+    path = parameters["coefficient_path"] - 1
+    inverse = np.linalg.inv(parameters["contemporaneous"])[path]
+    intercept, lags, on_terms = split_rows(inverse @ joined_rows(parameters)[path], len(initial))
+    known = intercept if terms is None else intercept + np.matvec(on_terms, terms)
+    return run_forward(lags, known + np.matvec(inverse, residuals), initial)

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.jit import Floats
-from monpol.kernels.var import propagate_switching
+from tests.models.recursion import run_forward
 
 
 def simulate(
@@ -12,7 +12,4 @@ def simulate(
 ) -> Floats:
     """The `initial` rows, and then a row for each date of the paths. `impact` is `A⁻¹ C Σ`."""
     innovations = intercept + np.matvec(impact, rng.standard_normal(intercept.shape))
-    path = np.concat([initial, innovations])
-    dates = np.arange(len(intercept))
-    propagate_switching(np.ascontiguousarray(coefficients[None]), dates[None], path[None])
-    return path
+    return run_forward(coefficients, innovations, initial)

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.jit import Floats
-from monpol.kernels.var import propagate
+from tests.models.recursion import run_forward
 
 
 def simulate(
@@ -17,6 +17,5 @@ def simulate(
 ) -> Floats:
     """The `initial` rows, and then a row for each date of `structure` and `log_variance`."""
     shocks = np.exp(log_variance / 2) * rng.standard_normal(log_variance.shape)
-    path = np.concat([initial, intercept + np.linalg.solve(structure, shocks[..., None])[..., 0]])
-    propagate(np.ascontiguousarray(coefficients), path, len(initial))
-    return path
+    errors = np.linalg.solve(structure, shocks[..., None])[..., 0]
+    return run_forward(coefficients, intercept + errors, initial)
