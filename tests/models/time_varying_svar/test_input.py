@@ -72,7 +72,9 @@ def with_entry(entry):
         (lambda: fit(signs={"prices: rate": 0}), "sign of 'prices: rate' must be 1 or -1"),
         (lambda: fit(signs=["prices: rate"]), "signs must be a dict"),
         (
-            lambda: fit(DATA.assign(prices=DATA.prices + 9 * DATA.rate), signs={"prices: rate": 1}),
+            lambda: fit(
+                DATA.assign(prices=DATA.prices + 9 * DATA.rate), scales=1, signs={"prices: rate": 1}
+            ),
             "No chain can start with 'prices: rate' positive",
         ),
         (lambda: fit(stable="no"), "stable must be True or False"),
@@ -119,9 +121,10 @@ def test_a_short_chain_that_never_moved_is_no_posterior(monkeypatch):
 
 
 def test_explosive_data_stop_the_chain_and_say_what_to_try():
+    model = TimeVaryingSVAR(exploding(1.1), 1, training=39, prior=TimeVaryingPrior.paper())
     with pytest.raises(RuntimeError, match=r"frozen.*1,000 paths.*growth rates.*stable=False"):
-        TimeVaryingSVAR(exploding(1.1), 1, training=39).sample(5, 10**9, seed=1)
-    free = fit(exploding(1.1), training=39, lags=1, stable=False)
+        model.sample(5, 10**9, seed=1)
+    free = fit(exploding(1.1), training=39, lags=1)
     assert (free.acceptance_rates() == 1).all(axis=None)
 
 
@@ -147,7 +150,7 @@ def test_paths_that_seldom_move_get_a_warning():
 def test_units_change_nothing_if_the_prior_has_their_scales():
     units, options = np.array([1e8, 1, 1e-7]), {"offset": 0.3, "signs": {"prices: rate": -1}}
     usual, scaled = (
-        fit(**options),
+        fit(scales=1, **options),
         fit(DATA * units, scales=pd.Series(units, DATA.columns)[::-1], **options),
     )
     assert_allclose(scaled.irf(4) / units[:, None], usual.irf(4), rtol=1e-3, atol=1e-4)
@@ -166,16 +169,17 @@ def test_signs_offset_and_estimates_go_on_from_a_file(tmp_path):
     assert (longer.structure.sel(parameter="b") > 0).all() and longer.coefficient_drift.std() > 0
 
 
-def test_odd_units_get_a_warning():
-    with pytest.warns(UserWarning, match="'output: rate' is for variables of like size.*`scales`"):
-        TimeVaryingSVAR(DATA.assign(rate=200 * DATA.rate), 2, [[1, 0, 0], [0, 1, 0], [1, 0, 1]], 40)
-
-
-@pytest.mark.parametrize(("offset", "least", "most"), [(0, 0, 1e-3), (0.001, 0.02, 0.1)])
-def test_a_rate_that_stands_still_collapses_unless_there_is_an_offset(offset, least, most):
+@pytest.mark.parametrize(
+    ("prior", "least", "most"),
+    [
+        (TimeVaryingPrior.paper(), 0, 1e-3),
+        (TimeVaryingPrior.paper(offset=0.001), 0.02, 0.1),
+        (None, 0.02, 0.1),
+    ],
+)
+def test_a_rate_that_stands_still_collapses_unless_there_is_an_offset(prior, least, most):
     data = DATA.assign(rate=DATA.rate.mask(DATA.index.year.isin([1995, 1996, 1997]), 0.125))
-    with pytest.warns(UserWarning, match="'rate' does not change from 1995-01 to 1997-12"):
-        model = TimeVaryingSVAR(data, 1, training=40, prior=TimeVaryingPrior(offset=offset))
+    model = TimeVaryingSVAR(data, 1, training=40, prior=prior)
     sizes = model.sample(20, 2000, 10, 1, seed=1).volatility().sel(shock="rate")
     assert least < sizes.sel(date="1996").median() < most < sizes.sel(date="1994").median()
 
@@ -198,7 +202,7 @@ def test_the_ways_to_name_a_date():
 
 
 def test_data_in_levels():
-    posterior = fit(1e5 + DATA.cumsum(), stable=False)
+    posterior = fit(1e5 + DATA.cumsum())
     assert 0.1 < posterior.volatility().median() < 3
 
 
@@ -235,7 +239,7 @@ def test_the_plot_has_a_line_a_date():
 
 
 def test_an_emulation_says_what_it_is_and_has_smoother_paths_than_the_posterior(tmp_path):
-    model = TimeVaryingSVAR(DATA, 1, training=40, prior=TimeVaryingPrior(offset=0.001))
+    model = TimeVaryingSVAR(DATA, 1, training=40, prior=TimeVaryingPrior.paper(offset=0.001))
     emulation, posterior = (how(30, 30, 1, seed=1) for how in (model.emulate, model.sample))
     steps = [one.draws.structure.diff("date").std() for one in (emulation, posterior)]
     assert steps[0] < steps[1] / 2
@@ -244,7 +248,7 @@ def test_an_emulation_says_what_it_is_and_has_smoother_paths_than_the_posterior(
     with pytest.raises(ValueError, match="Call `sample` again"):
         emulation.extend(5)
     signed = TimeVaryingSVAR(
-        DATA, 1, training=40, prior=TimeVaryingPrior(signs={"prices: rate": 1})
+        DATA, 1, training=40, prior=TimeVaryingPrior.paper(signs={"prices: rate": 1})
     )
     with pytest.raises(ValueError, match="no signs"):
         signed.emulate()

@@ -57,7 +57,7 @@ class TinyModel:
     def __init__(self, case, iteration=gibbs.gibbs_iteration):
         (form, options, hyperpriors), self._iteration, self._stock = CASES[case], iteration, []
         self._structure = identified_structure(form, pd.Index(list("xyz")))
-        prior = TimeVaryingPrior(
+        prior = TimeVaryingPrior.paper(
             coefficient_drift=4, contemporaneous_drift=2, unmixing_drift=1, **options
         )
         problem, self._to_data = make_problem(

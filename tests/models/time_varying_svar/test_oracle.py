@@ -37,7 +37,7 @@ MIXED = monpol.LinearForm(
 
 @pytest.fixture(scope="module")
 def posterior():
-    prior = monpol.TimeVaryingPrior(coefficient_drift=1)
+    prior = monpol.TimeVaryingPrior.paper(coefficient_drift=1)
     return monpol.TimeVaryingSVAR(DATA, 2, MIXED, 40, prior=prior).sample(5, 20, 1, seed=1)
 
 
@@ -101,7 +101,7 @@ def test_the_collapsed_likelihood_against_the_dense_gaussian():
 
 
 def test_the_lags_likelihood_and_their_shift_against_the_dense_gaussian():
-    rng, prior = np.random.default_rng(1), monpol.TimeVaryingPrior(stable=False)
+    rng, prior = np.random.default_rng(1), monpol.TimeVaryingPrior.paper(stable=False)
     model = monpol.TimeVaryingSVAR(DATA.iloc[:25, :2], 1, training=20, prior=prior)
     problem, whitening = model._problem, rng.normal(size=(4, 2, 2))
     prior, data = problem.coefficient_prior, lags.as_observations(problem, whitening)
@@ -161,7 +161,7 @@ def test_rescaling_a_volatility_against_quadrature():
 
 def test_the_ridge_against_quadrature():
     """With two dates it changes only the second, along one curve."""
-    rng, prior = np.random.default_rng(1), monpol.TimeVaryingPrior(offset=0.05)
+    rng, prior = np.random.default_rng(1), monpol.TimeVaryingPrior.paper(offset=0.05)
     model = monpol.TimeVaryingSVAR(DATA[:43], 1, MIXED, 40, prior=prior)
     problem, state = model._problem, State(**model._random_state(rng))
     assert problem.ridges.tolist() == [[1, 0, 1]]
@@ -188,7 +188,7 @@ def test_the_ridge_against_quadrature():
 
 
 def test_the_prior_is_table_1_on_statsmodels_estimates():
-    model = monpol.TimeVaryingSVAR(DATA, 2, training=40)
+    model = monpol.TimeVaryingSVAR(DATA, 2, training=40, prior=monpol.TimeVaryingPrior.paper())
     problem, fitted = model._problem, VAR(DATA.to_numpy()[:42]).fit(2)
     of_lags, to_data = problem.coefficient_prior, np.kron(np.eye(3), model._to_data.T)
     order = np.arange(21).reshape(7, 3).T.ravel()
@@ -261,7 +261,8 @@ def test_inefficiency_factors_of_an_autoregression(posterior):
 )
 def test_the_papers_forms(identification, parameters, in_determinant):
     data = datasets.united_states(BUNDLED / "us_monthly.csv")
-    model = monpol.TimeVaryingSVAR(data, 2, specification.form(identification))
+    form, prior = specification.form(identification), monpol.TimeVaryingPrior.paper()
+    model = monpol.TimeVaryingSVAR(data, 2, form, 120, prior=prior)
     names = model._structure.contemporaneous.names
     assert list(np.compress(model._problem.contemporaneous.in_determinant, names)) == in_determinant
     assert len(model._structure.names) == parameters

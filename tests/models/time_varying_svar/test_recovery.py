@@ -41,9 +41,8 @@ def test_the_posterior_follows_the_true_paths(case, seed):
     impact = np.linalg.inv(matrix) * sds[:, None]
     rng = np.random.default_rng(seed)
     values = simulate(rng, 0 * sds, lags[:, None], impact, np.zeros((1, 3)))
-    prior = monpol.TimeVaryingPrior(coefficient_drift=2, contemporaneous_drift=0.002)
     data = pd.DataFrame(values, columns=list("xyz"))
-    model = monpol.TimeVaryingSVAR(data, 1, mask, TRAINING, prior=prior)
+    model = monpol.TimeVaryingSVAR(data, 1, mask, TRAINING)
     posterior = model.sample(300, 500, 3, seed=seed)
 
     rates = posterior.acceptance_rates().contemporaneous
@@ -66,9 +65,6 @@ def test_the_posterior_follows_the_true_paths(case, seed):
         assert errors[drifts].sum() < truth.var(axis=0)[drifts].sum(), name
 
 
-ESTIMATED = monpol.TimeVaryingPrior(
-    coefficient_drift="estimate", contemporaneous_drift="estimate", volatility_drift="estimate"
-)
 SHORT = {"draws": 300, "burn": 700, "thin": 4}
 
 
@@ -79,7 +75,7 @@ def case(name):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_estimated_drifts_leave_a_volatility_that_triples_to_the_shock(seed):
     pattern = [[1, 0, 0, 0], [1, 1, 1, 0], [0, 1, 1, 0], [1, 1, 1, 1]]
-    model = monpol.TimeVaryingSVAR(case("volatility_triples"), 1, pattern, 40, prior=ESTIMATED)
+    model = monpol.TimeVaryingSVAR(case("volatility_triples"), 1, pattern)
     sd = model.sample(**SHORT, seed=seed).volatility()
     late, early = (sd.sel(date=one).mean("date") for one in (slice("1997", None), slice("1988")))
     ratios = monpol.bands(late / early, 0.99)
@@ -89,7 +85,7 @@ def test_estimated_drifts_leave_a_volatility_that_triples_to_the_shock(seed):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_estimated_drifts_find_that_persistence_falls(seed):
-    model = monpol.TimeVaryingSVAR(case("persistence_falls"), 2, training=40, prior=ESTIMATED)
+    model = monpol.TimeVaryingSVAR(case("persistence_falls"), 2)
     own = model.sample(**SHORT, seed=seed).irf(1, "inflation", [1975, 2015])
     own = own.sel(response="inflation", shock="inflation")
     ratios = monpol.bands(own.sel(horizon=1) / own.sel(horizon=0), 0.95)
@@ -97,12 +93,6 @@ def test_estimated_drifts_find_that_persistence_falls(seed):
     assert ratios["median"].iloc[0] - ratios["median"].iloc[1] > 0.4
 
 
-def test_the_default_prior_says_when_it_hides_a_change():
-    with pytest.warns(UserWarning, match='coefficient_drift="estimate"'):
-        monpol.TimeVaryingSVAR(case("persistence_falls"), 2, training=40).sample(**SHORT, seed=1)
-
-
-@pytest.mark.filterwarnings("error:The default prior")
 def test_a_dummy_that_is_zero_in_training_takes_its_event():
     table = case("late_dummy")
     data, (date,) = table[["inflation", "rate"]], table.index[table.event != 0]
@@ -120,7 +110,7 @@ def test_a_true_sign_and_a_small_offset_keep_the_truth_and_sharpen_it(seed):
     values = simulate(np.random.default_rng(seed), 0 * sds, lags, impact, np.zeros((1, 2)))
     widths = []
     for options in ({}, {"offset": 0.001, "signs": {"1: 0": 1}}):
-        prior = monpol.TimeVaryingPrior(contemporaneous_drift=0.001, **options)
+        prior = monpol.TimeVaryingPrior(**options)
         model = monpol.TimeVaryingSVAR(
             pd.DataFrame(values, columns=["0", "1"]), 1, None, TRAINING, prior=prior
         )
