@@ -15,7 +15,7 @@ def recorded(name, *index):
 
 
 def training_slope(data):
-    return monpol.TimeVaryingSVAR(data, 2, specification.form()).training_estimates().g
+    return monpol.TimeVaryingSVAR(data, 2, specification.form(), 120).training_estimates().g
 
 
 def test_a_vintage_without_borrowing_gets_the_rounded_reserves_and_a_warning(tmp_path):

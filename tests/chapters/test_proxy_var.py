@@ -24,7 +24,8 @@ def test_us_first_stage(third_party, name, months, f):
 
 def test_uk_first_stage(third_party):
     uk = datasets.paper_uk(third_party(datasets.UK_FILE))
-    assert ProxySVAR(uk.data, uk.instrument(), 2).first_stage_f() == pytest.approx(29.17, abs=0.005)
+    model = ProxySVAR(uk.data, uk.instrument(), 2, **datasets.AS_IN_THE_PAPER)
+    assert model.first_stage_f() == pytest.approx(29.17, abs=0.005)
 
 
 def test_smets_wouters_responses_match_dynare():

@@ -78,7 +78,8 @@ def test_the_released_samplers_are_settings_of_the_emulation():
 def test_the_emulation_gives_what_the_authors_package_gave(third_party):
     data = datasets.read(SimpleNamespace(dataset="paper", path=third_party))
     rules = specification.candidates(data.columns)
-    model = monpol.TimeVaryingIdentificationSVAR(data, 6, {"R": rules})
+    prior = monpol.TimeVaryingIdentificationPrior.paper()
+    model = monpol.TimeVaryingIdentificationSVAR(data, 6, {"R": rules}, prior=prior)
     start = specification.start("published", data, rules)
     emulation = model.emulate(250, 1000, 16, chains=4, seed=1, **start)
     by_chain = pd.DataFrame(

@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from numpy.testing import assert_allclose
 
 import monpol
-from chapters.your_data.helpers import inputs, instruments, questions
+from chapters.your_data.helpers import inputs, questions
 from monpol.cli import main
 from tests.support import ROOT, small_economy
 
@@ -49,7 +49,7 @@ def test_a_file_gives_a_report_and_a_posterior(file, tmp_path, notebook, own):
     page = BeautifulSoup((tmp_path / f"out/{notebook}.html").read_text("utf-8"), "html.parser")
     assert "117 dates, from 1990-04" in page.text and "largest R-hat" in page.text
     assert AWKWARD in page.text and not page.select("b, script")
-    assert len(page.select("img")) == len(page.select(".monpol-caption")) >= 3
+    assert len(page.select("img")) == len(page.select(".monpol-caption > strong")) >= 3
     assert monpol.load("p.nc").draws.sizes["chain"] == 2
 
 
@@ -85,18 +85,11 @@ def test_an_instrument_from_its_own_file_with_a_mean(file):
 def test_zeros_become_gaps_and_the_terminal_says_so(file):
     given = {"instrument": "z", "lags": "1", "save": "p.nc"}
     said = run("proxy_var", file=str(FILES / "instrument_mostly_zeros.csv"), **given)
-    assert "zero at 79% of its dates. They were taken as gaps" in said.stderr
+    assert "exactly 0 at 282 of its 359 dates. They were taken as gaps" in said.stderr
     assert "instrument is weak" in said.stderr and "longer 4" not in said.stderr
     impact = monpol.load("p.nc").draws.impact
     low, high = (impact.sel(response="b") / impact.sel(response="a")).quantile([0.05, 0.95])
     assert low < -0.5 < high
-
-
-@pytest.mark.parametrize("unit", [1, 100, 1e-4])
-def test_only_an_instrument_in_odd_units_is_rescaled(unit):
-    given = unit * small_economy()[1]
-    size = 1 if unit == 1 else np.sqrt((given**2).mean())
-    assert_allclose(instruments.in_the_priors_units(given), given / size)
 
 
 def test_a_million_lags_are_refused_before_they_are_made():

@@ -60,7 +60,7 @@ NOISE = np.random.default_rng(1).standard_normal((2, 1000))
         (0 * NOISE + np.array([[0], [1]]), "The chains disagree"),
         (NOISE - 10 * (np.arange(1000) % 500 >= 475), "for the tails of x"),
         (0 * NOISE, "never moved"),
-        (NOISE[:, :3], "Fewer than four"),
+        (NOISE[:, :3], "So few draws"),
     ],
 )
 def test_complaints(values, message):

@@ -41,8 +41,7 @@ def forecast(name, data, instrument, seed):
         case "switching":
             model = monpol.MarkovSwitchingSVAR(data, 1, None, 2)
         case "drifting":
-            prior = monpol.TimeVaryingPrior(coefficient_drift="estimate")
-            model = monpol.TimeVaryingSVAR(data, 1, training=40, prior=prior)
+            model = monpol.TimeVaryingSVAR(data, 1, training=40)
         case "selecting":
             model = monpol.TimeVaryingIdentificationSVAR(data, 1, None, 1)
         case "regression":
@@ -70,7 +69,7 @@ def test_forecast_intervals_cover_as_often_as_they_say(name, count):
 
 
 def test_a_tvp_svars_coefficients_go_on_drifting():
-    fitted = sample(build("drifting", prior=monpol.TimeVaryingPrior(stable=False)))
+    fitted = sample(build("drifting", prior=monpol.TimeVaryingPrior.paper(stable=False)))
     draw = fitted.draws.isel(chain=0, draw=0).copy(deep=True)
     steps = np.random.default_rng(1).standard_normal(draw.intercept.shape)
     draw.intercept[:], draw.coefficients[:], draw.shock_sd[:] = steps.cumsum(axis=0), 0, 1e-6
@@ -111,7 +110,7 @@ def test_a_regression_forecasts_from_its_own_lags_or_from_those_given():
 @pytest.mark.parametrize("name", [*MODELS, "trend"])
 def test_a_model_replicates_data_of_its_own_kind(name):
     if name == "trend":
-        fitted = sample(monpol.BoundedTrend(DATA.prices - DATA.prices.mean() + 2), 100, 100)
+        fitted = sample(monpol.BoundedTrend(DATA.prices), 100, 100)
     else:
         fitted = regression() if name == "regression" else sample(build(name), 100, 100)
     check = fitted.predictive_check()
