@@ -120,6 +120,7 @@ def test_the_log_likelihood_against_statsmodels():
 def test_the_restrictions_regimes_and_volatility_are_recovered(seed):
     rng, names = np.random.default_rng(seed), ["free", "zero", "half", "same"]
     X = pd.DataFrame(rng.standard_normal((600, 4)), columns=names)
+    X -= X.mean()  # The intercept is to be the same at the means, where the model judges it.
     truth = {
         "coefficients": np.array([[3, 3], [-0.6, 0.6], [0, 0], [0, 0.7], [1, 1]]),
         "regime_path": np.tile(np.repeat([1, 2], [40, 20]), 10),

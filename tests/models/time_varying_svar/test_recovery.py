@@ -110,7 +110,7 @@ def test_a_true_sign_and_a_small_offset_keep_the_truth_and_sharpen_it(seed):
     values = simulate(np.random.default_rng(seed), 0 * sds, lags, impact, np.zeros((1, 2)))
     widths = []
     for options in ({}, {"offset": 0.001, "signs": {"1: 0": 1}}):
-        prior = monpol.TimeVaryingPrior(**options)
+        prior = monpol.TimeVaryingPrior.paper(contemporaneous_drift=0.001, **options)
         model = monpol.TimeVaryingSVAR(
             pd.DataFrame(values, columns=["0", "1"]), 1, None, TRAINING, prior=prior
         )
