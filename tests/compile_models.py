@@ -6,7 +6,7 @@ from concurrent.futures import ProcessPoolExecutor
 from monpol.models.chains import available_cores
 from tests.models.all_models import build, sample
 
-SLOWEST_FIRST = ["selecting", "switching", "regression", "drifting", "proxy"]
+SLOWEST_FIRST = ["tvi", "switching", "regression", "tvp", "proxy", "trend"]
 
 
 def compile_model(name):

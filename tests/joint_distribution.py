@@ -12,8 +12,20 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from monpol.models.sampler import Sampler
+
 # The chance that a correct sampler fails one test, over all of its statistics.
 FALSE_ALARM = 0.001
+
+
+def compiled(steps):
+    """One iteration of these steps, as `sample` runs it."""
+    return lambda rng, problem, state: Sampler(problem, steps).iterate(rng, state)
+
+
+def in_python(steps):
+    """The same, but a test can replace what a step calls."""
+    return compiled([step.py_func for step in steps])
 
 
 def joint_p_value(model, rng, chains, steps):

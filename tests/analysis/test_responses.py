@@ -5,30 +5,35 @@ from numpy.testing import assert_allclose
 from statsmodels.tsa.vector_ar.var_model import ma_rep
 
 import monpol
-from monpol.analysis.responses import impulse_responses
+from monpol.analysis.reduced_form import ReducedForm, responses_by_regime, split_rows
+from monpol.analysis.responses import variance_shares
+from tests.models.recursion import run_forward
 
-LAG_DIMS = ["lag", "equation", "variable"]
 
-
-def test_responses_by_regime_match_statsmodels():
+@pytest.mark.parametrize("regimes", [1, 2])
+def test_responses_by_regime_match_statsmodels(regimes):
     rng = np.random.default_rng(1)
-    lags = xr.DataArray(
-        0.3 * rng.standard_normal((2, 4, 3, 3, 3)), dims=["chain", "draw", *LAG_DIMS]
-    )
-    impact = xr.DataArray(
-        rng.standard_normal((2, 4, 2, 3, 2)), dims=["chain", "draw", "regime", "response", "shock"]
-    )
-    responses = impulse_responses(lags, impact, 10)
-    assert responses.dims == ("chain", "draw", "regime", "horizon", "response", "shock")
-    for chain, draw, regime in np.ndindex(2, 4, 2):
-        expected = ma_rep(lags.values[chain, draw], 10) @ impact.values[chain, draw, regime]
-        assert_allclose(responses[chain, draw, regime], expected)
+    rows, impact = rng.normal(0, 0.3, (4, regimes, 3, 11)), rng.standard_normal((4, 2, 3, 2))
+    responses = responses_by_regime(rows, impact, 3, 10)
+    for draw, regime in np.ndindex(4, 2):
+        lags = split_rows(rows[draw, regime % regimes], 3)[1]
+        assert_allclose(responses[draw, regime], ma_rep(lags, 10) @ impact[draw, regime])
 
 
-def test_overflow_is_an_error():
-    lags = xr.DataArray(np.full((1, 1, 1), 10.0), dims=LAG_DIMS)
-    with pytest.raises(FloatingPointError, match="shorten"):
-        impulse_responses(lags, xr.DataArray([[1.0]], dims=["response", "shock"]), 400)
+def test_the_recursion_is_that_of_plain_numpy():
+    rng = np.random.default_rng(1)
+    rows, impact = rng.normal(0, 0.3, (1, 2, 3, 8)), rng.standard_normal((1, 2, 3, 3))
+    path, shocks, terms = rng.integers(2, size=9), rng.normal(size=(9, 3)), rng.normal(size=(9, 1))
+    form, initial = ReducedForm(rows, impact, path[None], 2.0), np.array([[0, 0, 1.0], [0, 2, 0]])
+    intercept, lags, on_terms = split_rows(rows[0, path], 2)
+    known = intercept + np.matvec(on_terms, terms) + 2 * np.matvec(impact[0, path], shocks)
+    assert_allclose(form.data(shocks, terms, initial)[0], run_forward(lags, known, initial)[2:])
+    assert_allclose(form.responses(2, [0, 1, 2], 9) @ shocks.ravel(), form.effects(shocks, 2))
+
+
+def test_shares_survive_responses_whose_squares_overflow():
+    responses = np.array([[[1.0, 1.0]], [[1e200, 2e200]]])
+    assert_allclose(variance_shares(responses, [0, 1]), [[[0.5, 0.5]], [[0.2, 0.8]]])
 
 
 def test_bands():

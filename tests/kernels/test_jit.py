@@ -5,9 +5,12 @@ import shutil
 import subprocess
 import sys
 
+import numba
 import pytest
 
 from monpol._files import PACKAGE
+from monpol.kernels.callees import CallerCompiler
+from monpol.kernels.jit import kernel
 
 SCRIPT = "import numpy, monpol.kernels.linalg as k; print(k.dot(numpy.ones(2), numpy.ones(2)))"
 KERNEL = "from monpol.kernels.jit import kernel\n{}\n@kernel\ndef value():\n    return {}\n"
@@ -56,3 +59,27 @@ def test_an_edit_recompiles_the_kernels_that_could_call_it_and_no_others(tmp_pat
     assert after_an_edit_to("kernels/linalg.py") == (1, True)
     (own / "callee.py").write_text(KERNEL.format("", 22))
     assert after_an_edit_to("cli.py") == (22, True)
+
+
+@pytest.mark.parametrize("kind", ["nbc", "nbi"])
+@pytest.mark.parametrize("share", [0, 0.5])
+def test_a_file_that_was_cut_short_is_compiled_again(tmp_path, kind, share):
+    said_by_a_process(tmp_path)
+    (path,) = tmp_path.rglob(f"*.{kind}")
+    path.write_bytes(path.read_bytes()[: int(share * path.stat().st_size)])
+    assert "is compiling" in said_by_a_process(tmp_path)
+    assert said_by_a_process(tmp_path) == ""
+
+
+def test_a_callee_is_optimised_only_within_its_caller():
+    @kernel
+    def callee(x):
+        return x + 1
+
+    @kernel
+    def caller(x):
+        return 2 * callee(x)
+
+    assert numba.njit(pipeline_class=CallerCompiler)(caller.py_func)(1) == 4
+    (code,) = callee._for_kernels.inspect_llvm().values()
+    assert "alloca" in code and "cpython" not in code

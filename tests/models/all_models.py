@@ -1,4 +1,4 @@
-"""The five models on one small economy, behind one call."""
+"""All the models on one small economy, behind one call."""
 
 import numpy as np
 import pandas as pd
@@ -7,8 +7,8 @@ import monpol
 from tests.support import small_economy
 
 DATA, INSTRUMENT = small_economy()
-VARS = ["proxy", "switching", "drifting", "selecting"]
-MODELS = [*VARS, "regression"]
+VARS = ["proxy", "switching", "tvp", "tvi"]
+MODELS = [*VARS, "regression", "trend"]
 # The rate responds to everything, and output to nothing.
 PATTERN = pd.DataFrame(np.tri(3, dtype=bool).T, DATA.columns, DATA.columns)
 _MONTHS = pd.period_range("1990-01", periods=150, freq="M")
@@ -24,13 +24,15 @@ def build(name, data=DATA, pattern=PATTERN, regimes=2, **options):
         case "switching":
             switching = ["rate"] * (regimes > 1) or None
             return monpol.MarkovSwitchingSVAR(data, 2, pattern, regimes, None, switching, **options)
-        case "drifting":
+        case "tvp":
             return monpol.TimeVaryingSVAR(data, 2, pattern, training=50, **options)
-        case "selecting":
+        case "tvi":
             rows = {"all": PATTERN.loc["rate"], "own": DATA.columns.to_series() == "rate"}
             rules = {"rate": rows} if pattern is PATTERN else None
             model = monpol.TimeVaryingIdentificationSVAR
             return model(data, 2, rules, regimes, pattern=pattern, **options)
+        case "trend":
+            return monpol.BoundedTrend(data.rate, **options)
     return monpol.SwitchingRegression(data.rate, data.drop(columns="rate"), **options)
 
 

@@ -4,6 +4,9 @@ import signal
 import sys
 import threading
 import tracemalloc
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 import pytest
@@ -11,6 +14,7 @@ import pytest
 from monpol import ProxySVAR
 from monpol.models import chains
 from monpol.models.chains import Chains, Schedule
+from monpol.models.sampler import Sampler
 from tests.support import small_economy
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
@@ -49,15 +53,13 @@ def test_memory_follows_what_is_kept():
     assert peak < 3000 * kept / 20
 
 
-def toy(step):
-    def begin(rng, state, kept):
-        return lambda rows: [step(kept["x"], row) for row in rows]
-
-    return begin
+class Toy(NamedTuple):
+    x: np.ndarray
 
 
-def run_chains(begin, template, schedule):
-    return Chains.started(schedule, lambda rng: {}).run(begin, template)
+def run_chains(step, schedule):
+    sampler = Sampler(None, [lambda rng, problem, state: step(state.x)])
+    return Chains.started(schedule, lambda rng: Toy(np.zeros(()))).run(sampler)
 
 
 @pytest.fixture
@@ -71,32 +73,32 @@ def ctrl_c_is_heard():
 def test_ctrl_c_stops_every_chain(ctrl_c_is_heard):
     interrupted = threading.Lock()
 
-    def step(x, row):
-        if interrupted.acquire(blocking=False):
+    def step(x):
+        if threading.current_thread() is not threading.main_thread() and interrupted.acquire(False):
             _thread.interrupt_main()
 
     before = threading.active_count()
     with pytest.raises(KeyboardInterrupt):  # or else this would run for years
-        run_chains(toy(step), {"x": np.empty(())}, Schedule(1, 10**15, 1, 4, 1))
+        run_chains(step, Schedule(1, 10**15, 1, 4, 1))
     assert len([one for one in threading.enumerate() if not one.daemon]) <= before
 
 
 def test_a_numerical_failure_says_where_it_happened():
-    def step(x, row):
+    def step(x):
         raise FloatingPointError("a matrix is singular")
 
     with pytest.raises(
         FloatingPointError, match="Chain 0 failed in iterations 1 to 1: a matrix is"
     ):
-        run_chains(toy(step), {"x": np.empty(())}, Schedule(5, 0, 1, 1, 1))
+        run_chains(step, Schedule(5, 0, 1, 1, 1))
 
 
 def test_a_nan_does_not_reach_the_result():
-    def step(x, row):
-        x[row] = np.nan if row == 3 else 0
+    def step(x):
+        x[...] = np.nan if x == 3 else x + 1
 
     with pytest.raises(FloatingPointError, match="x is not finite in draw 3 of chain 0"):
-        run_chains(toy(step), {"x": np.empty(())}, Schedule(5, 0, 1, 1, 1))
+        run_chains(step, Schedule(5, 0, 1, 1, 1))
 
 
 @pytest.mark.parametrize("terminal", [True, False])
@@ -106,3 +108,15 @@ def test_the_progress_bar_shows_only_where_a_person_watches(terminal, monkeypatc
     monkeypatch.setattr(sys, "stderr", screen)
     MODEL.sample(500, 100, seed=1)
     assert ("Sampling" in screen.getvalue()) == terminal
+
+
+def test_steps_give_the_same_draws_compiled_together_or_called_one_by_one():
+    together = MODEL._sampler
+    apart = replace(together, steps=[partial(step) for step in together.steps])
+    first, second = (
+        Chains.started(Schedule(5, 3, 2, 2, 1), MODEL._first_state).run(one)
+        for one in (together, apart)
+    )
+    assert list(first) == together.kept
+    for name, draws in first.items():
+        np.testing.assert_allclose(draws, second[name], rtol=1e-8)

@@ -1,17 +1,14 @@
 """Continuing a chain, keeping it in a file, and refusing one that would not fit."""
 
-import importlib
 import re
 
 import arviz_stats
 import h5py
-import numpy as np
 import pytest
 import xarray as xr
 
 import monpol
 from monpol import _memory as memory
-from monpol._files import PACKAGE
 from tests.models.all_models import MODELS, TERMS, VARS, build, sample
 from tests.support import ROOT
 
@@ -20,7 +17,8 @@ every_model = pytest.mark.parametrize("name", MODELS)
 
 
 def model(name):
-    return build(name, **{"exogenous": TERMS} if name in VARS else {"order_by": "prices"})
+    options = {"regression": {"order_by": "prices"}, "trend": {}}.get(name, {"exogenous": TERMS})
+    return build(name, **options)
 
 
 @every_model
@@ -36,7 +34,7 @@ def test_an_extended_chain_is_the_longer_chain(name, tmp_path):
 
 
 def test_one_chain_alone_can_be_extended():
-    both = sample(build("selecting"))
+    both = sample(build("tvi"))
     alone, expected = both.only(1).extend(5), both.extend(5).only(1)
     xr.testing.assert_allclose(alone.draws.log_likelihood, expected.draws.log_likelihood)
 
@@ -95,13 +93,3 @@ def test_too_large_a_result_is_refused(monkeypatch):
     monkeypatch.setattr(memory, "free_bytes", lambda: 1000)
     with pytest.raises(ValueError, match="Ask for less"):
         posterior.historical_decomposition()
-
-
-def test_every_gibbs_iteration_has_the_same_signature():
-    paths = list(PACKAGE.glob("models/*/kernels/gibbs.py"))
-    assert len(paths) == len(monpol.Posterior._samplers)
-    for path in paths:
-        gibbs = importlib.import_module(f"monpol.models.{path.parents[1].name}.kernels.gibbs")
-        found = getattr(gibbs.gibbs_iteration, "py_func", gibbs.gibbs_iteration).__annotations__
-        expected = [np.random.Generator, gibbs.Problem, gibbs.State, None]
-        assert found == dict(zip(["rng", "problem", "state", "return"], expected, strict=True))

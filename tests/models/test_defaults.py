@@ -138,12 +138,12 @@ def test_the_training_sample_is_ten_years_or_a_third(frequency, dates, training)
 
 
 def test_the_tvp_svar_takes_levels_and_says_that_it_allows_explosive_paths():
-    assert "unit root" in sample(build("drifting", (1 + DATA).cumsum())).notes[0]
-    assert not sample(build("drifting")).notes
+    assert "unit root" in sample(build("tvp", (1 + DATA).cumsum())).notes[0]
+    assert not sample(build("tvp")).notes
 
 
 def test_a_given_offset_is_in_the_units_of_the_data():
-    model = build("drifting", DATA * [1, 10, 100], prior=monpol.TimeVaryingPrior(offset=0.002))
+    model = build("tvp", DATA * [1, 10, 100], prior=monpol.TimeVaryingPrior(offset=0.002))
     assert_allclose(model._problem.offsets, 0.002)
 
 
@@ -167,7 +167,7 @@ def test_a_pattern_without_zeros_is_sent_to_the_model_that_identifies_it():
 def test_a_regime_of_the_tvi_svar_has_five_dates_a_variable():
     data = DATA.copy()
     data.iloc[60:63] *= 30
-    draws = sample(build("selecting", data), 50, 100).draws
+    draws = sample(build("tvi", data), 50, 100).draws
     assert (draws.regime_path == draws.regime).sum("date").min() >= 15
 
 

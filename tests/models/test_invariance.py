@@ -25,7 +25,7 @@ def converted_back(name, units, levels):
     """A plain call on other units and levels, for three variables, two terms and the instrument."""
     data, terms = (DATA + levels[:3]) * units[:3], (TERMS + levels[3:5]) * units[3:5]
     if name == "trend":
-        draws = sample(monpol.BoundedTrend(data.rate), 4, 4).draws
+        draws = sample(build(name, data), 4, 4).draws
         return [draws.trend / units[0] - levels[0], draws.error_sd / units[0], draws.persistence]
     if name == "regression":
         posterior = sample(build(name, data), 4, 4)
@@ -51,14 +51,14 @@ def converted_back(name, units, levels):
     if name == "proxy":
         found += [posterior.probability_irrelevant(), model.first_stage_f(robust=True)]
         found += [posterior.draws.instrument_mean / units[5] - levels[5]]
-    return found + ([posterior.pattern_probabilities()] if name == "selecting" else [])
+    return found + ([posterior.pattern_probabilities()] if name == "tvi" else [])
 
 
 def six(bound):
     return st.lists(st.floats(-bound, bound), min_size=6, max_size=6).map(np.array)
 
 
-@pytest.mark.parametrize("name", [*MODELS, "trend"])
+@every_model
 @settings(max_examples=6, phases=["generate"])
 @given(powers=six(12), levels=six(1000))
 def test_units_and_levels_do_not_matter(name, powers, levels):
@@ -93,7 +93,7 @@ def test_extreme_units_are_sampled(name, units):
 def in_order(name, columns, seed):
     """By name, the mean of what the model is for, and its Monte Carlo error."""
     options = {"volatility": "constant"} if name == "regression" else {}
-    if name == "drifting":  # Estimated drifts would need longer chains.
+    if name == "tvp":  # Estimated drifts would need longer chains.
         options["prior"] = monpol.TimeVaryingPrior(
             coefficient_drift=1e-4, contemporaneous_drift=1e-3, volatility_drift=0.01
         )
@@ -112,7 +112,7 @@ def agree(one, other):
     return (gap <= 4.5 * (error**2 + other_error**2) ** 0.5).all()
 
 
-@every_model
+@pytest.mark.parametrize("name", [*VARS, "regression"])
 def test_the_order_of_columns_does_not_matter_under_a_named_pattern(name):
     usual = in_order(name, ["rate", "prices", "output"], 1)
     assert agree(usual, in_order(name, ["rate", "output", "prices"], 2))
@@ -136,7 +136,7 @@ def test_a_singular_pattern_is_explained_and_a_zero_diagonal_is_no_obstacle(name
     assert np.isfinite(sample(build(name, pattern=crossed)).irf(2)).all()
 
 
-@pytest.mark.parametrize("name", ["switching", "drifting"])
+@pytest.mark.parametrize("name", ["switching", "tvp"])
 def test_a_pattern_that_identifies_nothing_is_explained(name):
     """Changing variances identify the selecting model without any zero."""
     with pytest.raises(ValueError, match="not identified"):
@@ -146,13 +146,13 @@ def test_a_pattern_that_identifies_nothing_is_explained(name):
 @every_model
 def test_draws_do_not_repeat_and_convergence_is_reported(name):
     posteriors = [sample(build(name), chains=3, seed=seed) for seed in (1, 2)]
-    moving = "volatility_step_sd" if name == "drifting" else "coefficients"
+    moving = {"tvp": "volatility_step_sd", "trend": "trend"}.get(name, "coefficients")
     last = np.concat([one.draws[moving].values[:, -1].reshape(3, -1) for one in posteriors])
     assert len(np.unique(last[:, 0])) == 6
     assert posteriors[0].summary()[["ess_bulk", "ess_tail", "r_hat"]].notna().any().all()
 
 
-@pytest.mark.parametrize(("name", "count"), [("switching", 4), ("selecting", 2)])
+@pytest.mark.parametrize(("name", "count"), [("switching", 4), ("tvi", 2)])
 def test_responses_and_forecasts_come_by_regime(name, count):
     none_empty = {"prior": monpol.MarkovSwitchingPrior(least_dates=0)} if count == 4 else {}
     posterior = sample(build(name, **none_empty))

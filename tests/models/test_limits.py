@@ -10,7 +10,7 @@ from monpol import _memory
 from tests.support import ROOT
 
 FIXTURES = ROOT / "tests/fixtures"
-VARS = ["proxy", "switching", "drifting", "selecting"]
+VARS = ["proxy", "switching", "tvp", "tvi"]
 SAVE_UNDER_A_LIMIT = """
 import resource, signal, sys, monpol
 posterior = monpol.load(sys.argv[1])
@@ -43,7 +43,7 @@ def test_an_endless_horizon_is_refused(name, horizon):
     calls = [posterior.irf, posterior.forecast, posterior.variance_decomposition]
     if name == "switching":
         calls.append(posterior.girf)
-    if name == "drifting":
+    if name == "tvp":
         calls.append(lambda periods: posterior.irf(periods, along_path=True))
     for call in calls:
         with pytest.raises(ValueError, match="Shorten the horizon"):

@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 import monpol
-from tests.models.all_models import DATA, MODELS, build, sample, sure_of
+from tests.models.all_models import DATA, MODELS, VARS, build, sample, sure_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 SAMPLE, AHEAD, FUTURES = 160, 8, 200
@@ -23,7 +23,7 @@ def economy(name, rng):
     sd = 1.0 if name == "proxy" else np.exp(0.08 * steps.cumsum(axis=1))
     sd = 1 + 2 * regime if name == "switching" else sd
     values = (sd * shocks) @ np.array([[1.0, 0.5], [0.0, 1.0]])
-    if name == "drifting":
+    if name == "tvp":
         values[:, 40:] += 0.05 * drifts[:, 40:].cumsum(axis=1)
     if name == "regression":
         values += 2 * regime
@@ -40,9 +40,9 @@ def forecast(name, data, instrument, seed):
             model = monpol.ProxySVAR(data, instrument, 1)
         case "switching":
             model = monpol.MarkovSwitchingSVAR(data, 1, None, 2)
-        case "drifting":
+        case "tvp":
             model = monpol.TimeVaryingSVAR(data, 1, training=40)
-        case "selecting":
+        case "tvi":
             model = monpol.TimeVaryingIdentificationSVAR(data, 1, None, 1)
         case "regression":
             model = monpol.SwitchingRegression(data.a[1:], data.a.shift().rename("last")[1:])
@@ -51,7 +51,7 @@ def forecast(name, data, instrument, seed):
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")  # Among so many samples, some are odd.
-@pytest.mark.parametrize("name", MODELS)
+@pytest.mark.parametrize("name", [*VARS, "regression"])
 @pytest.mark.parametrize("count", [25, pytest.param(200, marks=pytest.mark.slow)])
 def test_forecast_intervals_cover_as_often_as_they_say(name, count):
     rng, covered = np.random.default_rng(1), {0.68: [], 0.9: []}
@@ -69,7 +69,7 @@ def test_forecast_intervals_cover_as_often_as_they_say(name, count):
 
 
 def test_a_tvp_svars_coefficients_go_on_drifting():
-    fitted = sample(build("drifting", prior=monpol.TimeVaryingPrior.paper(stable=False)))
+    fitted = sample(build("tvp", prior=monpol.TimeVaryingPrior.paper(stable=False)))
     draw = fitted.draws.isel(chain=0, draw=0).copy(deep=True)
     steps = np.random.default_rng(1).standard_normal(draw.intercept.shape)
     draw.intercept[:], draw.coefficients[:], draw.shock_sd[:] = steps.cumsum(axis=0), 0, 1e-6
@@ -107,7 +107,7 @@ def test_a_regression_forecasts_from_its_own_lags_or_from_those_given():
             sure.forecast(wrong)
 
 
-@pytest.mark.parametrize("name", [*MODELS, "trend"])
+@pytest.mark.parametrize("name", MODELS)
 def test_a_model_replicates_data_of_its_own_kind(name):
     if name == "trend":
         fitted = sample(monpol.BoundedTrend(DATA.prices), 100, 100)

@@ -102,7 +102,7 @@ def changeable(name):
         draw.intercept[1, 0] += 3
         draw.variance_staying[:], draw.coefficient_staying[:] = 0.85, 0.8
         draw.variance_path[:], draw.coefficient_path[:] = 1, 1
-    elif name == "selecting":
+    elif name == "tvi":
         draw.omega[:], draw.persistence[:], draw.latent_volatility[:] = [[1.0], [1.5]], 0.95, 0.0
     else:
         draw.volatility_step_sd[:] = 0.6
@@ -110,9 +110,7 @@ def changeable(name):
 
 
 @may_be_far_fetched
-@pytest.mark.parametrize(
-    "name", ["switching", "selecting", pytest.param("drifting", marks=pytest.mark.slow)]
-)
+@pytest.mark.parametrize("name", ["switching", "tvi", pytest.param("tvp", marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     ("places", "shocks"),
     [([(1, 0)], None), ([(0, 2), (2, 2)], None), ([(0, 2)], "output")],

@@ -35,7 +35,7 @@ def reduced_form(name, draw, date):
         case "switching":
             inverse = np.linalg.inv(then.contemporaneous.values)
             return *(inverse @ part for part in parts), inverse / np.sqrt(then.precision.values)
-        case "drifting":
+        case "tvp":
             matrix = np.eye(3)
             matrix[np.triu_indices(3, 1)] = then.structure
             return *parts, np.linalg.inv(matrix) * then.shock_sd.values
@@ -88,11 +88,11 @@ def test_variance_shares_against_the_moving_average(name):
     draws, date = posterior(name).draws, DATA.index[-1]
     draw = draws.isel(chain=0, draw=0)
     _, lags, _, impact = reduced_form(name, draw, date)
-    options = {"dates": date} if name == "drifting" else {}
+    options = {"dates": date} if name == "tvp" else {}
     ours = posterior(name).variance_decomposition([1], **options)[0, 0]
     if name == "switching":
         ours = ours.sel(regime=2 * draw.coefficient_path[-1] + draw.variance_path[-1] - 2)
-    if name == "selecting":
+    if name == "tvi":
         ours, own = (one.sel(regime=draw.regime_path[-1].item()) for one in (ours, draw))
         variances = np.exp(own.omega * own.latent_volatility).T[draw.regime_path == own.regime]
         impact = np.linalg.inv(own.contemporaneous.values) * np.sqrt(variances.mean("date").values)
@@ -133,7 +133,7 @@ def test_a_forecasts_first_errors_have_the_models_variance(name):
         stay = then.variance_staying.sel(variance_regime=then.variance_path)
         chances = xr.where(then.variance_regime == then.variance_path, stay, 1 - stay)
         variance = (chances / then.precision[:, 2]).sum() / then.contemporaneous[0, 2, 2] ** 2
-    elif name == "drifting":
+    elif name == "tvp":
         variance = then.shock_sd[2] ** 2 * np.exp(2 * then.volatility_step_sd[2] ** 2)
     else:
         omega, mean = then.omega[:, 2], then.persistence[2] * then.latent_volatility[2]
@@ -216,7 +216,7 @@ def test_responses_are_scaled_to_an_impact_and_summed_up(name):
     fitted = posterior(name)
     calls = [fitted.irf]
     calls += [fitted.girf] if name == "switching" else []
-    calls += [partial(fitted.irf, along_path=True)] if name == "drifting" else []
+    calls += [partial(fitted.irf, along_path=True)] if name == "tvp" else []
     for respond in calls:
         plain = respond(5, "rate")
         wanted = 0.25 * plain / plain.sel(horizon=0, response="rate", drop=True)

@@ -18,7 +18,7 @@ from numba.core.caching import FunctionCache
 from numpy.typing import NDArray
 
 from monpol._files import PACKAGE, cache_folder, fingerprint
-from monpol.kernels.callees import CalleeCompiler
+from monpol.kernels.callees import CalleeCompiler, CallerCompiler
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
@@ -70,7 +70,7 @@ class Kernel:
 
     @cached_property
     def _for_python(self) -> Any:
-        dispatcher = numba.njit(**self._options)(self.py_func)
+        dispatcher = numba.njit(pipeline_class=CallerCompiler, **self._options)(self.py_func)
         if _KEPT:
             dispatcher._cache = _Cache(self.py_func, _cache_for(self.home))
         return dispatcher

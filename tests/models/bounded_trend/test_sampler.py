@@ -11,7 +11,7 @@ from scipy.special import ndtr, ndtri
 
 import monpol
 from monpol.models.bounded_trend.kernels import gibbs
-from tests.joint_distribution import FALSE_ALARM, joint_p_value
+from tests.joint_distribution import FALSE_ALARM, compiled, in_python, joint_p_value
 from tests.models.bounded_trend.simulate import simulate
 from tests.support import small_economy
 
@@ -38,8 +38,11 @@ def draw_walk(rng, dates, step, floor, ceiling, first):
     return np.array(path)
 
 
+ITERATION, IN_PYTHON = compiled(gibbs.steps()), in_python(gibbs.steps())
+
+
 class TrendModel:
-    def __init__(self, prior=TIGHT, dates=7, iteration=gibbs.gibbs_iteration):
+    def __init__(self, prior=TIGHT, dates=7, iteration=ITERATION):
         self._prior, self._dates, self._iteration = prior, dates, iteration
         self._problem = monpol.BoundedTrend(pd.Series(np.ones(3)), prior=prior)._problem
 
@@ -94,17 +97,17 @@ def test_the_trends_iteration_keeps_the_joint_distribution(prior, chains):
 def test_a_wrong_first_mean_is_caught(walk, mean):
     def mistaken(rng, problem, state):
         wrong = getattr(problem, walk)._replace(first_mean=mean)
-        gibbs.gibbs_iteration(rng, problem._replace(**{walk: wrong}), state)
+        ITERATION(rng, problem._replace(**{walk: wrong}), state)
 
     assert p_value(TrendModel(RAISED, iteration=mistaken))[0] < FALSE_ALARM
 
 
 @pytest.mark.parametrize("step", ["move_path", "move_step"])
 def test_a_step_that_forgets_the_truncation_is_caught(step, monkeypatch):
-    p_value(TrendModel(), chains=10)  # Compile before anything is replaced.
+    p_value(TrendModel(iteration=IN_PYTHON), chains=10)  # Compile before anything is replaced.
     monkeypatch.setattr(gibbs, step, getattr(gibbs, step).py_func)
     monkeypatch.setattr(gibbs, "log_room", lambda *_: 0.0)
-    assert p_value(TrendModel(iteration=gibbs.gibbs_iteration.py_func))[0] < FALSE_ALARM
+    assert p_value(TrendModel(iteration=IN_PYTHON))[0] < FALSE_ALARM
 
 
 @pytest.mark.parametrize(("first_mean", "first_variance"), [(0.0, 900.0), (47.0, 0.5)])

@@ -15,7 +15,14 @@ from monpol.models.markov_switching_svar.kernels.likelihood import (
     reverse_variances,
 )
 from monpol.models.markov_switching_svar.system import Specification, System
-from tests.joint_distribution import FALSE_ALARM, in_regimes, joint_p_value, stays_against_chances
+from tests.joint_distribution import (
+    FALSE_ALARM,
+    compiled,
+    in_python,
+    in_regimes,
+    joint_p_value,
+    stays_against_chances,
+)
 from tests.models.markov_switching_svar import reference
 from tests.models.markov_switching_svar.simulate import simulate
 
@@ -47,14 +54,15 @@ MODELS = {
 
 
 class TinyModel:
-    def __init__(self, name, iteration=gibbs.gibbs_iteration):
+    def __init__(self, name, run=compiled):
         data = pd.DataFrame(np.random.default_rng(0).standard_normal((9, 3)), columns=NAMES)
         terms = data.iloc[1:, :0]
         if name == "exogenous regressors":
             data, terms = data[: DATES + 1], TERMS
         self._spec = Specification(data, 1, PATTERN, *MODELS[name], PRIOR, terms)
         self._terms = terms.to_numpy()[:DATES]
-        self._system, self._iteration, self._stock = System(self._spec), iteration, []
+        self._system, self._stock = System(self._spec), []
+        self._iteration = run(self._system.sampler.steps)
         self._problem = self._system.problem._replace(
             swap_chance=1.0, tempering_chance=0.5, tempering_steps=4
         )
@@ -173,19 +181,19 @@ def staying_ignores_the_path(rng, staying, path, stride, odds, draw=gibbs.draw_s
 @pytest.mark.parametrize(
     ("caller", "module", "step", "broken"),
     [
-        ("draw_structure", gibbs, "draw_precisions", determinant_as_printed),
+        (None, gibbs, "draw_precisions", determinant_as_printed),
         ("swap_variance_labels", labels, "log_prior_gain", swap_forgets_its_jacobian),
         ("swap_variance_labels", labels, "_tempered_iteration", tempering_blends_the_wrong_way),
         ("draw_equations", equations, "move_shared_row", shared_row_sees_one_regime),
         ("rotate_pair", equations, "slice_step", any_turn_is_accepted),
-        ("draw_structure", gibbs, "draw_staying", staying_ignores_the_path),
+        (None, gibbs, "draw_staying", staying_ignores_the_path),
     ],
 )
 def test_a_wrong_switching_step_is_caught(caller, module, step, broken, monkeypatch):
-    model = TinyModel("one equation switches")
+    model = TinyModel("one equation switches", in_python)
     p_value(model, chains=10)  # Compile before anything is replaced.
-    for name in {caller, "draw_structure", "gibbs_iteration"}:
-        monkeypatch.setattr(gibbs, name, getattr(gibbs, name).py_func)
+    if caller:
+        monkeypatch.setattr(gibbs, caller, getattr(gibbs, caller).py_func)
     monkeypatch.setattr(module, step, broken)
-    p, _ = p_value(TinyModel("one equation switches", gibbs.gibbs_iteration), chains=200)
+    p, _ = p_value(TinyModel("one equation switches", in_python), chains=200)
     assert p < FALSE_ALARM

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from monpol import MarkovSwitchingPrior, MarkovSwitchingSVAR
+from monpol import MarkovSwitchingSVAR
 from tests.models.markov_switching_svar import reference
 from tests.models.markov_switching_svar.simulate import simulate
 
@@ -18,8 +18,6 @@ TRUTH = {
     "coefficient_path": np.repeat([1, 2, 1, 2], [200, 100, 100, 200]),
     "variance_path": np.tile(np.repeat([1, 2], [80, 40]), 5),
 }
-# Under the default, the lag of prices in the second regime's rule is shrunk far from the truth.
-LOOSE = MarkovSwitchingPrior.paper(tightness=3, duration=10)
 
 
 def economy(seed):
@@ -27,8 +25,8 @@ def economy(seed):
     return pd.DataFrame(values, columns=NAMES)
 
 
-def fit(data, *regimes, prior=None):
-    model = MarkovSwitchingSVAR(data, 1, None, *regimes, "rate", prior=prior)
+def fit(data, *regimes):
+    model = MarkovSwitchingSVAR(data, 1, None, *regimes, "rate")
     return model.sample(2000, 200, seed=1, search=50)
 
 
@@ -43,7 +41,7 @@ def test_simulated_shocks_are_standard():
     "seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 6))]
 )
 def test_the_regimes_and_equations_are_recovered(seed):
-    posterior = fit(economy(seed), 2, 2, prior=LOOSE)
+    posterior = fit(economy(seed), 2, 2)
     for chain in ("coefficient", "variance"):
         found = posterior.regime_probabilities(f"{chain}s").idxmax(axis=1)
         assert (found == TRUTH[f"{chain}_path"]).mean() > 0.9

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from monpol import ProxyPrior
+from monpol.analysis.reduced_form import split_rows
 from monpol.kernels.regimes import draw_transition
 from monpol.models.proxy_svar.kernels import gibbs
 from monpol.models.proxy_svar.kernels.relevance import (
@@ -18,8 +19,14 @@ from monpol.models.proxy_svar.kernels.relevance import (
     draw_path,
 )
 from monpol.models.proxy_svar.kernels.var_block import draw_all_equations, draw_policy_equation
-from monpol.models.proxy_svar.model import make_problem
-from tests.joint_distribution import FALSE_ALARM, joint_p_value, stays_against_chances
+from monpol.models.proxy_svar.model import make_problem, reduced_form
+from tests.joint_distribution import (
+    FALSE_ALARM,
+    compiled,
+    in_python,
+    joint_p_value,
+    stays_against_chances,
+)
 from tests.models.proxy_svar import reference
 from tests.models.proxy_svar.simulate import simulate
 
@@ -43,8 +50,8 @@ LAWS = ["constant", "random_walk", "switching"]
 
 
 class TinyModel:
-    def __init__(self, law, iteration=gibbs.gibbs_iteration, prior=PRIOR, has_mean=False):
-        self._has_mean = has_mean
+    def __init__(self, law, run=compiled, prior=PRIOR, has_mean=False):
+        self._has_mean, iteration = has_mean, run(gibbs.steps(law, has_mean))
         self.law, self._iteration, self._prior, self._stock = law, iteration, prior, []
         self._dummy_rows = prior._dummy_rows(pd.DataFrame(INITIAL), LAGS)
 
@@ -64,14 +71,13 @@ class TinyModel:
         return simulate(rng, {**parameters, "relevance": relevance}, INITIAL)
 
     def iteration(self, rng, old, data):
-        problem = make_problem(
-            *data, SPAN, self._dummy_rows, self._prior, self.law, has_mean=self._has_mean
-        )
+        problem = make_problem(*data, SPAN, self._dummy_rows, self._prior)
         weights = np.linalg.solve(old["covariance"], old["impact"])
         stay = old.get("staying", [0.5, 0.5])
         state = gibbs.State(
             policy=problem.var.root.T @ np.r_[np.zeros(7), weights],
             equations=np.zeros((3, 10)),
+            shock=np.zeros(6),
             relevance=old["relevance"].copy(),
             noise_variance=np.array([old["noise_sd"] ** 2]),
             drift_variance=np.array([old.get("drift_sd", 1.0) ** 2]),
@@ -82,26 +88,22 @@ class TinyModel:
             mean=np.array([old.get("instrument_mean", 0.0)]),
         )
         self._iteration(rng, problem, state)
-        reduced_form = [
-            np.empty((1, *shape)) for shape in [(3,), (LAGS, 3, 3), (3, 0), (3, 3), (3,)]
-        ]
-        rest = [np.empty_like(getattr(state, name))[None] for name in gibbs.Kept._fields[5:]]
-        kept = gibbs.Kept(*reduced_form, *rest)
-        gibbs.keep(state, kept, 0)
-        order = np.abs(kept.levels[0]).argsort()
+        rows, impacts = reduced_form(state.equations)
+        (intercept, coefficients, _), sign = split_rows(rows, LAGS), np.sign(impacts[0, 0])
+        order = np.abs(state.levels).argsort()
         new = {
-            "intercept": kept.intercept[0],
-            "coefficients": kept.lag_matrices[0],
-            "covariance": kept.covariance[0],
-            "impact": kept.impact[0],
-            "noise_sd": np.sqrt(kept.noise_variance[0, 0]),
-            "relevance": kept.relevance[0],
-            "drift_sd": np.sqrt(kept.drift_variance[0, 0]),
-            "instrument_mean": kept.mean[0, 0],
-            "kappa": kept.kappa[0, 0],
-            "regime_relevance": kept.levels[0, order],
-            "staying": kept.transition[0].diagonal()[order],
-            "regime_path": 1 + (kept.path[0] ^ order[0]),
+            "intercept": intercept,
+            "coefficients": coefficients,
+            "covariance": impacts @ impacts.T,
+            "impact": sign * impacts[:, 0],
+            "noise_sd": np.sqrt(state.noise_variance[0]),
+            "relevance": sign * state.relevance,
+            "drift_sd": np.sqrt(state.drift_variance[0]),
+            "instrument_mean": state.mean[0],
+            "kappa": state.kappa[0],
+            "regime_relevance": sign * state.levels[order],
+            "staying": state.transition.diagonal()[order],
+            "regime_path": 1 + (state.path ^ order[0]),
         }
         return {name: new[name] for name in old}
 
@@ -150,7 +152,7 @@ def test_a_mean_that_ignores_the_shock_is_caught(monkeypatch):
         return draw_mean(rng, instrument, 0 * shock, *rest)
 
     monkeypatch.setattr(gibbs, "draw_mean", wrong)
-    p, _ = p_value(TinyModel("constant", gibbs.gibbs_iteration.py_func, has_mean=True))
+    p, _ = p_value(TinyModel("constant", in_python, has_mean=True))
     assert p < FALSE_ALARM
 
 
@@ -220,5 +222,5 @@ def transitions_ignore_the_path(rng, path, prior):
 )
 def test_a_wrong_step_is_caught(law, step, broken, monkeypatch):
     monkeypatch.setattr(gibbs, step, broken)
-    p, _ = p_value(TinyModel(law, iteration=gibbs.gibbs_iteration.py_func))
+    p, _ = p_value(TinyModel(law, in_python))
     assert p < FALSE_ALARM

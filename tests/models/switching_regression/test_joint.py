@@ -11,7 +11,14 @@ from monpol.models.switching_regression.kernels import gibbs
 from monpol.models.switching_regression.kernels.ssvs import cross_products, draw_coefficients
 from monpol.models.switching_regression.model import find_centres, make_problem
 from monpol.models.switching_regression.simulate import simulate
-from tests.joint_distribution import FALSE_ALARM, in_regimes, joint_p_value, stays_against_chances
+from tests.joint_distribution import (
+    FALSE_ALARM,
+    compiled,
+    in_python,
+    in_regimes,
+    joint_p_value,
+    stays_against_chances,
+)
 from tests.models.switching_regression.reference import draw_regimes, part_moments
 
 PRIOR = SwitchingRegressionPrior.paper(
@@ -35,7 +42,8 @@ OPTIONS = [(0.0, False), (OFFSET, False), (OFFSET, True)]
 
 
 class TinyModel:
-    def __init__(self, stochastic, iteration=gibbs.gibbs_iteration, offset=0.0, centred=False):
+    def __init__(self, stochastic, iteration=None, offset=0.0, centred=False):
+        iteration = iteration or compiled(gibbs.steps(stochastic))
         self._stochastic, self._iteration, self._offset = stochastic, iteration, offset
         prior = replace(PRIOR, offset=offset, centred=centred)
         self._moments = [part_moments(prior, estimate, 1.0) for estimate in CENTRE]
@@ -159,7 +167,7 @@ def test_a_wrong_jump_is_caught(left_out, monkeypatch):
     assert p < FALSE_ALARM
 
 
-@pytest.mark.parametrize("step", [gibbs.gibbs_iteration, ten_times(gibbs.jump_between_modes)])
+@pytest.mark.parametrize("step", [compiled(gibbs.steps(True)), ten_times(gibbs.jump_between_modes)])
 def test_a_step_that_forgets_the_offset_is_caught(step):
     def forgetful(rng, problem, state):
         step(rng, problem._replace(offset=0.0), state)
@@ -168,7 +176,7 @@ def test_a_step_that_forgets_the_offset_is_caught(step):
     assert p < FALSE_ALARM
 
 
-@pytest.mark.parametrize("step", [gibbs.gibbs_iteration, ten_times(gibbs.jump_between_modes)])
+@pytest.mark.parametrize("step", [compiled(gibbs.steps(True)), ten_times(gibbs.jump_between_modes)])
 def test_a_step_that_gives_both_regimes_one_mean_is_caught(step):
     def mistaken(rng, problem, state):
         mixture = problem.mixture._replace(means=problem.mixture.means[..., [0, 0]].copy())
@@ -207,8 +215,6 @@ def steps_have_another_prior(rng, errors, log_variance, step, prior):
     ],
 )
 def test_a_wrong_regression_step_is_caught(step, broken, monkeypatch):
-    p_value(TinyModel(True), chains=10)  # Compile before anything is replaced.
-    monkeypatch.setattr(gibbs, "draw_variance", gibbs.draw_variance.py_func)
     monkeypatch.setattr(gibbs, step, broken)
-    p, _ = p_value(TinyModel(True, gibbs.gibbs_iteration.py_func), chains=300)
+    p, _ = p_value(TinyModel(True, in_python(gibbs.steps(True))), chains=300)
     assert p < FALSE_ALARM

@@ -10,9 +10,9 @@ from monpol.models.regressors import lagged
 from monpol.models.time_varying_identification.candidates import checked_candidates
 from monpol.models.time_varying_identification.emulation import Departures, emulated_iteration
 from monpol.models.time_varying_identification.kernels import gibbs, rows, volatility
-from monpol.models.time_varying_identification.kernels.state import State, inverse_variances
+from monpol.models.time_varying_identification.kernels.state import State
 from monpol.models.time_varying_identification.problem import make_problem
-from tests.joint_distribution import FALSE_ALARM, in_regimes, joint_p_value
+from tests.joint_distribution import FALSE_ALARM, compiled, in_python, in_regimes, joint_p_value
 from tests.models.time_varying_identification.simulate import simulate
 from tests.support import small_economy
 
@@ -35,6 +35,7 @@ CANDIDATES = {
 }
 CHECKED = checked_candidates(CANDIDATES, None, pd.Index(list("xyz")))
 PROBLEM, TO_DATA = make_problem(VALUES, TERMS, 1, CHECKED, REGIMES, PRIOR)
+ITERATION = compiled(gibbs.steps(REGIMES))
 FROM_DATA = np.linalg.inv(TO_DATA)
 OFFSETS = np.array([0.02, 0.3, 0.1])
 
@@ -61,7 +62,7 @@ def any_history(rng):
 class TinyModel:
     """The data have tails without end, so everything is conditional on their being bounded."""
 
-    def __init__(self, iteration=gibbs.gibbs_iteration, floor=PROBLEM.floor, allows=None):
+    def __init__(self, iteration=ITERATION, floor=PROBLEM.floor, allows=None):
         self._iteration, self._floor, self._allows = iteration, floor, allows
 
     def prior(self, rng):
@@ -169,11 +170,11 @@ def test_the_tvi_iteration_keeps_the_joint_distribution(chains):
 @pytest.mark.parametrize("chains", SIZES)
 def test_the_iteration_is_exact_with_a_floor_that_often_binds(chains):
     def checked(rng, problem, state):
-        gibbs.gibbs_iteration(rng, problem, state)
+        ITERATION(rng, problem, state)
         assert log_variances(state).min() >= problem.floor
 
     def heedless(rng, problem, state):
-        gibbs.gibbs_iteration(rng, problem._replace(floor=-np.inf), state)
+        ITERATION(rng, problem._replace(floor=-np.inf), state)
 
     p, worst = p_value(TinyModel(checked, floor=-2.0), chains=chains)
     assert p > FALSE_ALARM, worst
@@ -181,9 +182,7 @@ def test_the_iteration_is_exact_with_a_floor_that_often_binds(chains):
 
 
 def with_options(**options):
-    return lambda rng, problem, state: gibbs.gibbs_iteration(
-        rng, problem._replace(**options), state
-    )
+    return lambda rng, problem, state: ITERATION(rng, problem._replace(**options), state)
 
 
 @pytest.mark.parametrize("chains", SIZES)
@@ -237,19 +236,14 @@ def test_the_emulation_with_its_departures_does_not():
     assert p_value(TinyModel(emulation(*Departures._fields)), chains=200, steps=4)[0] < FALSE_ALARM
 
 
-def evidence(problem, state):
-    errors = gibbs.forecast_errors(problem, state.coefficients)
-    return gibbs.gather_evidence(problem, state, errors, inverse_variances(state))
-
-
 def swaps(rng, problem, state):
     for _ in range(2):
-        gibbs.swap_equations(rng, problem, state, evidence(problem, state))
+        gibbs.swap_equations(rng, problem, state, gibbs.current_evidence(problem, state))
 
 
 def added_moves(rng, problem, state):
     """Those that the paper does not have. The rotations are part of `draw_structure`."""
-    gibbs.draw_structure(rng, problem, state, evidence(problem, state))
+    gibbs.draw_structure(rng, problem, state, gibbs.current_evidence(problem, state))
     for n in range(SIZE):
         given = state.persistence[n], state.omega_variance[n]
         volatility.interweave(rng, state.latent[n], state.omega[n], *given)
@@ -257,9 +251,8 @@ def added_moves(rng, problem, state):
 
 
 def regime_swaps_alone(rng, problem, state):
-    errors = gibbs.forecast_errors(problem, state.coefficients)
     for _ in range(10):
-        gibbs.swap_in_one_regime(rng, problem, state, errors)
+        gibbs.swap_in_one_regime(rng, problem, state)
 
 
 @pytest.mark.parametrize("chains", SIZES)
@@ -293,13 +286,13 @@ class OffsetModel(TinyModel):
 
 
 @pytest.mark.parametrize("chains", SIZES)
-@pytest.mark.parametrize("moves", [gibbs.gibbs_iteration, added_moves, swaps, regime_swaps_alone])
+@pytest.mark.parametrize("moves", [ITERATION, added_moves, swaps, regime_swaps_alone])
 def test_the_iteration_and_the_added_moves_are_exact_with_offsets(moves, chains):
     p, worst = p_value(OffsetModel(moves), chains=chains)
     assert p > FALSE_ALARM, worst
 
 
-@pytest.mark.parametrize("moves", [gibbs.gibbs_iteration, added_moves, swaps, regime_swaps_alone])
+@pytest.mark.parametrize("moves", [ITERATION, added_moves, swaps, regime_swaps_alone])
 def test_a_move_that_forgets_the_offsets_is_caught(moves):
     assert p_value(OffsetModel(moves, heeded=np.zeros(SIZE)))[0] < FALSE_ALARM
 
@@ -366,10 +359,11 @@ def swap_forgets_the_persistence(rng, problem, state):
 )
 def test_a_wrong_tvi_step_is_caught(step, broken, monkeypatch):
     """The chains are short, since a wrong one can run off to infinity."""
-    p_value(TinyModel(), chains=10)  # Compile before anything is replaced.
-    monkeypatch.setattr(gibbs, "draw_volatilities", gibbs.draw_volatilities.py_func)
+    monkeypatch.setattr(gibbs, "current_evidence", gibbs.current_evidence.py_func)
     monkeypatch.setattr(gibbs, step, broken)
-    assert p_value(TinyModel(gibbs.gibbs_iteration.py_func), chains=1000, steps=2)[0] < FALSE_ALARM
+    assert (
+        p_value(TinyModel(in_python(gibbs.steps(REGIMES))), chains=1000, steps=2)[0] < FALSE_ALARM
+    )
 
 
 def regime_swap_keeps_the_old_volatilities(rng, problem, state):

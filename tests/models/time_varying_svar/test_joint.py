@@ -13,7 +13,7 @@ from monpol.models.time_varying_svar.kernels.state import fitted, whitenings
 from monpol.models.time_varying_svar.kernels.vector_walk import draw_step_root
 from monpol.models.time_varying_svar.linear_form import identified_structure
 from monpol.models.time_varying_svar.problem import make_problem
-from tests.joint_distribution import FALSE_ALARM, joint_p_value
+from tests.joint_distribution import FALSE_ALARM, compiled, joint_p_value
 from tests.models.time_varying_svar.simulate import simulate
 from tests.support import small_economy
 
@@ -48,13 +48,17 @@ def matrices(form, path):
     return form.fixed + np.tensordot(path, form.basis, 1)
 
 
+def gibbs_iteration(rng, problem, state):
+    compiled(gibbs.steps(problem))(rng, problem, state)
+
+
 class TinyModel:
     """Its priors have lighter tails than the paper's, and about half the paths are explosive.
 
     A half-Cauchy scale can give data that no float holds, so all is conditional on their size.
     """
 
-    def __init__(self, case, iteration=gibbs.gibbs_iteration):
+    def __init__(self, case, iteration=gibbs_iteration):
         (form, options, hyperpriors), self._iteration, self._stock = CASES[case], iteration, []
         self._structure = identified_structure(form, pd.Index(list("xyz")))
         prior = TimeVaryingPrior.paper(
@@ -254,7 +258,7 @@ def other_hyperprior(problem):
     return {"hyperpriors": problem.hyperpriors / 5}
 
 
-MOVES_AND_ALL = MOVES | {case: (case, gibbs.gibbs_iteration) for case in CASES}
+MOVES_AND_ALL = MOVES | {case: (case, gibbs_iteration) for case in CASES}
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,6 @@ from monpol.data.bundled import BUNDLED
 from monpol.kernels.volatility import WalkPrior
 from monpol.models.time_varying_svar.kernels import interweaving, lags, one_parameter
 from monpol.models.time_varying_svar.kernels.ridge import move_along_ridges
-from monpol.models.time_varying_svar.kernels.state import State
 from monpol.models.time_varying_svar.kernels.structure import as_regression, draw_structure
 from monpol.models.time_varying_svar.kernels.vector_walk import (
     VectorPrior,
@@ -119,7 +118,7 @@ def test_the_lags_likelihood_and_their_shift_against_the_dense_gaussian():
         assert_allclose(smoothed_mean(data, prior, root), prior.first_mean + gap.reshape(4, 6))
 
     # From a constant path, a shift is the draw of a constant VAR's coefficients.
-    state, draws, rows = State(**model._random_state(rng)), [], np.vstack(whitening @ design)
+    state, draws, rows = model._first_state(rng), [], np.vstack(whitening @ design)
     precision = np.linalg.inv(first) + rows.T @ rows
     mean = prior.first_mean + np.linalg.solve(precision, rows.T @ block_diag(*whitening) @ left)
     for _ in range(3000):
@@ -163,7 +162,7 @@ def test_the_ridge_against_quadrature():
     """With two dates it changes only the second, along one curve."""
     rng, prior = np.random.default_rng(1), monpol.TimeVaryingPrior.paper(offset=0.05)
     model = monpol.TimeVaryingSVAR(DATA[:43], 1, MIXED, 40, prior=prior)
-    problem, state = model._problem, State(**model._random_state(rng))
+    problem, state = model._problem, model._first_state(rng)
     assert problem.ridges.tolist() == [[1, 0, 1]]
     state.contemporaneous[:], state.unmixing[:], state.log_variance[:], state.step_variance[:] = (
         1,

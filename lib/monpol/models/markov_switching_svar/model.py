@@ -101,7 +101,7 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
         terms = checked_terms(exogenous, table, lags)
         if variance_regimes > 1:
             warn_if_a_column_stands_still(table)
-        prior = prior._adapted(table, lags, terms.to_numpy())
+        prior = prior._adapted(table, lags, terms.to_numpy(), coefficient_regimes > 1)
         spec = Specification(table, lags, mask, names, prior=prior, terms=terms, **counts)
         self._system = System(spec)
         self._sampler = self._system.sampler

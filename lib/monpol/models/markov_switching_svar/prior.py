@@ -19,6 +19,7 @@ from monpol.models.regressors import (
 )
 
 _LAG_SDS = np.geomspace(0.3, 4.8, 17)  # the values of `λ0 λ1` that the default chooses among
+_LEAST_IF_SWITCHING = 1.0
 
 
 class DummyRows(NamedTuple):
@@ -43,7 +44,8 @@ class MarkovSwitchingPrior(Prior):
       By default that is twice the largest that a constant VAR could need. The paper has 1.
     - `lag_tightness`, `lag_decay`: `λ1`, `λ3`. At lag `l`, `D` has the sd `λ0 λ1 / (s_i l**λ3)`.
       By default `λ0 λ1` maximises a constant VAR's marginal likelihood, as in Giannone, Lenza and
-      Primiceri (2015), but is at least 0.3. The paper has 0.2.
+      Primiceri (2015), but is at least 0.3. If coefficients switch it is at least 1, since a
+      constant VAR averages their regimes away. The paper has 0.2.
     - `intercept_tightness`: `λ4`. The intercept has the sd `λ0 λ4`. So has the coefficient on an
       exogenous regressor of size one.
     - `centred`: whether that prior is for each series less its mean, so that their levels do not
@@ -102,7 +104,7 @@ class MarkovSwitchingPrior(Prior):
                 return whole_number(name, value, least=0)
         return real_number(name, value, {"lag_decay": -np.inf, "duration": 1}.get(name, 0))
 
-    def _adapted(self, data: pd.DataFrame, lags: int, terms: Floats) -> Self:
+    def _adapted(self, data: pd.DataFrame, lags: int, terms: Floats, switching: bool) -> Self:
         values, scales = data.to_numpy(), self._scales(data, lags)
         before, after = (part - part.mean(axis=0) for part in (values[:-1], values[1:]))
         errors = residuals(values, lags, terms) / scales
@@ -117,7 +119,9 @@ class MarkovSwitchingPrior(Prior):
             return prior
         own = by_variable("own_lag_mean", prior.own_lag_mean, data.columns)
         sd = _likeliest_lag_sd(values / scales, lags, terms, own, self.lag_decay)
-        return prior._filled(lag_tightness=sd / prior._number("tightness"))
+        return prior._filled(
+            lag_tightness=max(sd, _LEAST_IF_SWITCHING * switching) / prior._number("tightness")
+        )
 
     def _scales(self, data: pd.DataFrame, lags: int) -> Floats:
         if self.scales is None:

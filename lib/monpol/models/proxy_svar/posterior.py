@@ -1,6 +1,5 @@
 """The posterior of the proxy SVAR."""
 
-
 import numpy as np
 import pandas as pd
 import xarray as xr

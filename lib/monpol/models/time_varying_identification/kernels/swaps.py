@@ -1,5 +1,7 @@
 """Equations pass their shocks round in all regimes at once, to go between the posterior's modes."""
 
+from typing import Any
+
 import numpy as np
 from numpy.random import Generator
 
@@ -16,23 +18,27 @@ from .cycles import (
 from .rows import Evidence, same
 from .state import Problem, State
 
+# numba would compile a kernel a second time for a literal argument.
+_FIRST: Any = np.int64(0)
+_APART: Any = np.False_
+
 
 @kernel
 def swap_equations(rng: Generator, problem: Problem, state: State, evidence: Evidence) -> None:
     """A Metropolis step. A shock keeps its volatility and its shrinkage."""
     last = len(state.structure) - 1
-    cycle, log_chance = draw_cycle(rng, cycle_chances(problem, state, evidence, 0, last))
+    cycle, log_chance = draw_cycle(rng, cycle_chances(problem, state, evidence, _FIRST, last))
     if not len(cycle):
         return
     trial, level = copied(state), np.log(rng.random()) + log_chance
     for m in range(last + 1):
-        level -= take_the_zeros(rng, problem, trial, evidence, m, cycle, False)
+        level -= take_the_zeros(rng, problem, trial, evidence, m, cycle, _APART)
     if level < 0.0:  # The way back has a chance of at most one.
         moved = Evidence(evidence.precisions.copy(), evidence.counts)
         for m in range(last + 1):
             pass_round(moved.precisions[m], cycle)
         _pass_shocks(trial, cycle)
-        if level < log_chance_of_undoing(cycle_chances(problem, trial, moved, 0, last), cycle):
+        if level < log_chance_of_undoing(cycle_chances(problem, trial, moved, _FIRST, last), cycle):
             accept(state, trial)
 
 
