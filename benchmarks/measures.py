@@ -1,8 +1,12 @@
 """What is measured. Each function takes a model's name, and gives a row of a table."""
 
+import io
 import multiprocessing
 import os
 import statistics
+import subprocess
+import sys
+import tarfile
 import tempfile
 import threading
 import time
@@ -13,6 +17,7 @@ from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -26,6 +31,7 @@ import monpol
 from monpol.kernels.volatility import WalkPrior, draw_volatility
 
 Row = dict[str, Any]
+RELEASE = "fcf525c"  # 0.1.0
 VOLATILITY = "the volatility step"
 # Each paper's rate, and its policy shock.
 _RATES = {
@@ -128,13 +134,32 @@ def scenarios(name: str) -> Row:
 
 
 def compiling(name: str) -> Row:
-    """Seconds to a process's first draws, with an empty cache and then with what it holds."""
-    row = {}
-    with tempfile.TemporaryDirectory() as os.environ["MONPOL_CACHE"]:
-        for when in ("the first time", "afterwards"):
-            with processes(1) as pool:
-                row[when] = pool.submit(_first_draws, name).result()
-    return row
+    """Seconds to a process's first draws: with an empty cache, and then with what it holds.
+
+    The last release is timed beside it, with an empty cache too.
+    """
+    with tempfile.TemporaryDirectory() as folder:
+        release, here = Path(folder, "release"), Path(__file__).parents[1]
+        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=here)
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(release, filter="data")
+
+        def first_draws(root: Path, cache: str) -> float:
+            places = {"MONPOL_CACHE": str(Path(folder, cache)), "PYTHONPATH": str(root / "lib")}
+            call = [
+                sys.executable,
+                "-c",
+                f"import measures; print(measures._first_draws({name!r}))",
+            ]
+            return float(
+                subprocess.check_output(call, cwd=root / "benchmarks", env=os.environ | places)
+            )
+
+        return {
+            "the first time": first_draws(here, "ours"),
+            "afterwards": first_draws(here, "ours"),
+            "the first time, in 0.1.0": first_draws(release, "theirs"),
+        }
 
 
 def _volatility_step() -> Row:
@@ -205,4 +230,4 @@ def _peak_bytes(model: Any) -> int:
 
 
 def _first_draws(name: str) -> float:
-    return _seconds(simulated.model(name, *simulated.SIZES[name]), 10)
+    return _seconds(simulated.model(name, *simulated.SIZES[name], plain=True), 10)

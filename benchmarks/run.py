@@ -52,7 +52,8 @@ def _record(table: pd.DataFrame, path: Path) -> None:
     """Rows that were not measured again stay."""
     if path.is_file():
         old = pd.read_csv(path, index_col=0, dtype=str)
-        table = table.combine_first(old).loc[old.index.union(table.index, sort=False), old.columns]
+        columns = old.columns.union(table.columns, sort=False)
+        table = table.combine_first(old).loc[old.index.union(table.index, sort=False), columns]
     path.parent.mkdir(exist_ok=True)
     table.to_csv(path)
 

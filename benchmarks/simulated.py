@@ -17,7 +17,8 @@ SIZES = {
 }
 
 
-def model(name: str, dates: int, variables: int) -> Any:
+def model(name: str, dates: int, variables: int, plain: bool = False) -> Any:
+    """Unless it is `plain`, the TVP-SVAR has its paper's fixed drifts."""
     rng = np.random.default_rng(1)
 
     def noise(before: int) -> pd.DataFrame:
@@ -34,9 +35,8 @@ def model(name: str, dates: int, variables: int) -> Any:
             data = noise(0)
             return monpol.SwitchingRegression(data.pop("x0"), data)
         case "TimeVaryingSVAR":
-            return monpol.TimeVaryingSVAR(
-                noise(122), 2, training=120, prior=monpol.TimeVaryingPrior.paper()
-            )
+            prior = None if plain else monpol.TimeVaryingPrior.paper()
+            return monpol.TimeVaryingSVAR(noise(122), 2, training=120, prior=prior)
         case _:
             first_three = np.arange(variables) < 3
             rows = {"three": first_three, "all": np.ones(variables, bool)}

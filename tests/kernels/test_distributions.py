@@ -1,10 +1,10 @@
-import numba
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from scipy import stats
 
 from monpol.kernels import distributions as draw
+from monpol.kernels.jit import kernel
 from tests.joint_distribution import FALSE_ALARM
 
 SIZE = 10_000
@@ -48,12 +48,12 @@ def test_orthogonal_direction():
     assert follows(sample @ frame[2], stats.uniform(-1, 2))
 
 
-@numba.njit
+@kernel
 def log_gamma_density(x, shape):
     return (shape - 1) * np.log(x) - x if x > 0 else -np.inf
 
 
-@numba.njit
+@kernel
 def slice_gamma(rng, start, width, widths):
     return draw.slice_step(rng, log_gamma_density, 3.0, start, width, widths)
 

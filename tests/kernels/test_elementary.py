@@ -1,12 +1,27 @@
-import numba
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
 
 from monpol.kernels import elementary
+from monpol.kernels.jit import kernel
 
-# In compiled loops, as the kernels call them.
-exp = numba.vectorize(lambda x: elementary.exp(x))
-log = numba.vectorize(lambda x: elementary.log(x))
+
+@kernel
+def exps_and_logs(x):
+    """In compiled loops, as the kernels call them."""
+    found = np.empty((2, len(x)))
+    for i in range(len(x)):
+        found[0, i] = elementary.exp(x[i])
+    for i in range(len(x)):
+        found[1, i] = elementary.log(x[i])
+    return found
+
+
+def exp(x):
+    return exps_and_logs(np.array(x, float))[0]
+
+
+def log(x):
+    return exps_and_logs(np.array(x, float))[1]
 
 
 def test_exp_is_as_exact_as_its_argument():

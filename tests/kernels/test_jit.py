@@ -1,16 +1,19 @@
 """Compiling, as a new process meets it."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
 
 import numba
+import numpy as np
 import pytest
 
 from monpol._files import PACKAGE
 from monpol.kernels.callees import CallerCompiler
 from monpol.kernels.jit import kernel
+from monpol.kernels.linalg import dot
 
 SCRIPT = "import numpy, monpol.kernels.linalg as k; print(k.dot(numpy.ones(2), numpy.ones(2)))"
 KERNEL = "from monpol.kernels.jit import kernel\n{}\n@kernel\ndef value():\n    return {}\n"
@@ -74,12 +77,9 @@ def test_a_file_that_was_cut_short_is_compiled_again(tmp_path, kind, share):
 def test_a_callee_is_optimised_only_within_its_caller():
     @kernel
     def callee(x):
-        return x + 1
+        return dot(x, x)
 
-    @kernel
-    def caller(x):
-        return 2 * callee(x)
-
-    assert numba.njit(pipeline_class=CallerCompiler)(caller.py_func)(1) == 4
-    (code,) = callee._for_kernels.inspect_llvm().values()
-    assert "alloca" in code and "cpython" not in code
+    caller = numba.njit(pipeline_class=CallerCompiler)(lambda x: 2 * callee(x))
+    assert caller(np.ones(3)) == 6
+    (own,), (whole,) = callee._for_kernels.inspect_llvm().values(), caller.inspect_llvm().values()
+    assert re.search(r"declare.*linalg3dot", own) and "fmul" not in own and "fmul" in whole

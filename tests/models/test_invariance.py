@@ -138,7 +138,7 @@ def test_a_singular_pattern_is_explained_and_a_zero_diagonal_is_no_obstacle(name
 
 @pytest.mark.parametrize("name", ["switching", "tvp"])
 def test_a_pattern_that_identifies_nothing_is_explained(name):
-    """Changing variances identify the selecting model without any zero."""
+    """Changing variances identify the TVI-SVAR without any zero."""
     with pytest.raises(ValueError, match="not identified"):
         build(name, pattern=PATTERN | True)
 

@@ -72,7 +72,7 @@ def fit(rules=RULES, data=DATA, equation="prices", iterations=10, search=None, *
         (lambda: TimeVaryingIdentificationPrior(row_hierarchy=(1, 2)), "four numbers"),
     ],
 )
-def test_bad_input_to_the_selecting_model(call, message):
+def test_bad_input_to_the_tvi_model(call, message):
     with pytest.raises(ValueError, match=message):
         call()
 
@@ -110,7 +110,7 @@ def test_equations_with_the_same_zeros_keep_their_names():
     assert np.median(own[..., 0, 0] * own[..., 1, 1] / (own[..., 0, 1] * own[..., 1, 0])) > 1
 
 
-def test_selecting_chains_have_their_own_streams_on_any_number_of_cores(monkeypatch):
+def test_tvi_chains_have_their_own_streams_on_any_number_of_cores(monkeypatch):
     both = fit().draws
     monkeypatch.setattr(chains, "available_cores", lambda: 1)
     xr.testing.assert_identical(fit().draws, both)
@@ -118,7 +118,7 @@ def test_selecting_chains_have_their_own_streams_on_any_number_of_cores(monkeypa
 
 
 @pytest.mark.parametrize("options", [{"exogenous": TREND}, {"rules": None}])
-def test_a_saved_selecting_posterior_comes_back_whole(options, tmp_path):
+def test_a_saved_tvi_posterior_comes_back_whole(options, tmp_path):
     saved = fit(**options)
     saved.save(tmp_path / "p.nc")
     loaded = monpol.load(tmp_path / "p.nc")

@@ -81,7 +81,7 @@ def with_entry(entry):
         (lambda: TimeVaryingSVAR(DATA, 2, prior={}), "must be a monpol.TimeVaryingPrior"),
     ],
 )
-def test_bad_input_to_the_drifting_model(call, message):
+def test_bad_input_to_the_tvp_model(call, message):
     with pytest.raises(ValueError, match=message):
         call()
 
@@ -206,7 +206,7 @@ def test_data_in_levels():
     assert 0.1 < posterior.volatility().median() < 3
 
 
-def test_drifting_chains_have_their_own_streams_on_any_number_of_cores(monkeypatch):
+def test_tvp_chains_have_their_own_streams_on_any_number_of_cores(monkeypatch):
     both = fit().draws
     monkeypatch.setattr(chains, "available_cores", lambda: 1)
     xr.testing.assert_identical(fit().draws, both)
@@ -217,7 +217,7 @@ def test_drifting_chains_have_their_own_streams_on_any_number_of_cores(monkeypat
     ("index", "date"),
     [(DATA.index, 1996), (DATA.index.to_timestamp(), "1996-01"), (pd.RangeIndex(120), 72)],
 )
-def test_a_saved_drifting_posterior_comes_back_whole(index, date, tmp_path):
+def test_a_saved_tvp_posterior_comes_back_whole(index, date, tmp_path):
     saved = fit(DATA.set_axis(index), LinearForm(np.eye(3), LOWER))
     saved.save(tmp_path / "p.nc")
     loaded = monpol.load(tmp_path / "p.nc")
@@ -226,8 +226,8 @@ def test_a_saved_drifting_posterior_comes_back_whole(index, date, tmp_path):
     pd.testing.assert_frame_equal(loaded.acceptance_rates(), saved.acceptance_rates())
 
 
-def test_a_drifting_file_of_format_1_opens():
-    posterior = monpol.load(ROOT / "tests" / "fixtures" / "drifting_format_1.nc")
+def test_a_tvp_file_of_format_1_opens():
+    posterior = monpol.load(ROOT / "tests" / "fixtures" / "tvp_format_1.nc")
     assert posterior.irf(2).shape == (2, 4, 3, 3, 3, 3)
     assert posterior.shock_weights().sizes["date"] == 9
 
