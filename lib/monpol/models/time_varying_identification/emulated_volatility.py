@@ -8,7 +8,7 @@ from numpy.random import Generator
 
 from monpol.kernels.distributions import log_gig, uniforms
 from monpol.kernels.elementary import exp
-from monpol.kernels.jit import Floats, Integers, kernel
+from monpol.kernels.jit import Floats, Integers, inlined, kernel
 from monpol.kernels.linalg import assign, dot
 from monpol.kernels.random_walk import draw_filtered
 from monpol.kernels.volatility import MIXTURE, logs_of_squares
@@ -120,7 +120,7 @@ def draw_gig(rng: Generator, power: float, linear: float, inverse: float) -> flo
     return np.exp(_draw_log_concave(rng, log_gig, given, np.log(mode), width))
 
 
-@kernel
+@inlined
 def _draw_log_concave(
     rng: Generator,
     log_density: Callable[[float, Any], float],
