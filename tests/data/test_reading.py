@@ -97,7 +97,7 @@ def tables_and_their_files(draw):
     tables_and_their_files(),
     st.sampled_from([",", ";", "\t"]),
     st.sampled_from([".", ",", ".,", ",.", ", ", ".'"]),
-    st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"]),
+    st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"]),
     st.sampled_from(["\n", "\r\n", "\r"]),
     st.sampled_from(["", ".", "NA", "#N/A", "ND"]),
 )
@@ -246,13 +246,22 @@ def test_the_ways_out_and_other_layouts(tmp_path, text, options, last_date, valu
         ("date\tx\n1990\t998\n1991\t1.013", "utf-8", "read as a decimal one", "x"),
         ("DATE,TIME PERIOD,F,x\n1990-01-31,1990Jan,M,1", "utf-8", "'TIME PERIOD', 'F'", "x"),
         ("date,Löhne\n1990,1", "cp1252", "As cp1252", "Löhne"),
-        ("date,ставка\n1990,1", "cp1251", "As cp1251", "ставка"),
     ],
 )
 def test_a_guess_is_not_silent(tmp_path, text, encoding, message, name):
     with pytest.warns(UserWarning, match=message) as caught:
         assert read(tmp_path, text, encoding).columns[0] == name
     assert caught[0].filename == __file__
+
+
+def test_other_encodings_ask_for_their_name(tmp_path):
+    text = "date,ставка\n1990,1"
+    with pytest.warns(UserWarning, match="pass `encoding`"):
+        read(tmp_path, text, "cp1251")
+    with pytest.raises(ValueError, match='encoding="utf-16-le"'):
+        read(tmp_path, text, "utf-16-le")
+    for encoding in ("cp1251", "utf-16-le", "utf-16-be", "utf-8-sig"):
+        assert list(read(tmp_path, text, encoding, encoding=encoding)) == ["ставка"]
 
 
 def test_a_workbooks_sheets_and_formulas(tmp_path):

@@ -1,6 +1,5 @@
 """A file as rows of cells, before anything is known of what they hold."""
 
-import codecs
 import csv
 import datetime
 import io
@@ -14,12 +13,6 @@ _MOST_CELLS = 10_000_000
 SAVE_IT = "Save it as CSV or as .xlsx."
 _KEEP_LESS = "Save the columns that you need in a file of their own, or read it with pandas."
 _END = "\uffff"  # no character, so it can mark the end of the text
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 Cell = str | float  # A float is a workbook's own number, whose decimal mark is in no doubt.
 
@@ -39,7 +32,10 @@ def text_grids(content: bytes, encoding: str | None) -> list[Grid]:
     """The text, split in each way that it might be."""
     text, guessed = _decode(content, encoding)
     if "\0" in text:
-        raise ValueError(f"It is no text, workbook or Stata file. {SAVE_IT}")
+        raise ValueError(
+            f"It is no text, workbook or Stata file. {SAVE_IT} If it is UTF-16 text without a "
+            'byte-order mark, pass encoding="utf-16-le" or "utf-16-be".'
+        )
     named = re.match(r'"?sep=(.)"?\s', text)  # Excel's own way to say it
     separators = named[1] if named else [mark for mark in "\t;,| " if mark in text]
     return [_split(text, mark, guessed) for mark in separators or ","]
@@ -79,21 +75,18 @@ def refuse_too_many_bytes(size: int, what: str, factor: int = 1) -> None:
 
 def _decode(content: bytes, encoding: str | None) -> tuple[str, str]:
     """The text, and its encoding if that was a guess."""
-    known = encoding or next(
-        (name for mark, name in _MARKS.items() if content.startswith(mark)), ""
-    )
-    if not known and content.count(0) > len(content) / 4:  # UTF-16 without its mark
-        known = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
+    if not encoding:
+        from bs4 import UnicodeDammit
+
+        found = UnicodeDammit(content, user_encodings=["utf-8", "cp1252"])
+        name = found.original_encoding or ""
+        return found.unicode_markup or "", "" if name.startswith("utf") else name
     try:
-        return content.decode(known or "utf-8").removeprefix("\ufeff"), ""
+        return content.decode(encoding).removeprefix("\ufeff"), ""
     except LookupError:
         raise ValueError(f"Unknown encoding {encoding!r}. Try one such as 'cp1250'.") from None
     except UnicodeError:
-        if known:
-            raise ValueError(f"It is not whole {known} text. Check `encoding`.") from None
-    # Whole words of letters beyond ASCII are likelier Cyrillic than accented.
-    guess = "cp1251" if re.search(rb"[\xc0-\xff]{4}", content) else "cp1252"
-    return content.decode(guess, "replace"), guess
+        raise ValueError(f"It is not whole {encoding} text. Check `encoding`.") from None
 
 
 def _split(text: str, separator: str, guessed_encoding: str) -> Grid:
