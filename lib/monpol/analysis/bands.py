@@ -1,6 +1,5 @@
 """Posterior medians and credible intervals."""
 
-import numpy as np
 import pandas as pd
 import xarray as xr
 
@@ -21,12 +20,10 @@ def bands(
         )
     quantiles = draws.quantile(band_quantiles(probability), ("chain", "draw"), skipna=False)
     if highest_density:
-        pooled = draws.transpose(..., "chain", "draw").to_numpy()
-        ordered = np.sort(pooled.reshape(*pooled.shape[:-2], -1))
-        span = int(probability * ordered.shape[-1])
-        first = (ordered[..., span:] - ordered[..., : ordered.shape[-1] - span]).argmin(-1)
-        for row, positions in ((0, first), (2, first + span)):
-            quantiles.values[row] = np.take_along_axis(ordered, positions[..., None], -1)[..., 0]
+        import arviz_stats  # It is slow to import.
+
+        ends = arviz_stats.hdi(draws, prob=probability, dim=["chain", "draw"], method="nearest")
+        quantiles.values[[0, 2]] = ends.transpose("ci_bound", *quantiles.dims[1:])
     named = quantiles.reset_coords(drop=True).assign_coords(quantile=["lower", "median", "upper"])
     if named.ndim == 1:
         return named.to_series().rename(draws.name).rename_axis(None).to_frame().T
