@@ -9,6 +9,7 @@ from types import SimpleNamespace
 
 import pytest
 from click.testing import CliRunner
+from urllib3.util import retry
 
 from monpol.cli import main
 from monpol.compendium import Run, run
@@ -19,7 +20,12 @@ from monpol.data.downloads import DataUnavailable, Download
 CONTENT = b"date,x\n" + b"1990-01,1\n" * 20_000
 HASH = hashlib.sha256(CONTENT).hexdigest()
 # The status, the header Retry-After, and for how many requests.
-BUSY = {"/busy": (429, "7", 2), "/down": (503, "", 99), "/closed": (429, "3600", 99)}
+BUSY = {
+    "/busy": (429, "7", 2),
+    "/down": (503, "", 99),
+    "/closed": (429, "3600", 99),
+    "/vague": (503, "soon", 99),
+}
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -30,7 +36,8 @@ class Handler(BaseHTTPRequestHandler):
         elif self.path in BUSY and self.server.asked.count(self.path) <= BUSY[self.path][2]:
             status, wait, _ = BUSY[self.path]
             self.send_response(status)
-            self.send_header("Retry-After", wait)
+            if wait:
+                self.send_header("Retry-After", wait)
             self.end_headers()
         elif self.path == "/absent":
             self.send_error(404)
@@ -52,7 +59,7 @@ def server(tmp_path, monkeypatch):
     monkeypatch.delenv("MONPOL_OFFLINE")
     monkeypatch.setattr(downloads, "_TIMEOUT", (3.0, 1.0))
     pauses = []
-    monkeypatch.setattr(downloads, "time", SimpleNamespace(sleep=pauses.append))
+    monkeypatch.setattr(retry, "time", SimpleNamespace(sleep=pauses.append))
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.asked, server.pauses, server.closing = [], pauses, threading.Event()
 
@@ -107,7 +114,12 @@ def test_a_busy_server_is_asked_again_when_it_says(server):
 
 
 @pytest.mark.parametrize(
-    ("name", "pauses", "reason"), [("down", [1, 2, 4], "503"), ("closed", [], "wait 3600 seconds")]
+    ("name", "pauses", "reason"),
+    [
+        ("down", [2, 4], "503"),
+        ("closed", [20, 20, 20], "wait 3600 seconds"),
+        ("vague", [], "faulty header"),
+    ],
 )
 def test_but_not_for_ever(server, name, pauses, reason):
     with pytest.raises(DataUnavailable, match=reason):
@@ -140,6 +152,12 @@ def test_a_host_that_cannot_be_reached_is_tried_once(server):
     assert "Could not get a: the connection failed" in failures[0]
     assert failures[1:] == ["With no connection, these were not tried: b, c."]
     assert good.find()
+
+
+def test_a_slow_file_does_not_condemn_its_host(server):
+    server.offer("silent", "good")
+    assert len(downloads.fetch_all(downloads.registry().values())) == 1
+    assert server.asked == ["/silent", "/silent", "/good"]
 
 
 def test_a_damaged_copy_in_the_cache_is_replaced(server):

@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 from click.testing import CliRunner
 from pandas.testing import assert_frame_equal
+from urllib3.util import Retry
 
 import monpol
 from monpol.cli import main
@@ -53,7 +54,7 @@ def server(monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     monkeypatch.setattr(fred, "_ADDRESS", f"http://127.0.0.1:{running.server_port}/fredgraph.csv")
     monkeypatch.setattr(fred, "_PAUSE", 0)
-    monkeypatch.setattr(fred, "_RETRY", fred._RETRY.new(backoff_factor=0))
+    monkeypatch.setattr(Retry, "sleep", lambda *_: None)
     yield running
     released.set()
     running.shutdown()
@@ -82,16 +83,16 @@ def test_a_vintage_has_the_bundled_columns_and_units_and_more_dates(server, tmp_
 @pytest.mark.parametrize(
     ("faults", "message"),
     [
-        ({"GDP": [500] * 9}, "GDP from FRED: the server was busy or out of order at every try"),
+        ({"GDP": [500] * 9}, "GDP from FRED: the server answered 500"),
         ({"INDPRO": [403]}, "the server answered 403"),
         ({"INDPRO": ["page"]}, "not a table of that series"),
         ({"INDPRO": ["cut"] * 9}, "the connection"),
-        ({"INDPRO": ["silence"] * 9}, "timed out. FRED is reported to block cloud"),
+        ({"INDPRO": ["silence"] * 9}, "in time. FRED is reported to block cloud"),
         ({name: [404] for name in PUBLISHED}, "may have moved"),
     ],
 )
 def test_a_failure_leaves_the_folder_as_it_was(server, tmp_path, monkeypatch, faults, message):
-    if message.startswith("timed out"):
+    if message.startswith("in time"):
         monkeypatch.setattr(fred, "_TIMEOUT", 0.05)
     server.faults = faults
     (tmp_path / "us_monthly.csv").write_text("mine")

@@ -2,18 +2,19 @@
 
 import logging
 import os
-import time
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 from urllib.parse import urlsplit
 
 from monpol._files import SHIPPED, cache_folder, read_yaml, sha256
 
+if TYPE_CHECKING:
+    import requests
+
 # Seconds to wait for a connection, and then for each piece of the answer.
 _TIMEOUT = (3.0, 10.0)
-_PAUSES = (1.0, 2.0, 4.0)  # seconds between tries, unless the server names its own
-_LONGEST_PAUSE = 60.0
 
 
 class DataUnavailable(OSError):
@@ -109,36 +110,48 @@ def fetch_all(downloads: Iterable[Download]) -> list[str]:
     return failures
 
 
-def _get(url: str, path: str, _: object) -> None:
-    """A downloader for pooch, which tries again while the server is busy or out of order."""
+def new_session() -> "requests.Session":
+    """It asks again while a server is busy or out of order, and waits a minute at most in all."""
     import requests
-
-    for usual in (*_PAUSES, None):
-        with requests.get(url, timeout=_TIMEOUT, stream=True) as answer:
-            busy = answer.status_code == 429 or answer.status_code >= 500
-            pause = _asked_pause(answer.headers.get("Retry-After", ""), usual) if usual else None
-            if not busy or pause is None or pause > _LONGEST_PAUSE:
-                answer.raise_for_status()
-                with Path(path).open("wb") as file:
-                    file.writelines(answer.iter_content(2**16))
-                return
-        time.sleep(pause)
-
-
-def _asked_pause(header: str, usual: float) -> float:
-    from urllib3.exceptions import InvalidHeader
+    from requests.adapters import HTTPAdapter
     from urllib3.util import Retry
 
-    try:
-        return Retry().parse_retry_after(header)
-    except InvalidHeader:
-        return usual
+    retry = Retry(
+        total=3,
+        connect=0,  # Offline, every further try would be another wait.
+        other=0,
+        read=1,
+        status_forcelist=[429, *range(500, 600)],
+        backoff_factor=1.0,
+        retry_after_max=20,
+        raise_on_status=False,  # The last answer tells the user more.
+    )
+    session = requests.Session()
+    for scheme in ("http://", "https://"):
+        session.mount(scheme, HTTPAdapter(max_retries=retry))
+    return session
+
+
+def _get(url: str, path: str, _: object) -> None:
+    """A downloader for pooch."""
+    with new_session() as session, session.get(url, timeout=_TIMEOUT, stream=True) as answer:
+        answer.raise_for_status()
+        with Path(path).open("wb") as file:
+            file.writelines(answer.iter_content(2**16))
 
 
 def _never_connected(error: Exception) -> bool:
+    from urllib3.exceptions import ProtocolError, ReadTimeoutError
+
+    cause = _last_fault(error)
+    return cause is not None and not isinstance(cause, ProtocolError | ReadTimeoutError)
+
+
+def _last_fault(error: Exception) -> Exception | None:
     from urllib3.exceptions import MaxRetryError
 
-    return bool(error.args) and isinstance(error.args[0], MaxRetryError)
+    first = error.args[0] if error.args else None
+    return first.reason if isinstance(first, MaxRetryError) else None
 
 
 def _cache() -> Path:
@@ -147,14 +160,15 @@ def _cache() -> Path:
 
 def why_it_failed(error: Exception) -> str:
     import requests
+    from urllib3.exceptions import ReadTimeoutError
 
     if isinstance(error, requests.HTTPError) and error.response is not None:
         wait = error.response.headers.get("Retry-After", "")
         later = f", and asks to wait {wait} seconds" * wait.isdecimal()
         return f"the server answered {error.response.status_code}{later}"
-    if isinstance(error, requests.exceptions.RetryError):
-        return "the server was busy or out of order at every try"
-    if isinstance(error, requests.Timeout):
+    if isinstance(error, requests.exceptions.InvalidHeader):
+        return "the server's answer has a faulty header"
+    if isinstance(error, requests.Timeout) or isinstance(_last_fault(error), ReadTimeoutError):
         return "the server did not answer in time"
     if isinstance(error, requests.exceptions.ChunkedEncodingError):
         return "the connection was cut"

@@ -8,18 +8,15 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import requests
-from requests.adapters import HTTPAdapter
-from urllib3.util import Retry
 
 from monpol._files import check_writable, replacing
 from monpol.data.bundled import BUNDLED, series_files
-from monpol.data.downloads import DataUnavailable, why_it_failed
+from monpol.data.downloads import DataUnavailable, new_session, why_it_failed
 from monpol.data.reader.series import read_series
 
 # It needs no key. Several series in one request would come as an archive, so we ask for one.
 _ADDRESS = "https://fred.stlouisfed.org/graph/fredgraph.csv"
 _TIMEOUT = (5.0, 30.0)  # seconds for a connection, and then for each piece of the answer
-_RETRY = Retry(3, backoff_factor=1.0, status_forcelist=(429, 500, 502, 503, 504))
 _PAUSE = 0.5  # FRED's API allows two requests a second, so we keep to that here too.
 _BLOCKED = ". FRED is reported to block cloud and CI machines, so try from another network"
 _NEVER_ON_FRED = {"RR_SHOCK", "JK_SURPRISE", "JK_POLICY"}
@@ -34,8 +31,7 @@ def update(folder: Path) -> list[str]:
     check_writable(next(one for one in (folder, *folder.absolute().parents) if one.exists()))
     tables, gone = {path.name: read_series(path) for path in series_files(BUNDLED)}, []
     notes: list[str] = []
-    with requests.Session() as session:
-        session.mount(_ADDRESS, HTTPAdapter(max_retries=_RETRY))
+    with new_session() as session:
         for file, table in tables.items():
             columns = dict(table.items())
             for name in table.columns.difference(_NEVER_ON_FRED, sort=False):
