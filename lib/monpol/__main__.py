@@ -1,3 +1,3 @@
-from monpol.cli import main
+from monpol_book.cli import main
 
 main()

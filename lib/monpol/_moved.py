@@ -11,7 +11,6 @@ from typing import Any
 
 _TVI = "models.time_varying_identification"
 _HOMES = {
-    "compendium.scorecard": "compendium.scoring.scorecard",
     "kernels.selecting_rows": f"{_TVI}.kernels.rows",
     "kernels.selecting_sampler": f"{_TVI}.kernels.gibbs",
     "kernels.selecting_state": f"{_TVI}.kernels.state",

@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 
 import monpol
 from chapters.your_data.helpers import inputs, instruments, questions
-from monpol.cli import main
+from monpol_book.cli import main
 from tests.support import ROOT, small_economy
 
 AWKWARD = "<b>$p_1$, in %</b>"

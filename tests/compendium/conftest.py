@@ -12,10 +12,10 @@ import nbformat
 import pytest
 from click.testing import CliRunner
 
-from monpol.cli import main
 from monpol.compendium import display, run
-from monpol.compendium.executing.execution import Workers
-from monpol.compendium.executing.runner import Executed
+from monpol_book.cli import main
+from monpol_book.executing.execution import Workers
+from monpol_book.executing.runner import Executed
 from tests.support import ROOT
 
 # A process that a shell starts in the background ignores Ctrl-C, and so do its children.

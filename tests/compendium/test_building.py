@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from monpol.compendium.executing import jobs
+from monpol_book.executing import jobs
 
 pytestmark = pytest.mark.usefixtures("stand_in")
 
@@ -28,7 +28,7 @@ def test_what_is_executed_again(toy, monpol, monkeypatch):
     assert executed() == set()
     assert "A new sentence." in (toy / "_build/html/book/welcome.html").read_text()
 
-    monkeypatch.setattr("monpol.compendium.site.building._render", lambda project: None)
+    monkeypatch.setattr("monpol_book.site.building._render", lambda project: None)
     append(toy / "chapters/toy/other.py", "\n# A remark.\n")
     assert executed() == {"other"}
     append(toy / "chapters/toy/helpers/deeper.py", "WORD = 'b'\n")
@@ -47,7 +47,7 @@ def test_what_is_executed_again(toy, monpol, monkeypatch):
 
 
 def test_a_page_follows_the_record_that_it_shows(toy, monpol, monkeypatch):
-    monkeypatch.setattr("monpol.compendium.site.building._render", lambda project: None)
+    monkeypatch.setattr("monpol_book.site.building._render", lambda project: None)
     monpol("record", "toy")
     monpol("build")
     append(toy / "chapters/toy/results/squares.csv", "1,4\n")

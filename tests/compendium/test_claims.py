@@ -3,9 +3,9 @@ import re
 import pytest
 
 from monpol.compendium.claims import KINDS, Check, Claim, by_kind, read_claims, reproduced
-from monpol.compendium.project import Project
 from monpol.compendium.results import Results
-from monpol.compendium.scoring.scorecard import scored_on_record
+from monpol_book.project import Project
+from monpol_book.scoring.scorecard import scored_on_record
 from tests.support import ROOT
 
 

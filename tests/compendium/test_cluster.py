@@ -89,7 +89,7 @@ def test_what_travels_and_what_stops_a_sweep(toy, monpol, waiting, cluster, monk
     (toy / "own.yml").write_text("{notebook: toy/own, cases: [{file: my data.csv, save: out.nc}]}")
     there = ["--scheduler", cluster.address, "--output", "out"]
     with monkeypatch.context() as patch:
-        patch.setattr("monpol.compendium.executing.cluster.installation", dict)
+        patch.setattr("monpol_book.executing.cluster.installation", dict)
         assert "differs from this machine in monpol's code" in monpol(
             "sweep", "own.yml", *there, fails=True
         )
@@ -126,7 +126,7 @@ def test_a_sweep_says_when_its_last_worker_is_gone(toy, waiting, cluster):
 
 
 def test_an_address_where_nothing_answers(toy, monpol, monkeypatch):
-    monkeypatch.setattr("monpol.compendium.executing.cluster._PATIENCE", 1)
+    monkeypatch.setattr("monpol_book.executing.cluster._PATIENCE", 1)
     (toy / "s.yml").write_text("{notebook: toy/main, cases: [{lags: 1}]}")
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))
@@ -134,6 +134,6 @@ def test_an_address_where_nothing_answers(toy, monpol, monkeypatch):
         sweep = ["sweep", "s.yml", "--scheduler", address]
         assert f"No Dask scheduler answers at '{address}'" in monpol(*sweep, fails=True)
     assert "not both" in monpol(*sweep, "--jobs", "2", fails=True)
-    monkeypatch.delitem(sys.modules, "monpol.compendium.executing.cluster")
+    monkeypatch.delitem(sys.modules, "monpol_book.executing.cluster")
     monkeypatch.setitem(sys.modules, "distributed", None)
     assert "[cluster] extra" in monpol(*sweep, fails=True)

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from monpol._files import replacing
-from monpol.compendium.executing.execution import Workers
+from monpol_book.executing.execution import Workers
 from tests.support import command
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such limit.")
@@ -57,7 +57,7 @@ def test_a_parameter_that_is_given_twice_is_warned_of(toy, monpol, stand_in):
 @posix
 @pytest.mark.parametrize(("limit", "width"), [("-Sn 100", 4), ("-n 150", 2)])
 def test_the_limit_on_open_files_is_raised_or_heeded(limit, width):
-    code = "from monpol.compendium.executing.runner import *; print(LocalRunner(4).width)"
+    code = "from monpol_book.executing.runner import *; print(LocalRunner(4).width)"
     check = "import resource; assert resource.getrlimit(resource.RLIMIT_NOFILE)[0] >= 150"
     script = f'ulimit {limit} && exec "$0" -c "{code}; {check}"'
     said = subprocess.check_output(["sh", "-c", script, sys.executable], text=True)

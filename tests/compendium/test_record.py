@@ -9,12 +9,12 @@ import pytest
 
 from monpol.compendium import Run, provenance
 from monpol.compendium.claims import read_claims
-from monpol.compendium.project import Project
 from monpol.compendium.results import Results
-from monpol.compendium.scoring.causes import explanations
-from monpol.compendium.scoring.scorecard import on_record, scored_on_record
-from monpol.compendium.site.reproducibility_page import reproducibility_parts
-from monpol.compendium.site.scorecard_page import changes_since, scorecard_parts
+from monpol_book.project import Project
+from monpol_book.scoring.causes import explanations
+from monpol_book.scoring.scorecard import on_record, scored_on_record
+from monpol_book.site.reproducibility_page import reproducibility_parts
+from monpol_book.site.scorecard_page import changes_since, scorecard_parts
 from tests.support import ROOT
 
 pytestmark = pytest.mark.usefixtures("stand_in")

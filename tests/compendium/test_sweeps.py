@@ -5,10 +5,10 @@ from contextlib import closing
 import pandas as pd
 import pytest
 
-from monpol.compendium.executing.jobs import Job
-from monpol.compendium.executing.progress import Progress
-from monpol.compendium.executing.sweeps import Sweep
-from monpol.compendium.project import Notebook, Project
+from monpol_book.executing.jobs import Job
+from monpol_book.executing.progress import Progress
+from monpol_book.executing.sweeps import Sweep
+from monpol_book.project import Notebook, Project
 from tests.support import ROOT
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from book.labs import helpers
 from book.labs.helpers.checking import NotYet
-from monpol.compendium.project import Notebook
+from monpol_book.project import Notebook
 from tests.support import ROOT
 
 LABS = sorted(path.stem for path in ROOT.glob("book/labs/lab_*.py"))

@@ -4,8 +4,8 @@ import pytest
 
 from book.labs.helpers import gibbs
 from book.labs.helpers.checking import NotYet
-from monpol.compendium.course.assignments import for_students
-from monpol.compendium.project import Notebook
+from monpol_book.course.assignments import for_students
+from monpol_book.project import Notebook
 from tests.course.labs import LABS, code_of, run
 from tests.support import ROOT
 

@@ -6,9 +6,9 @@ import pytest
 from click.testing import CliRunner
 from nbformat.v4 import new_code_cell
 
-from monpol.cli import main
-from monpol.compendium.course import assignments
-from monpol.compendium.project import Notebook
+from monpol_book.cli import main
+from monpol_book.course import assignments
+from monpol_book.project import Notebook
 from tests.support import ROOT, command
 
 PROBLEMS = Notebook(ROOT / "book/problems/problems_1.py")

@@ -9,7 +9,7 @@ from functools import cache
 import matplotlib.pyplot as plt
 import pytest
 
-from monpol.compendium.project import Notebook
+from monpol_book.project import Notebook
 from tests.support import ROOT
 
 IDS = ("ada", "s2041977")

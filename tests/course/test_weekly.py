@@ -6,8 +6,8 @@ import shutil
 import nbformat
 import pytest
 
-from monpol.compendium.course import syllabus
-from monpol.compendium.project import Project
+from monpol_book.course import syllabus
+from monpol_book.project import Project
 from tests.support import ROOT, command, run_alone
 
 

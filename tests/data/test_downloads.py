@@ -10,11 +10,11 @@ from types import SimpleNamespace
 import pytest
 from click.testing import CliRunner
 
-from monpol.cli import main
 from monpol.compendium import Run, run
-from monpol.compendium.executing import jobs
 from monpol.data import downloads
 from monpol.data.downloads import DataUnavailable, Download
+from monpol_book.cli import main
+from monpol_book.executing import jobs
 
 CONTENT = b"date,x\n" + b"1990-01,1\n" * 20_000
 HASH = hashlib.sha256(CONTENT).hexdigest()

@@ -10,10 +10,10 @@ from click.testing import CliRunner
 from pandas.testing import assert_frame_equal
 
 import monpol
-from monpol.cli import main
 from monpol.compendium.settings import check_dataset
 from monpol.data import fred
 from monpol.data.bundled import BUNDLED
+from monpol_book.cli import main
 
 MONTHLY, QUARTERLY = monpol.us_series(), monpol.us_series("quarterly")
 PUBLISHED = {**MONTHLY.rename(columns={"CP3Mx": "CPF3M"}), **QUARTERLY}

@@ -4,7 +4,7 @@ import re
 
 import pandas as pd
 
-from monpol.compendium.scoring.scorecard import on_record, scored_on_record
+from monpol_book.scoring.scorecard import on_record, scored_on_record
 from tests.support import ROOT
 
 

@@ -16,9 +16,9 @@ from bs4 import BeautifulSoup
 import monpol
 from monpol import plots
 from monpol.compendium.claims import read_claims
-from monpol.compendium.project import Project
 from monpol.data.downloads import registry
 from monpol.kernels.jit import ANNOUNCEMENT
+from monpol_book.project import Project
 from tests.support import ROOT, build
 
 

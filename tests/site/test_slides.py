@@ -3,8 +3,8 @@
 import pytest
 from bs4 import BeautifulSoup
 
-from monpol.compendium.course import syllabus
-from monpol.compendium.project import Project
+from monpol_book.course import syllabus
+from monpol_book.project import Project
 
 TURN_ALL = """() => Reveal.getSlides().map((slide, place) => {
   Reveal.slide(place);

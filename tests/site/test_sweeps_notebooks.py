@@ -2,7 +2,7 @@
 
 import pytest
 
-from monpol.compendium.project import Project
+from monpol_book.project import Project
 from tests.support import ROOT, command
 
 BOOK = Project(ROOT)

@@ -14,17 +14,17 @@ from IPython.display import HTML, display
 from monpol._files import PACKAGE, fingerprint, library_sources, sha256
 from monpol.compendium.claims import footnotes, for_reading, read_claims, reproduced
 from monpol.compendium.display import admonition, banner, html_table, show_warnings_as_banners
-from monpol.compendium.project import Notebook
 from monpol.compendium.provenance import changed_data, data_now
 from monpol.compendium.quotes import as_quoted
 from monpol.compendium.results import MIME_TYPE, Results, as_csv
-from monpol.compendium.scoring.scorecard import on_record, recorded_rows, scored_on_record
 from monpol.compendium.settings import DATASETS, NEUTRAL, PROFILES, check_dataset
 from monpol.compendium.unpacking import chapter_folder
 from monpol.compendium.verdicts import squares
 from monpol.data.bundled import BUNDLED
 from monpol.data.checks import one_of
 from monpol.data.downloads import fetch_all, registry
+from monpol_book.project import Notebook
+from monpol_book.scoring.scorecard import on_record, recorded_rows, scored_on_record
 
 _NUMERICAL = ("numpy", "scipy", "numba")  # A seed's draws can depend on their versions.
 _STORED = (

@@ -11,13 +11,13 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 from pybtex.database import parse_file
 
-from monpol.compendium.course import assignments
-from monpol.compendium.executing.chapters import job_for
-from monpol.compendium.executing.execution import execute
-from monpol.compendium.project import Notebook, Project
 from monpol.compendium.quotes import filled_in, has_names
 from monpol.compendium.results import write_text
-from monpol.compendium.site.starter import copy_files, refuse_unless_empty
+from monpol_book.course import assignments
+from monpol_book.executing.chapters import job_for
+from monpol_book.executing.execution import execute
+from monpol_book.project import Notebook, Project
+from monpol_book.site.starter import copy_files, refuse_unless_empty
 
 _SOLUTION = re.compile(r"^```\{solution-(start|end)\}.*?^```$", re.M | re.S)
 _EXERCISE = re.compile(r"^```\{exercise\}[^\n]*\n(?::\w+:[^\n]*\n)*(.*?)^```$", re.M | re.S)

@@ -8,8 +8,8 @@ from typing import Any
 import yaml
 
 from monpol._files import read_yaml
-from monpol.compendium.project import Notebook, Project
 from monpol.data.checks import one_of
+from monpol_book.project import Notebook, Project
 
 COURSE = Path("book", "course.yml")
 

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import nbformat
 
-from monpol.compendium.executing.jobs import Job
-from monpol.compendium.project import Notebook
 from monpol.compendium.results import NOTE, Results, write_text
+from monpol_book.executing.jobs import Job
+from monpol_book.project import Notebook
 
 _MOST_WARNINGS = 10
 _STYLE = """

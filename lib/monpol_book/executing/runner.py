@@ -16,9 +16,9 @@ import papermill
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 
-from monpol._processes import SKIP_UNUSED_IMPORTS
-from monpol.compendium.executing.jobs import Job
 from monpol.models.chains import available_cores
+from monpol_book.executing.jobs import Job
+from monpol_book.processes import SKIP_UNUSED_IMPORTS
 
 # That a kernel is compiling belongs on the terminal, not on a page.
 _QUIET = "import logging; logging.getLogger('monpol').disabled = True"

@@ -4,8 +4,8 @@ from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
-from monpol.compendium.course import slides, syllabus
-from monpol.compendium.project import Project
+from monpol_book.course import slides, syllabus
+from monpol_book.project import Project
 
 
 def syllabus_table(project: Project) -> str:

@@ -13,12 +13,12 @@ from typing import Any
 
 from monpol._files import PACKAGE, fingerprint, library_sources
 from monpol.compendium.claims import is_scored
-from monpol.compendium.project import Notebook
 from monpol.compendium.provenance import data_now
 from monpol.compendium.results import Results
 from monpol.compendium.settings import DATASETS, INPUT_FILES
 from monpol.data.bundled import BUNDLED, series_files
 from monpol.data.downloads import Download, fetch_all, registry
+from monpol_book.project import Notebook
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,15 @@ from html import escape
 
 import pandas as pd
 
-from monpol.compendium.course.syllabus_page import syllabus_table
 from monpol.compendium.display import html_table
-from monpol.compendium.executing.jobs import Job
-from monpol.compendium.project import Project
-from monpol.compendium.site.reference import reference
-from monpol.compendium.site.reproducibility_page import reproducibility_parts
-from monpol.compendium.site.scorecard_page import scorecard_parts
 from monpol.data.bundled import BUNDLED
 from monpol.data.downloads import registry
+from monpol_book.course.syllabus_page import syllabus_table
+from monpol_book.executing.jobs import Job
+from monpol_book.project import Project
+from monpol_book.site.reference import reference
+from monpol_book.site.reproducibility_page import reproducibility_parts
+from monpol_book.site.scorecard_page import scorecard_parts
 
 
 def fragments(project: Project, built: Sequence[Job]) -> dict[str, str]:

@@ -8,10 +8,10 @@ import pandas as pd
 
 from monpol.compendium.claims import read_claims
 from monpol.compendium.display import html_table
-from monpol.compendium.executing.jobs import Job
-from monpol.compendium.project import Project
 from monpol.compendium.provenance import data_then, maker
-from monpol.compendium.scoring.scorecard import origins, recorded_rows
+from monpol_book.executing.jobs import Job
+from monpol_book.project import Project
+from monpol_book.scoring.scorecard import origins, recorded_rows
 
 
 def reproducibility_parts(project: Project, built: Sequence[Job]) -> dict[str, str]:

@@ -9,10 +9,10 @@ from pathlib import Path
 import nbformat
 
 from monpol._files import check_writable
-from monpol.compendium.executing.jobs import Job, fetch_downloads, unfinished
-from monpol.compendium.executing.runner import LocalRunner, Runner
 from monpol.compendium.results import write_text
 from monpol.kernels.jit import ANNOUNCEMENT, nothing_is_compiled
+from monpol_book.executing.jobs import Job, fetch_downloads, unfinished
+from monpol_book.executing.runner import LocalRunner, Runner
 
 
 class NotebookFailed(RuntimeError):
@@ -32,7 +32,7 @@ class Workers:
 
     def start(self) -> Runner:
         if self.scheduler is not None:
-            from monpol.compendium.executing.cluster import ClusterRunner
+            from monpol_book.executing.cluster import ClusterRunner
 
             return ClusterRunner(self.scheduler)
         if nothing_is_compiled():

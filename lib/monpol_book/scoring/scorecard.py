@@ -8,11 +8,11 @@ from pathlib import Path
 import pandas as pd
 
 from monpol.compendium.claims import Row, diagnostics_of, is_scored, read_claims
-from monpol.compendium.executing.jobs import Job
-from monpol.compendium.project import Project
 from monpol.compendium.results import Results, write_text
-from monpol.compendium.scoring.causes import Explanation, explanations
 from monpol.compendium.settings import NEUTRAL
+from monpol_book.executing.jobs import Job
+from monpol_book.project import Project
+from monpol_book.scoring.causes import Explanation, explanations
 
 
 def scorecard(project: Project) -> list[Row]:

@@ -15,21 +15,21 @@ from pathlib import Path
 import pandas as pd
 
 from monpol._files import check_writable
-from monpol._processes import python_running
-from monpol.compendium.course import assignments, syllabus
-from monpol.compendium.course.slides import write_slides
-from monpol.compendium.executing.chapters import job_for
-from monpol.compendium.executing.execution import HERE, Workers, execute
-from monpol.compendium.executing.jobs import Job
-from monpol.compendium.executing.sweeps import Sweep
-from monpol.compendium.project import Project
 from monpol.compendium.quotes import filled_in_from
 from monpol.compendium.results import write_text
-from monpol.compendium.scoring.scorecard import note_latest
-from monpol.compendium.site.handouts import citations
-from monpol.compendium.site.notebook_page import CHART_SCRIPT, as_page, has_charts, offered
-from monpol.compendium.site.pages import fragments
-from monpol.compendium.site.standalone import standalone
+from monpol_book.course import assignments, syllabus
+from monpol_book.course.slides import write_slides
+from monpol_book.executing.chapters import job_for
+from monpol_book.executing.execution import HERE, Workers, execute
+from monpol_book.executing.jobs import Job
+from monpol_book.executing.sweeps import Sweep
+from monpol_book.processes import python_running
+from monpol_book.project import Project
+from monpol_book.scoring.scorecard import note_latest
+from monpol_book.site.handouts import citations
+from monpol_book.site.notebook_page import CHART_SCRIPT, as_page, has_charts, offered
+from monpol_book.site.pages import fragments
+from monpol_book.site.standalone import standalone
 
 _STATIC = Path("book", "static")  # Sphinx copies it to `_static` as it is.
 

@@ -13,15 +13,15 @@ from typing import Any
 import pandas as pd
 import yaml
 
-from monpol.compendium.executing.claiming import claimed
-from monpol.compendium.executing.execution import NotebookFailed, Outcome, Workers, outcomes
-from monpol.compendium.executing.jobs import Job, unfinished
-from monpol.compendium.executing.latex import as_latex
-from monpol.compendium.executing.progress import Progress
-from monpol.compendium.executing.report import print_warnings
-from monpol.compendium.project import Notebook, Project
 from monpol.compendium.results import PROVENANCE, write_csv, write_text
 from monpol.data.checks import one_of
+from monpol_book.executing.claiming import claimed
+from monpol_book.executing.execution import NotebookFailed, Outcome, Workers, outcomes
+from monpol_book.executing.jobs import Job, unfinished
+from monpol_book.executing.latex import as_latex
+from monpol_book.executing.progress import Progress
+from monpol_book.executing.report import print_warnings
+from monpol_book.project import Notebook, Project
 
 _MOST_CELLS = 100_000
 _GIVEN = "dataset_given"

@@ -11,7 +11,7 @@ import click
 from rich.console import Console
 from rich.table import Table
 
-from monpol._processes import skip_unused_imports
+from monpol_book.processes import skip_unused_imports
 
 Pairs = Sequence[tuple[str, str]]
 
@@ -84,7 +84,7 @@ def main() -> None:
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 def init(folder: Path) -> None:
     """Copy the book into a new folder, to build it and to work on it."""
-    from monpol.compendium.site import starter
+    from monpol_book.site import starter
 
     starter.copy_book(folder)
     click.echo(f"The book is in {folder}. Go there, and run `monpol build`.")
@@ -96,9 +96,9 @@ def init(folder: Path) -> None:
 @click.option("--solutions", is_flag=True, help="With --by-week, write the teacher's copy.")
 def handouts(folder: Path, by_week: bool, solutions: bool) -> None:
     """Write the notebooks into a new folder for students, as .ipynb files without solutions."""
-    from monpol.compendium import project
-    from monpol.compendium.course import weekly
-    from monpol.compendium.site import handouts
+    from monpol_book import project
+    from monpol_book.course import weekly
+    from monpol_book.site import handouts
 
     book = project.Project.find(or_installed=True)
     if by_week:
@@ -128,8 +128,8 @@ def mark(name: str, folder: Path, output: Path | None, timeout: int) -> None:
 
     This runs the students' code, with your permissions.
     """
-    from monpol.compendium import project
-    from monpol.compendium.course import marking
+    from monpol_book import project
+    from monpol_book.course import marking
 
     output = output or Path(f"{name}_marks.csv")
     marking.mark(project.Project.find(or_installed=True), name, folder, output, timeout)
@@ -148,9 +148,9 @@ def mark(name: str, folder: Path, output: Path | None, timeout: int) -> None:
 )
 def build(profile: str, dataset: str, jobs: int | None, repository: str) -> None:
     """Execute the notebooks that changed, and assemble the site."""
-    from monpol.compendium import project
-    from monpol.compendium.executing import execution
-    from monpol.compendium.site import building
+    from monpol_book import project
+    from monpol_book.executing import execution
+    from monpol_book.site import building
 
     book, workers = project.Project.find(), execution.Workers(jobs)
     page = building.build(book, profile, dataset, workers, repository)
@@ -163,8 +163,8 @@ def build(profile: str, dataset: str, jobs: int | None, repository: str) -> None
 @_output
 def run(target: str, parameters: Pairs, output: Path | None) -> None:
     """Execute a chapter's notebooks, or one of them."""
-    from monpol.compendium import project
-    from monpol.compendium.executing import chapters
+    from monpol_book import project
+    from monpol_book.executing import chapters
 
     book = project.Project.find(or_installed=True)
     folder = chapters.run_chapter(book, target, _by_name(parameters), output)
@@ -187,8 +187,8 @@ def sweep(
     output: Path | None,
 ) -> None:
     """Execute a notebook over a grid of parameters, and tabulate the results."""
-    from monpol.compendium import project
-    from monpol.compendium.executing import execution, sweeps
+    from monpol_book import project
+    from monpol_book.executing import execution, sweeps
 
     book = project.Project.find(or_installed=True)
     sweeps.run_sweeps(book, files, _by_name(parameters), output, execution.Workers(jobs, scheduler))
@@ -206,9 +206,9 @@ def record(
 
     By default it runs all chapters, which takes hours. If it is stopped, the same command resumes.
     """
-    from monpol.compendium import project
-    from monpol.compendium.executing import execution
-    from monpol.compendium.scoring import record
+    from monpol_book import project
+    from monpol_book.executing import execution
+    from monpol_book.scoring import record
 
     record.record(project.Project.find(), chapters, keep_sweeps, execution.Workers(jobs, scheduler))
 
@@ -217,8 +217,9 @@ def record(
 @click.option("--json", "as_json", is_flag=True, help="Print a list of objects instead.")
 def scorecard(as_json: bool) -> None:
     """Print each claim's verdict: the latest run's, or else that of the stored results."""
-    from monpol.compendium import claims, project
-    from monpol.compendium.scoring import scorecard
+    from monpol.compendium import claims
+    from monpol_book import project
+    from monpol_book.scoring import scorecard
 
     rows = scorecard.scorecard(project.Project.find(or_installed=True))
     if as_json:

@@ -9,9 +9,9 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
 
-from monpol.compendium.project import Notebook
-from monpol.compendium.site.handouts import Names, plain
 from monpol.compendium.unpacking import packed
+from monpol_book.project import Notebook
+from monpol_book.site.handouts import Names, plain
 
 _READS_RESULTS = re.compile(r"on_record|recorded_values|verdicts\(|read_claims")
 _LINK = re.compile(r"\[([^\]]+)\]\(([^):#]+\.(?:md|ipynb))(?:#[^)]*)?\)")

@@ -7,14 +7,14 @@ from pathlib import Path
 
 import pandas as pd
 
-from monpol.compendium.executing.claiming import claimed
-from monpol.compendium.executing.execution import execute
-from monpol.compendium.executing.jobs import Job
-from monpol.compendium.executing.report import print_warnings, write_report
-from monpol.compendium.project import Notebook, Project
 from monpol.compendium.results import write_csv, write_text
-from monpol.compendium.scoring.scorecard import note_latest
 from monpol.data.checks import one_of
+from monpol_book.executing.claiming import claimed
+from monpol_book.executing.execution import execute
+from monpol_book.executing.jobs import Job
+from monpol_book.executing.report import print_warnings, write_report
+from monpol_book.project import Notebook, Project
+from monpol_book.scoring.scorecard import note_latest
 
 
 def run_chapter(

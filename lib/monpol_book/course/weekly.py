@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from monpol.compendium.course import syllabus
-from monpol.compendium.course.syllabus import Week
-from monpol.compendium.project import Notebook, Project
 from monpol.compendium.results import write_text
-from monpol.compendium.site.handouts import citations, quoted_by, without_links
-from monpol.compendium.site.standalone import standalone
-from monpol.compendium.site.starter import refuse_unless_empty
+from monpol_book.course import syllabus
+from monpol_book.course.syllabus import Week
+from monpol_book.project import Notebook, Project
+from monpol_book.site.handouts import citations, quoted_by, without_links
+from monpol_book.site.standalone import standalone
+from monpol_book.site.starter import refuse_unless_empty
 
 _BRIEF = Path("book", "project.md")
 _INTRODUCTION = """\

@@ -12,13 +12,13 @@ import yaml
 from monpol.compendium import claims
 from monpol.compendium.claims import KINDS, Check, Claim, Row, as_text
 from monpol.compendium.display import PLAIN, admonition, html_table
-from monpol.compendium.project import Project
 from monpol.compendium.provenance import changed_data
 from monpol.compendium.results import Results
-from monpol.compendium.scoring.causes import CAUSES, Explanation, explanations
-from monpol.compendium.scoring.scorecard import on_record, origins, recorded_rows, scored_on_record
-from monpol.compendium.site.reproducibility_page import provenance
 from monpol.compendium.verdicts import claim_anchor, squares
+from monpol_book.project import Project
+from monpol_book.scoring.causes import CAUSES, Explanation, explanations
+from monpol_book.scoring.scorecard import on_record, origins, recorded_rows, scored_on_record
+from monpol_book.site.reproducibility_page import provenance
 
 
 def scorecard_parts(project: Project, built: Mapping[str, Results]) -> dict[str, str]:

@@ -9,10 +9,10 @@ from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
 
-from monpol.compendium.course.cutting import slides_of
-from monpol.compendium.course.syllabus import COURSE, Week, weeks
-from monpol.compendium.project import Project
 from monpol.compendium.results import write_text
+from monpol_book.course.cutting import slides_of
+from monpol_book.course.syllabus import COURSE, Week, weeks
+from monpol_book.project import Project
 
 FOLDER = "slides"  # of the site
 _REVEAL = ("dist/reveal.js", "dist/reveal.css", "plugin/notes/notes.js", "LICENSE")

@@ -4,7 +4,7 @@ import re
 
 from nbformat import NotebookNode
 
-from monpol.compendium.project import Notebook
+from monpol_book.project import Notebook
 
 _MARKED = r"^([ \t]*)(?:# *)?BEGIN {0}[ \t]*$.*?^[ \t]*(?:# *)?END {0}[ \t]*$"
 _SOLUTION, _HIDDEN = (

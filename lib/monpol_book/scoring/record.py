@@ -10,13 +10,13 @@ import pandas as pd
 
 from monpol._files import PACKAGE, check_writable
 from monpol.compendium.claims import is_scored
-from monpol.compendium.executing.chapters import job_for
-from monpol.compendium.executing.execution import NotebookFailed, Workers, execute
-from monpol.compendium.executing.sweeps import Sweep
-from monpol.compendium.project import Project
 from monpol.compendium.results import PROVENANCE, as_csv, write_csv, write_text
-from monpol.compendium.scoring.scorecard import note_latest, record_table, recorded_rows
 from monpol.data.checks import one_of
+from monpol_book.executing.chapters import job_for
+from monpol_book.executing.execution import NotebookFailed, Workers, execute
+from monpol_book.executing.sweeps import Sweep
+from monpol_book.project import Project
+from monpol_book.scoring.scorecard import note_latest, record_table, recorded_rows
 
 _PAPER = {"profile": "paper", "dataset": "paper"}
 

@@ -1,0 +1,1 @@
+"""The tool that executes, scores and builds the book. It is used through the `monpol` command."""
