@@ -21,11 +21,17 @@ html:
 
 sphinx:
   config:
+    autodoc_default_options: {members: true, member-order: bysource}
+    autodoc_typehints: none  # The text explains the arguments better.
+    toc_object_entries_show_parents: hide
+    copybutton_prompt_is_regexp: true
+    copybutton_prompt_text: '>>> |\.\.\. '
     bibtex_reference_style: author_year
     bibtex_default_style: plain
     # Jupyter Book's own list, less Thebe: nothing here runs in the browser.
     extensions:
       - jupyter_book
+      - monpol_book.site.docstrings  # autodoc, for the API reference
       - myst_nb
       - sphinx-mathjax-offline
       - sphinx_book_theme

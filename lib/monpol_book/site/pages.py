@@ -1,4 +1,4 @@
-"""The parts of pages that are made from results, data and docstrings."""
+"""The parts of pages that are made from results and data."""
 
 from collections.abc import Sequence
 from html import escape
@@ -11,7 +11,6 @@ from monpol.data.downloads import registry
 from monpol_book.course.syllabus_page import syllabus_table
 from monpol_book.executing.jobs import Job
 from monpol_book.project import Project
-from monpol_book.site.reference import reference
 from monpol_book.site.reproducibility_page import reproducibility_parts
 from monpol_book.site.scorecard_page import scorecard_parts
 
@@ -21,7 +20,6 @@ def fragments(project: Project, built: Sequence[Job]) -> dict[str, str]:
     return {
         "bundled.html": _bundled_series(),
         "downloads.html": _downloads(),
-        "reference.md": reference(),
         "syllabus.html": syllabus_table(project),
         **reproducibility_parts(project, built),
         **scorecard_parts(project, {job.notebook.name: job.results() for job in built}),
