@@ -23,8 +23,6 @@ from monpol.compendium.verdicts import squares
 from monpol.data.bundled import BUNDLED
 from monpol.data.checks import one_of
 from monpol.data.downloads import fetch_all, registry
-from monpol_book.project import Notebook
-from monpol_book.scoring.scorecard import on_record, recorded_rows, scored_on_record
 
 _NUMERICAL = ("numpy", "scipy", "numba")  # A seed's draws can depend on their versions.
 _STORED = (
@@ -131,6 +129,8 @@ class Run:
 
     def recorded_values(self, name: str = "main") -> dict[str, Any]:
         """What a notebook, or `CHAPTER/NOTEBOOK`, gave its claims in the full-length run."""
+        from monpol_book.scoring.scorecard import on_record, recorded_rows
+
         chapter, _, notebook = name.rpartition("/")
         folder = Path("..", chapter) if chapter else Path()
         self._rest_on(folder / "results" / "scorecard.csv")
@@ -145,6 +145,8 @@ class Run:
 
         It quotes their counts as `reproduced_on_data` and `reproduced_in_simulations`.
         """
+        from monpol_book.scoring.scorecard import scored_on_record
+
         self._rest_on(Path("results", "scorecard.csv"), Path("claims.yml"))
         rows = scored_on_record(self._chapter)
         self.quote(
@@ -194,6 +196,8 @@ class Run:
 
 def _departures(notebook: Path) -> str:
     """The running notebook's parameters that change its model, as text."""
+    from monpol_book.project import Notebook
+
     shell = get_ipython()
     now = shell.user_ns if shell and notebook.is_file() else {}
     defaults = Notebook(notebook).defaults if now else {}
