@@ -75,6 +75,8 @@ def refuse_too_many_bytes(size: int, what: str, factor: int = 1) -> None:
 
 def _decode(content: bytes, encoding: str | None) -> tuple[str, str]:
     """The text, and its encoding if that was a guess."""
+    if not content:  # Beautiful Soup would log that it could not decode it.
+        return "", ""
     if not encoding:
         from bs4 import UnicodeDammit
 
