@@ -84,7 +84,7 @@ def main() -> None:
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 def init(folder: Path) -> None:
     """Copy the book into a new folder, to build it and to work on it."""
-    from monpol_book.site import starter
+    from monpol_book.handouts import starter
 
     starter.copy_book(folder)
     click.echo(f"The book is in {folder}. Go there, and run `monpol build`.")
@@ -98,7 +98,7 @@ def handouts(folder: Path, by_week: bool, solutions: bool) -> None:
     """Write the notebooks into a new folder for students, as .ipynb files without solutions."""
     from monpol_book import project
     from monpol_book.course import weekly
-    from monpol_book.site import handouts
+    from monpol_book.handouts import whole_book
 
     book = project.Project.find(or_installed=True)
     if by_week:
@@ -107,7 +107,7 @@ def handouts(folder: Path, by_week: bool, solutions: bool) -> None:
     elif solutions:
         raise click.UsageError("--solutions goes with --by-week.")
     else:
-        written = handouts.write_handouts(book, folder)
+        written = whole_book.write_handouts(book, folder)
         click.echo(f"{written} notebooks are in {folder}, beside the helpers that they import.")
         click.echo("For the course, with its labs and problem sets, add --by-week.")
 
@@ -163,11 +163,10 @@ def build(profile: str, dataset: str, jobs: int | None, repository: str) -> None
 @_output
 def run(target: str, parameters: Pairs, output: Path | None) -> None:
     """Execute a chapter's notebooks, or one of them."""
-    from monpol_book import project
-    from monpol_book.executing import chapters
+    from monpol_book import project, rerunning
 
     book = project.Project.find(or_installed=True)
-    folder = chapters.run_chapter(book, target, _by_name(parameters), output)
+    folder = rerunning.run_chapter(book, target, _by_name(parameters), output)
     click.echo(f"The executed notebooks are in {folder}")
 
 
@@ -228,8 +227,8 @@ def scorecard(as_json: bool) -> None:
     columns = ["chapter", "id", "rule", "ours", "verdict", "dataset", "profile"]
     starred = [row | {"verdict": claims.verdict(row)} for row in rows]
     _print_table(columns, ([claims.as_text(row[name]) for name in columns] for row in starred))
-    click.echo(f"In all: {claims.tally(rows)}.")
-    click.echo(f"Reproduced: {claims.by_kind(rows) or 'no claims'}.")
+    click.echo(f"In all: {scorecard.tally(rows)}.")
+    click.echo(f"Reproduced: {scorecard.by_kind(rows) or 'no claims'}.")
 
 
 @main.group()

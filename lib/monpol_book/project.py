@@ -3,9 +3,7 @@
 import ast
 import math
 import re
-import threading
 from collections.abc import Iterator, Mapping
-from copy import deepcopy
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -14,15 +12,17 @@ from typing import TYPE_CHECKING, Any
 import yaml
 
 from monpol._files import SHIPPED, read_yaml
-from monpol.compendium.settings import INPUT_FILES, PATHS, PROFILES, check_dataset
+from monpol.compendium.claims import read_claims
+from monpol.compendium.notebooks import parameters_of, parse, read_notebook
+from monpol.compendium.settings import PROFILES, check_dataset
 from monpol.data.checks import one_of
 
 if TYPE_CHECKING:
     from nbformat import NotebookNode
 
+INPUT_FILES = ("file", "instrument_file", "scenario_file")  # parameters for the user's data
+_PATHS = {*INPUT_FILES, "save"}  # and for where their posterior goes
 _KINDS = {bool: "true or false", int: "a whole number", float: "a finite number", str: "text"}
-# In Python 3.11, `ast.parse` can fail when two threads are in it at once.
-_PARSING = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -34,36 +34,25 @@ class Notebook:
         return f"{self.path.parent.name}/{self.path.stem}"
 
     def read(self) -> "NotebookNode":
-        return deepcopy(_as_notebook(self.path.read_text(encoding="utf-8")))
+        return read_notebook(self.path)
 
     @property
     def title(self) -> str:
         """Its first heading."""
-        prose = "\n".join(cell.source for cell in self.read().cells if cell.cell_type == "markdown")
-        heading = re.search(r"^# +(.+)", prose, re.MULTILINE)
+        heading = re.search(r"^# +(.+)", prose(self.read()), re.MULTILINE)
         return heading[1] if heading else self.name
 
     @property
     def is_assignment(self) -> bool:
         return bool(re.search(r"^ *# *BEGIN SOLUTION *$", self.path.read_text("utf-8"), re.M))
 
+    @property
+    def is_scored(self) -> bool:
+        return any(claim.notebook == self.path.stem for claim in read_claims(self.path.parent))
+
     @cached_property
     def defaults(self) -> dict[str, Any]:
-        """The values in the cell tagged `parameters`."""
-        cells = [
-            cell for cell in self.read().cells if "parameters" in cell.metadata.get("tags", [])
-        ]
-        defaults = {}
-        for statement in _parse("\n".join(cell.source for cell in cells), self.path).body:
-            match statement:
-                case ast.Assign([ast.Name(name)], value) if type(_literal(value)) in _KINDS:
-                    defaults[name] = _literal(value)
-                case _:
-                    raise ValueError(
-                        f"In the parameters of {self.name}, `{ast.unparse(statement)}` does not "
-                        "give one name a number, a string, True or False."
-                    )
-        return defaults
+        return parameters_of(self.path)
 
     def parameters(self, given: Mapping[str, str]) -> dict[str, Any]:
         """Text from a command or a sweep file, as values of the defaults' types."""
@@ -155,12 +144,8 @@ class Project:
         return [found[one_of(f"notebook of {chapter}", stem, found)]] if stem else [*found.values()]
 
 
-@lru_cache(256)  # A build reads each notebook many times.
-def _as_notebook(source: str) -> "NotebookNode":
-    with _PARSING:
-        import jupytext  # It is slow to import, and most running notebooks never need it.
-
-        return jupytext.reads(source, fmt="py:percent")
+def prose(notebook: "NotebookNode") -> str:
+    return "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
 
 
 def _has_parameters(path: Path) -> bool:
@@ -177,21 +162,6 @@ def _listed_files(entry: Any) -> Iterator[str]:
             yield from _listed_files(child)
 
 
-def _parse(source: str, path: Path) -> ast.Module:
-    try:
-        with _PARSING:
-            return ast.parse(source)
-    except SyntaxError as error:
-        raise ValueError(f"{path} is not valid Python: {error.msg}, in {error.text!r}") from None
-
-
-def _literal(node: ast.expr) -> Any:
-    try:
-        return ast.literal_eval(node)
-    except ValueError:
-        return None
-
-
 def _imported_files(path: Path, chapter: Path) -> Iterator[Path]:
     """Every file of the chapter that an import in `path` could mean. Not all of them exist."""
     for node in _imports(path.read_text(encoding="utf-8"), path):
@@ -205,7 +175,7 @@ def _imported_files(path: Path, chapter: Path) -> Iterator[Path]:
 
 @lru_cache(256)
 def _imports(source: str, path: Path) -> list[ast.Import | ast.ImportFrom]:
-    nodes = ast.walk(_parse(source, path))
+    nodes = ast.walk(parse(source, path))
     return [node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)]
 
 
@@ -218,7 +188,7 @@ def _convert(name: str, text: str, default: Any) -> Any:
         return one_of("profile", text, PROFILES)
     if name == "dataset":
         return check_dataset(text)
-    if name in PATHS and text:
+    if name in _PATHS and text:
         return _absolute(name, Path(text).expanduser())
     try:
         value = {"true": True, "false": False}[text.lower()] if kind is bool else kind(text)

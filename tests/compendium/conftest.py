@@ -12,7 +12,7 @@ import nbformat
 import pytest
 from click.testing import CliRunner
 
-from monpol.compendium import display, run
+from monpol.compendium import display, reporting, stored, verdicts
 from monpol_book.cli import main
 from monpol_book.executing.execution import Workers
 from monpol_book.executing.runner import Executed
@@ -145,7 +145,7 @@ class StandIn:
             patch.setattr(sys, "dont_write_bytecode", True)
             try:
                 for cell in (one for one in notebook.cells if one.cell_type == "code"):
-                    for module in (run, display):
+                    for module in (display, reporting, stored, verdicts):
                         patch.setattr(module, "display", partial(self._display, cell))
                     exec(cell.source, names)
                     names |= job.changes if "parameters" in cell.metadata.get("tags", []) else {}

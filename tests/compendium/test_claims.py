@@ -2,10 +2,10 @@ import re
 
 import pytest
 
-from monpol.compendium.claims import KINDS, Check, Claim, by_kind, read_claims, reproduced
+from monpol.compendium.claims import KINDS, Check, Claim, read_claims, reproduced
 from monpol.compendium.results import Results
 from monpol_book.project import Project
-from monpol_book.scoring.scorecard import scored_on_record
+from monpol_book.scoring.scorecard import by_kind, scored_on_record
 from tests.support import ROOT
 
 

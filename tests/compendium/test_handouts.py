@@ -7,8 +7,8 @@ import sys
 import nbformat
 import pytest
 
+from monpol_book.handouts.plain import citations, plain
 from monpol_book.project import Notebook, Project
-from monpol_book.site.handouts import citations, plain
 from tests.support import ROOT, command
 
 

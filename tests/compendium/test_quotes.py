@@ -5,7 +5,8 @@ import pandas as pd
 import pytest
 
 from monpol.compendium import comparison_chart, path_chart
-from monpol.compendium.quotes import as_quoted, filled_in, filled_in_from
+from monpol.compendium.reporting import as_quoted
+from monpol_book.quotes import filled_in, filled_in_from
 
 
 def test_a_quoted_result_has_a_true_minus_sign_and_keeps_its_dashes():

@@ -10,9 +10,10 @@ import pytest
 from monpol.compendium import Run, provenance
 from monpol.compendium.claims import read_claims
 from monpol.compendium.results import Results
+from monpol.compendium.stored import on_record
 from monpol_book.project import Project
 from monpol_book.scoring.causes import explanations
-from monpol_book.scoring.scorecard import on_record, scored_on_record
+from monpol_book.scoring.scorecard import scored_on_record
 from monpol_book.site.reproducibility_page import reproducibility_parts
 from monpol_book.site.scorecard_page import changes_since, scorecard_parts
 from tests.support import ROOT
@@ -215,6 +216,6 @@ def test_the_books_record_is_current_and_bears_out_the_cause_of_each_difference(
 def test_the_codes_version_follows_the_helpers(toy, monkeypatch):
     monkeypatch.chdir(toy / "chapters/toy")
     monkeypatch.setattr(warnings, "showwarning", warnings.showwarning)  # `Run` replaces it.
-    before = Run("smoke")._results.provenance["code"]
+    before = Run("smoke")._reporter.results.provenance["code"]
     replace(toy / "chapters/toy/helpers/deeper.py", "'a'", "'b'")
-    assert Run("smoke")._results.provenance["code"] != before
+    assert Run("smoke")._reporter.results.provenance["code"] != before

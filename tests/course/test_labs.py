@@ -4,7 +4,7 @@ import pytest
 
 from book.labs.helpers import gibbs
 from book.labs.helpers.checking import NotYet
-from monpol_book.course.assignments import for_students
+from monpol_book.handouts.assignments import for_students
 from monpol_book.project import Notebook
 from tests.course.labs import LABS, code_of, run
 from tests.support import ROOT

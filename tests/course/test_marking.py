@@ -7,7 +7,7 @@ from click.testing import CliRunner
 from nbformat.v4 import new_code_cell
 
 from monpol_book.cli import main
-from monpol_book.course import assignments
+from monpol_book.handouts import assignments
 from monpol_book.project import Notebook
 from tests.support import ROOT, command
 

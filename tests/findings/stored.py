@@ -4,7 +4,8 @@ import re
 
 import pandas as pd
 
-from monpol_book.scoring.scorecard import on_record, scored_on_record
+from monpol.compendium.stored import on_record
+from monpol_book.scoring.scorecard import scored_on_record
 from tests.support import ROOT
 
 

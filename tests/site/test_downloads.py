@@ -5,9 +5,9 @@ import re
 import nbformat
 import pytest
 
+from monpol_book.handouts.standalone import standalone
 from monpol_book.project import Notebook, Project
 from monpol_book.site.notebook_page import offered
-from monpol_book.site.standalone import standalone
 from tests.support import ROOT, command, run_alone
 
 # Between them they need helpers, their own tables, their chapter's results, and other chapters'.

@@ -1,4 +1,4 @@
-"""The book's machinery. What a notebook calls is on top, and the folders serve the commands."""
+"""What the book's notebooks call: their run, their figures and their tables."""
 
 from monpol.analysis.convergence import worst
 from monpol.compendium.charts import comparison_chart, path_chart

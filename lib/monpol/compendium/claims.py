@@ -3,7 +3,6 @@
 import hashlib
 import math
 import operator
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,7 +12,7 @@ import pandas as pd
 import yaml
 
 from monpol._files import read_yaml
-from monpol.analysis.convergence import LARGEST_R_HAT, SMALLEST_ESS, in_doubt
+from monpol.analysis.convergence import in_doubt
 from monpol.compendium.results import Results
 from monpol.data.checks import one_of
 
@@ -124,7 +123,7 @@ class Claim:
             "ours": None,
             "verdict": "not run",
             "emulated": None,
-            "cause": None,  # It is the chapter's to explain: see `scoring.causes`.
+            "cause": None,  # It is the chapter's to explain: see `differences.yml`.
             "reason": reason,
             "converged": None,  # where no chains were run, or many
             "dataset": results.provenance.get("dataset") if results else None,
@@ -181,61 +180,15 @@ def diagnostics_of(chains: str) -> dict[str, str]:
     return {name: f"{name}_{chains}".rstrip("_") for name in ("ess_bulk", "r_hat")}
 
 
-def is_scored(notebook: Path) -> bool:
-    return any(claim.notebook == notebook.stem for claim in read_claims(notebook.parent))
-
-
 def verdict(row: Row) -> str:
     """With a star if it comes from chains that did not converge."""
     return row["verdict"] + " *" * (row["converged"] is False)
-
-
-def footnotes(rows: list[Row]) -> str:
-    """As HTML, on the stars and daggers that the rows have."""
-    star = (
-        f"<p>* The chains did not converge: R-hat is above {LARGEST_R_HAT}, or the effective "
-        f"sample is below {SMALLEST_ESS}. Another run may give another verdict.</p>"
-    )
-    dagger = "<p>† We wrote this claim, or measured it anew, after results were known.</p>"
-    doubtful = any(row["converged"] is False for row in rows)
-    return star * doubtful + dagger * any(row["added_later"] for row in rows)
-
-
-def for_reading(rows: list[Row]) -> pd.DataFrame:
-    """Scored claims as a table of text."""
-    table = pd.DataFrame(
-        {
-            "Claim": f"{row['claim']} ({row['where']})" + " †" * row["added_later"],
-            "Measured as": row["measure"],
-            "Rule": row["rule"],
-            "Ours": row["reason"] or as_text(row["ours"]),
-            "Verdict": verdict(row),
-        }
-        for row in rows
-    )
-    emulated = [row["emulated"] or "" for row in rows]
-    return table.assign(Emulated=emulated) if any(emulated) else table
-
-
-def tally(rows: list[Row]) -> str:
-    counts = Counter(row["verdict"] for row in rows)
-    doubtful = sum(row["converged"] is False for row in rows)
-    return (
-        f"of {len(rows)} claims, {counts['reproduced']} reproduced, "
-        f"{counts['differs']} differing, {counts['not run']} not run"
-    ) + f"; {doubtful} of the verdicts come from chains that did not converge" * bool(doubtful)
 
 
 def reproduced(rows: list[Row], kind: str) -> str:
     """Such as `3 of 5`, or nothing if no claim is of that kind."""
     verdicts = [row["verdict"] for row in rows if row["kind"] == kind]
     return f"{verdicts.count('reproduced')} of {len(verdicts)}" if verdicts else ""
-
-
-def by_kind(rows: list[Row]) -> str:
-    """Such as `3 of 5 claims on data, and 2 of 2 claims about simulations`."""
-    counts = {words: reproduced(rows, kind) for kind, words in KINDS.items()}
-    return ", and ".join(f"{count} claims {words}" for words, count in counts.items() if count)
 
 
 def as_text(value: Any) -> str:

@@ -3,12 +3,24 @@
 import hashlib
 import re
 from collections.abc import Mapping
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from monpol._files import sha256
+from monpol._files import PACKAGE, fingerprint, library_sources, sha256
 from monpol.data.bundled import BUNDLED, series_files
 from monpol.data.downloads import registry
+
+_NUMERICAL = ("numpy", "scipy", "numba")  # A seed's draws can depend on their versions.
+
+
+def versions(chapter: Path) -> dict[str, str]:
+    """Those of the code that a notebook of this chapter runs."""
+    own = [*chapter.glob("*.py"), *chapter.glob("helpers/**/*.py")]
+    return {
+        "libraries": ", ".join(f"{name} {version(name)}" for name in _NUMERICAL),
+        "code": f"{version('monpol')}+{fingerprint([*library_sources(PACKAGE), *own])}",
+    }
 
 
 def data_then(origin: Mapping[str, Any]) -> list[tuple[str, str]]:
@@ -38,9 +50,3 @@ def _before_it_gained_series(table: Path) -> set[str]:
     widths = range(2, len(rows[0]) if rows else 0)
     texts = (b"".join(b",".join(row[:width]) + b"\n" for row in rows) for width in widths)
     return {hashlib.sha256(text).hexdigest()[:12] for text in texts}
-
-
-def maker(origin: Mapping[str, Any]) -> str:
-    commit = f" (commit {origin['commit']})" if origin.get("commit") else ""
-    libraries = origin.get("libraries")
-    return f"monpol {origin['code']}{commit}" + f" with {libraries}" * bool(libraries)

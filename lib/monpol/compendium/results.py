@@ -6,12 +6,9 @@ a whole run, however it was started.
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
-
-from monpol._files import replacing
 
 MIME_TYPE = "application/vnd.monpol.v1+json"
 CHART_TYPE = "application/vnd.vegalite.v5+json"  # the latest that JupyterLab draws
@@ -50,15 +47,6 @@ def as_csv(table: pd.DataFrame) -> str:
     """Six significant digits, and no text that a spreadsheet would take for a formula."""
     cells = table.astype(object).map(_cell).rename(columns=_cell)
     return cells.to_csv(index=False, lineterminator="\n")
-
-
-def write_csv(table: pd.DataFrame, path: Path) -> None:
-    write_text(as_csv(table), path)
-
-
-def write_text(text: str, path: Path) -> None:
-    with replacing(path) as draft:
-        draft.write_text(text, encoding="utf-8", newline="")
 
 
 def _cell(value: object) -> object:

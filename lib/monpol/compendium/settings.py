@@ -8,8 +8,6 @@ PROFILES = ("smoke", "quick", "paper")
 DATASETS = ("auto", "paper", "bundled")
 # These leave the model as the paper has it. With any other, a verdict would mean nothing.
 NEUTRAL = {"profile", "dataset", "seed"}
-INPUT_FILES = ("file", "instrument_file", "scenario_file")  # the user's data
-PATHS = {*INPUT_FILES, "save"}  # and where their posterior goes
 
 
 def check_dataset(dataset: str) -> str:

@@ -4,7 +4,6 @@ import base64
 import io
 import sys
 import zipfile
-from collections.abc import Iterable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -27,12 +26,3 @@ def unpack(chapter: str, archive: str) -> None:
 def chapter_folder() -> Path:
     """That of the running notebook."""
     return _UNPACKED[-1][1] if _UNPACKED else Path.cwd()
-
-
-def packed(files: Iterable[Path], root: Path) -> str:
-    """Without dates, so that the same files give the same text."""
-    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
-        for path in sorted(files):
-            entry = zipfile.ZipInfo(path.relative_to(root).as_posix())
-            archive.writestr(entry, path.read_bytes(), zipfile.ZIP_DEFLATED)
-    return base64.b64encode(content.getvalue()).decode()

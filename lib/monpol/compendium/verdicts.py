@@ -1,11 +1,35 @@
-"""A picture of claims: a square for each, which links to its row of the scorecard."""
+"""Verdicts on a page: a table of a run's, and a square for each of the stored ones."""
 
 from html import escape
+from pathlib import Path
 
-from monpol.compendium.claims import KINDS, Row, reproduced
+import pandas as pd
+from IPython.core.getipython import get_ipython
+from IPython.display import HTML, display
+
+from monpol.analysis.convergence import LARGEST_R_HAT, SMALLEST_ESS
+from monpol.compendium.claims import KINDS, Row, as_text, read_claims, reproduced, verdict
+from monpol.compendium.display import banner, html_table
+from monpol.compendium.notebooks import parameters_of
+from monpol.compendium.results import Results
+from monpol.compendium.settings import NEUTRAL
 
 # A sign beside the colour, for readers who cannot tell colours apart.
 _SIGNS = {"reproduced": "✓", "differs": "✗", "not run": "·"}
+
+
+def show_scores(notebook: Path, results: Results) -> None:
+    if changed := _departures(notebook):
+        text = f"This run has {changed}. The scorecard does not count the verdicts below."
+        banner("This is not the paper's model", text, "warning")
+    claims = [claim for claim in read_claims(notebook.parent) if claim.notebook == notebook.stem]
+    rows = [claim.score(results) for claim in claims]
+    links = {"Claim": [claim.anchor and f"#{claim.anchor}" for claim in claims]}
+    display(HTML(html_table(_for_reading(rows), links) + footnotes(rows)))
+
+
+def show_squares(chapter: str, rows: list[Row]) -> None:
+    display(HTML(squares(chapter, rows, "../../book/scorecard.html")))
 
 
 def squares(chapter: str, rows: list[Row], scorecard: str = "") -> str:
@@ -29,3 +53,39 @@ def _square(chapter: str, row: Row, scorecard: str) -> str:
         f'<a href="{scorecard}#{claim_anchor(chapter, row)}" data-verdict="{row["verdict"]}" '
         f'title="{text}" aria-label="{text}">{_SIGNS[row["verdict"]]}</a>'
     )
+
+
+def footnotes(rows: list[Row]) -> str:
+    """As HTML, on the stars and daggers that the rows have."""
+    star = (
+        f"<p>* The chains did not converge: R-hat is above {LARGEST_R_HAT}, or the effective "
+        f"sample is below {SMALLEST_ESS}. Another run may give another verdict.</p>"
+    )
+    dagger = "<p>† We wrote this claim, or measured it anew, after results were known.</p>"
+    doubtful = any(row["converged"] is False for row in rows)
+    return star * doubtful + dagger * any(row["added_later"] for row in rows)
+
+
+def _for_reading(rows: list[Row]) -> pd.DataFrame:
+    """Scored claims as a table of text."""
+    table = pd.DataFrame(
+        {
+            "Claim": f"{row['claim']} ({row['where']})" + " †" * row["added_later"],
+            "Measured as": row["measure"],
+            "Rule": row["rule"],
+            "Ours": row["reason"] or as_text(row["ours"]),
+            "Verdict": verdict(row),
+        }
+        for row in rows
+    )
+    emulated = [row["emulated"] or "" for row in rows]
+    return table.assign(Emulated=emulated) if any(emulated) else table
+
+
+def _departures(notebook: Path) -> str:
+    """The running notebook's parameters that change its model, as text."""
+    shell = get_ipython()
+    now = shell.user_ns if shell and notebook.is_file() else {}
+    defaults = parameters_of(notebook) if now else {}
+    changed = [name for name in defaults if now.get(name, defaults[name]) != defaults[name]]
+    return ", ".join(f"{name} = {now[name]!r}" for name in changed if name not in NEUTRAL)

@@ -19,10 +19,10 @@ from nbformat.v4 import new_code_cell, new_notebook
 from nbgrader.api import Gradebook
 
 from monpol._files import check_writable
-from monpol.compendium.results import write_csv
 from monpol.data.checks import one_of
-from monpol_book.course.assignments import has_a_solution
 from monpol_book.executing.runner import ONE_THREAD
+from monpol_book.files import write_csv
+from monpol_book.handouts.assignments import has_a_solution
 from monpol_book.processes import python_running
 from monpol_book.project import Notebook, Project
 

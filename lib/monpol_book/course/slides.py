@@ -9,9 +9,9 @@ from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
 
-from monpol.compendium.results import write_text
 from monpol_book.course.cutting import slides_of
 from monpol_book.course.syllabus import COURSE, Week, weeks
+from monpol_book.files import write_text
 from monpol_book.project import Project
 
 FOLDER = "slides"  # of the site

@@ -2,13 +2,14 @@
 
 from pathlib import Path
 
-from monpol.compendium.results import write_text
 from monpol_book.course import syllabus
 from monpol_book.course.syllabus import Week
+from monpol_book.files import write_text
+from monpol_book.handouts.plain import citations, without_links
+from monpol_book.handouts.quoting import quoted_by
+from monpol_book.handouts.standalone import standalone
+from monpol_book.handouts.starter import refuse_unless_empty
 from monpol_book.project import Notebook, Project
-from monpol_book.site.handouts import citations, quoted_by, without_links
-from monpol_book.site.standalone import standalone
-from monpol_book.site.starter import refuse_unless_empty
 
 _BRIEF = Path("book", "project.md")
 _INTRODUCTION = """\

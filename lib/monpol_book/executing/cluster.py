@@ -16,11 +16,10 @@ import nbformat
 from distributed import Client, Future, KilledWorker
 
 from monpol._files import replacing
-from monpol.compendium.settings import INPUT_FILES
 from monpol.data.bundled import series_files
 from monpol_book.executing.jobs import Job, installation
 from monpol_book.executing.runner import Executed, LocalRunner
-from monpol_book.project import Notebook
+from monpol_book.project import INPUT_FILES, Notebook
 
 _PATIENCE = 15  # seconds, for the scheduler's first answer
 _LOOK_EVERY = 2  # seconds, for whether it still has workers

@@ -9,10 +9,10 @@ from pathlib import Path
 import nbformat
 
 from monpol._files import check_writable
-from monpol.compendium.results import write_text
 from monpol.kernels.jit import ANNOUNCEMENT, nothing_is_compiled
 from monpol_book.executing.jobs import Job, fetch_downloads, unfinished
 from monpol_book.executing.runner import LocalRunner, Runner
+from monpol_book.files import write_text
 
 
 class NotebookFailed(RuntimeError):

@@ -4,7 +4,7 @@ import hashlib
 import json
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
@@ -12,13 +12,12 @@ from pathlib import Path
 from typing import Any
 
 from monpol._files import PACKAGE, fingerprint, library_sources
-from monpol.compendium.claims import is_scored
 from monpol.compendium.provenance import data_now
 from monpol.compendium.results import Results
-from monpol.compendium.settings import DATASETS, INPUT_FILES
+from monpol.compendium.settings import DATASETS
 from monpol.data.bundled import BUNDLED, series_files
 from monpol.data.downloads import Download, fetch_all, registry
-from monpol_book.project import Notebook
+from monpol_book.project import INPUT_FILES, Notebook
 
 
 @dataclass(frozen=True)
@@ -71,7 +70,7 @@ class Job:
     def inputs(self) -> str:
         """A hash of the code, the claims and the data that the result depends on."""
         path = self.notebook.path
-        claims = [path.with_name("claims.yml")] * is_scored(path)
+        claims = [path.with_name("claims.yml")] * self.notebook.is_scored
         files = [*self.notebook.sources(), *claims, *library_sources(PACKAGE)]
         if self.dataset is not None or "file" in self.notebook.defaults:
             files += series_files(BUNDLED)
@@ -108,6 +107,12 @@ class Job:
         except (OSError, ValueError, KeyError, TypeError, AttributeError):
             return False
         return unchanged and key == self.key(inputs)
+
+
+def job_for(notebook: Notebook, given: Mapping[str, str], folder: Path) -> Job:
+    """A job with those of the `given` parameters that the notebook has."""
+    own = {name: text for name, text in given.items() if name in notebook.defaults}
+    return Job(notebook, notebook.parameters(own), folder / f"{notebook.path.stem}.ipynb")
 
 
 def unfinished(jobs: Sequence[Job]) -> list[Job]:

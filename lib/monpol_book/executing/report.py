@@ -7,8 +7,9 @@ from pathlib import Path
 
 import nbformat
 
-from monpol.compendium.results import NOTE, Results, write_text
+from monpol.compendium.results import NOTE, Results
 from monpol_book.executing.jobs import Job
+from monpol_book.files import write_text
 from monpol_book.project import Notebook
 
 _MOST_WARNINGS = 10

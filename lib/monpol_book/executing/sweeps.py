@@ -13,7 +13,7 @@ from typing import Any
 import pandas as pd
 import yaml
 
-from monpol.compendium.results import PROVENANCE, write_csv, write_text
+from monpol.compendium.results import PROVENANCE
 from monpol.data.checks import one_of
 from monpol_book.executing.claiming import claimed
 from monpol_book.executing.execution import NotebookFailed, Outcome, Workers, outcomes
@@ -21,6 +21,7 @@ from monpol_book.executing.jobs import Job, unfinished
 from monpol_book.executing.latex import as_latex
 from monpol_book.executing.progress import Progress
 from monpol_book.executing.report import print_warnings
+from monpol_book.files import write_csv, write_text
 from monpol_book.project import Notebook, Project
 
 _MOST_CELLS = 100_000

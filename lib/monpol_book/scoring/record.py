@@ -9,14 +9,15 @@ from typing import Any
 import pandas as pd
 
 from monpol._files import PACKAGE, check_writable
-from monpol.compendium.claims import is_scored
-from monpol.compendium.results import PROVENANCE, as_csv, write_csv, write_text
+from monpol.compendium.results import PROVENANCE, as_csv
+from monpol.compendium.stored import recorded_rows
 from monpol.data.checks import one_of
-from monpol_book.executing.chapters import job_for
 from monpol_book.executing.execution import NotebookFailed, Workers, execute
+from monpol_book.executing.jobs import job_for
 from monpol_book.executing.sweeps import Sweep
+from monpol_book.files import write_csv, write_text
 from monpol_book.project import Project
-from monpol_book.scoring.scorecard import note_latest, record_table, recorded_rows
+from monpol_book.scoring.scorecard import note_latest, record_table
 
 _PAPER = {"profile": "paper", "dataset": "paper"}
 
@@ -24,7 +25,7 @@ _PAPER = {"profile": "paper", "dataset": "paper"}
 def record(project: Project, names: Sequence[str], keep_sweeps: bool, workers: Workers) -> None:
     """A chapter at a time, by default all that have claims. One that fails stops no other."""
     folders = project.chapters()
-    scored = [page.path.parent for page in project.pages() if is_scored(page.path)]
+    scored = [page.path.parent for page in project.pages() if page.is_scored]
     chapters = [folders[one_of("chapter", name, folders)] for name in names] or scored
     plan = {
         chapter: [] if keep_sweeps else _sweeps_at_full_size(project, chapter)
@@ -64,7 +65,7 @@ def _record_chapter(project: Project, chapter: Path, sweeps: list[Sweep], worker
     if failures:
         raise NotebookFailed("\n".join(failures))
 
-    notebooks = [one for one in project.notebooks(chapter.name) if is_scored(one.path)]
+    notebooks = [one for one in project.notebooks(chapter.name) if one.is_scored]
     jobs = [job_for(notebook, _PAPER, work) for notebook in notebooks]
     execute(jobs, reuse=True, workers=workers)
     for job in jobs:

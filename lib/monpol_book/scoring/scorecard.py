@@ -1,16 +1,19 @@
 """The verdicts: those of the latest run, and those on record."""
 
 import json
+from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 
 import pandas as pd
 
-from monpol.compendium.claims import Row, diagnostics_of, is_scored, read_claims
-from monpol.compendium.results import Results, write_text
+from monpol.compendium.claims import KINDS, Row, diagnostics_of, read_claims, reproduced
+from monpol.compendium.results import Results
 from monpol.compendium.settings import NEUTRAL
+from monpol.compendium.stored import on_record, recorded_rows
 from monpol_book.executing.jobs import Job
+from monpol_book.files import write_text
 from monpol_book.project import Project
 from monpol_book.scoring.causes import Explanation, explanations
 
@@ -44,7 +47,7 @@ def _scored(chapter: Path, latest: Callable[[str], Results | None]) -> list[Row]
 def note_latest(project: Project, job: Job) -> bool:
     """Make this the latest run of its notebook. False if it has claims, and cannot count."""
     chapter, notebook = job.notebook.path.parent, job.notebook.path.stem
-    if not is_scored(job.notebook.path):
+    if not job.notebook.is_scored:
         return True
     if job.changes.keys() - NEUTRAL:
         return False
@@ -84,32 +87,9 @@ def record_table(chapter: Path, jobs: Iterable[Job]) -> pd.DataFrame:
     return pd.DataFrame(rows, dtype=object)
 
 
-def recorded_rows(chapter: Path, table: str = "scorecard") -> list[dict[str, str]]:
-    """As text. An older record lacks some of the columns that are written now."""
-    path = chapter / "results" / f"{table}.csv"
-    if not path.is_file():
-        return []
-    return pd.read_csv(path, dtype=str, keep_default_na=False).to_dict("records")
-
-
 def origins(chapter: Path) -> list[dict[str, str]]:
     """What made each stored verdict and table."""
     return recorded_rows(chapter) + recorded_rows(chapter, "provenance")
-
-
-def on_record(chapter: Path, notebook: str) -> Results | None:
-    """The values that a notebook put on record. Verdicts are always computed afresh from them."""
-    rows = [row for row in recorded_rows(chapter) if row["notebook"] == notebook]
-    values = {}
-    for row in rows:
-        for suffix in ("", "_emulated"):
-            if ours := row.get(f"ours{suffix}"):
-                value = ours if row["rule"] == "date" else json.loads(ours)
-                values[row["quantity"] + suffix] = value
-        for name, key in diagnostics_of(row.get("chains", "")).items():
-            if row.get(name):
-                values[key] = float(row[name])
-    return Results(provenance=rows[0], values=values) if rows else None
 
 
 def _latest(project: Project, chapter: str, notebook: str) -> Results | None:
@@ -119,3 +99,18 @@ def _latest(project: Project, chapter: str, notebook: str) -> Results | None:
 
 def _latest_path(project: Project, chapter: str, notebook: str) -> Path:
     return project.build / "latest" / chapter / f"{notebook}.json"
+
+
+def tally(rows: list[Row]) -> str:
+    counts = Counter(row["verdict"] for row in rows)
+    doubtful = sum(row["converged"] is False for row in rows)
+    return (
+        f"of {len(rows)} claims, {counts['reproduced']} reproduced, "
+        f"{counts['differs']} differing, {counts['not run']} not run"
+    ) + f"; {doubtful} of the verdicts come from chains that did not converge" * bool(doubtful)
+
+
+def by_kind(rows: list[Row]) -> str:
+    """Such as `3 of 5 claims on data, and 2 of 2 claims about simulations`."""
+    counts = {words: reproduced(rows, kind) for kind, words in KINDS.items()}
+    return ", and ".join(f"{count} claims {words}" for words, count in counts.items() if count)

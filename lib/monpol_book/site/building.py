@@ -15,21 +15,21 @@ from pathlib import Path
 import pandas as pd
 
 from monpol._files import check_writable
-from monpol.compendium.quotes import filled_in_from
-from monpol.compendium.results import write_text
-from monpol_book.course import assignments, syllabus
+from monpol_book.course import syllabus
 from monpol_book.course.slides import write_slides
-from monpol_book.executing.chapters import job_for
 from monpol_book.executing.execution import HERE, Workers, execute
-from monpol_book.executing.jobs import Job
+from monpol_book.executing.jobs import Job, job_for
 from monpol_book.executing.sweeps import Sweep
+from monpol_book.files import write_text
+from monpol_book.handouts import assignments
+from monpol_book.handouts.plain import citations
+from monpol_book.handouts.standalone import standalone
 from monpol_book.processes import python_running
 from monpol_book.project import Project
+from monpol_book.quotes import filled_in_from
 from monpol_book.scoring.scorecard import note_latest
-from monpol_book.site.handouts import citations
 from monpol_book.site.notebook_page import CHART_SCRIPT, as_page, has_charts, offered
 from monpol_book.site.pages import fragments
-from monpol_book.site.standalone import standalone
 
 _STATIC = Path("book", "static")  # Sphinx copies it to `_static` as it is.
 

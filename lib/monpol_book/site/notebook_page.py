@@ -8,9 +8,9 @@ from typing import Any
 from urllib.parse import quote
 
 from monpol.compendium.claims import exhibit_anchor, read_claims
-from monpol.compendium.quotes import filled_in
 from monpol.compendium.results import CHART_TYPE, MIME_TYPE, Results
 from monpol_book.executing.jobs import Job
+from monpol_book.quotes import filled_in
 
 CHART_SCRIPT = "charts.js"  # under `_static`
 # Colab opens notebooks only from GitHub, so the workflow puts the downloads on this branch.

@@ -8,12 +8,12 @@ import pandas as pd
 from monpol.compendium.display import html_table
 from monpol.data.bundled import BUNDLED
 from monpol.data.downloads import registry
-from monpol_book.course.syllabus_page import syllabus_table
 from monpol_book.executing.jobs import Job
 from monpol_book.project import Project
 from monpol_book.site.reference import reference
 from monpol_book.site.reproducibility_page import reproducibility_parts
 from monpol_book.site.scorecard_page import scorecard_parts
+from monpol_book.site.syllabus_page import syllabus_table
 
 
 def fragments(project: Project, built: Sequence[Job]) -> dict[str, str]:

@@ -8,10 +8,11 @@ import pandas as pd
 
 from monpol.compendium.claims import read_claims
 from monpol.compendium.display import html_table
-from monpol.compendium.provenance import data_then, maker
+from monpol.compendium.provenance import data_then
+from monpol.compendium.stored import recorded_rows
 from monpol_book.executing.jobs import Job
 from monpol_book.project import Project
-from monpol_book.scoring.scorecard import origins, recorded_rows
+from monpol_book.scoring.scorecard import origins
 
 
 def reproducibility_parts(project: Project, built: Sequence[Job]) -> dict[str, str]:
@@ -33,7 +34,7 @@ def provenance(chapter: Path) -> str:
     """The code that made each of a chapter's stored tables, and the data that they read."""
     made: dict[str, dict[str, None]] = {}
     for row in origins(chapter):
-        made.setdefault(maker(row), {})[row.get("file", "scorecard.csv")] = None
+        made.setdefault(_maker(row), {})[row.get("file", "scorecard.csv")] = None
     code = [(", ".join(tables), name) for name, tables in made.items()]
     data = dict.fromkeys(pair for row in origins(chapter) for pair in data_then(row))
     tables = (
@@ -83,3 +84,9 @@ def _sweep_times(chapters: list[Path]) -> str:
         if row.get("seconds")
     ]
     return html_table(pd.DataFrame(rows, columns=["Sweep", "All its cells together"]))
+
+
+def _maker(origin: dict[str, str]) -> str:
+    commit = f" (commit {origin['commit']})" if origin.get("commit") else ""
+    libraries = origin.get("libraries")
+    return f"monpol {origin['code']}{commit}" + f" with {libraries}" * bool(libraries)

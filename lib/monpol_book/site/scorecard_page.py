@@ -14,10 +14,11 @@ from monpol.compendium.claims import KINDS, Check, Claim, Row, as_text
 from monpol.compendium.display import PLAIN, admonition, html_table
 from monpol.compendium.provenance import changed_data
 from monpol.compendium.results import Results
-from monpol.compendium.verdicts import claim_anchor, squares
+from monpol.compendium.stored import on_record, recorded_rows
+from monpol.compendium.verdicts import claim_anchor, footnotes, squares
 from monpol_book.project import Project
 from monpol_book.scoring.causes import CAUSES, Explanation, explanations
-from monpol_book.scoring.scorecard import on_record, origins, recorded_rows, scored_on_record
+from monpol_book.scoring.scorecard import by_kind, origins, scored_on_record
 from monpol_book.site.reproducibility_page import provenance
 
 
@@ -75,7 +76,7 @@ def _warning(changes: list[str], advice: str) -> str:
 def _count(by_chapter: Mapping[str, list[Row]]) -> str:
     everything = [row for rows in by_chapter.values() for row in rows]
     unscored = sum(row["verdict"] == "not run" for row in everything)
-    text = f"We reproduce <strong>{claims.by_kind(everything) or 'no claims'}</strong>."
+    text = f"We reproduce <strong>{by_kind(everything) or 'no claims'}</strong>."
     return f"<p>{text}" + f" Of the others, {unscored} could not be run." * bool(unscored) + "</p>"
 
 
@@ -111,7 +112,7 @@ def _table(chapter: str, own: list[Claim], recorded: list[Row], now: list[Row]) 
     head = "".join(f"<th>{name}</th>" for name in ("Verdict", "Claim", "Rule", "Ours"))
     body = "".join(_row(chapter, *one) for one in zip(own, recorded, now, strict=True))
     table = f'<table class="table"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
-    return f'<div class="monpol-claims {PLAIN}">{table}{claims.footnotes(recorded)}</div>'
+    return f'<div class="monpol-claims {PLAIN}">{table}{footnotes(recorded)}</div>'
 
 
 def _row(chapter: str, claim: Claim, row: Row, now: Row) -> str:

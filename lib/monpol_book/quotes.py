@@ -11,15 +11,6 @@ _FULL_NAME = re.compile(r"(?<!`)\{\{ (\w+/\w+/\w+) \}\}")
 _MARKUP = re.compile(r"[\\`*_$<>&|{}\[\]]")
 
 
-def as_quoted(name: str, value: object) -> str:
-    """With a true minus sign. A float is refused, since only the author knows its digits."""
-    if not isinstance(value, str) and not hasattr(value, "__index__"):
-        raise ValueError(f"Quote {name} as text or as a whole number, not as {value!r}.")
-    if re.search(r"\bnan\b", text := str(value)):
-        raise FloatingPointError(f"The result {name} is {text}.")
-    return re.sub(r"(?<![\w)])-(?=\.?\d)", "−", text)
-
-
 def has_names(text: str) -> bool:
     return bool(_NAME.search(text))
 

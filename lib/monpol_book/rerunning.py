@@ -7,13 +7,13 @@ from pathlib import Path
 
 import pandas as pd
 
-from monpol.compendium.results import write_csv, write_text
 from monpol.data.checks import one_of
 from monpol_book.executing.claiming import claimed
 from monpol_book.executing.execution import execute
-from monpol_book.executing.jobs import Job
+from monpol_book.executing.jobs import Job, job_for
 from monpol_book.executing.report import print_warnings, write_report
-from monpol_book.project import Notebook, Project
+from monpol_book.files import write_csv, write_text
+from monpol_book.project import Project
 from monpol_book.scoring.scorecard import note_latest
 
 
@@ -59,9 +59,3 @@ def _write_tables(job: Job, tables: Mapping[str, str]) -> None:
             print(f"Its table of {name} is at {path}")
         else:
             path.unlink(missing_ok=True)  # It belongs to an earlier run.
-
-
-def job_for(notebook: Notebook, given: Mapping[str, str], folder: Path) -> Job:
-    """A job with those of the `given` parameters that the notebook has."""
-    own = {name: text for name, text in given.items() if name in notebook.defaults}
-    return Job(notebook, notebook.parameters(own), folder / f"{notebook.path.stem}.ipynb")

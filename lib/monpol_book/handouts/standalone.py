@@ -1,7 +1,10 @@
 """A notebook that runs alone in an empty folder, since it carries its modules and its tables."""
 
+import base64
+import io
 import re
-from collections.abc import Mapping
+import zipfile
+from collections.abc import Iterable, Mapping
 from os.path import normpath
 from pathlib import Path
 
@@ -9,9 +12,8 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
 
-from monpol.compendium.unpacking import packed
+from monpol_book.handouts.plain import Names, plain
 from monpol_book.project import Notebook
-from monpol_book.site.handouts import Names, plain
 
 _READS_RESULTS = re.compile(r"on_record|recorded_values|verdicts\(|read_claims")
 _LINK = re.compile(r"\[([^\]]+)\]\(([^):#]+\.(?:md|ipynb))(?:#[^)]*)?\)")
@@ -60,7 +62,7 @@ def standalone(
         first.append(new_code_cell(_INSTALL.format(repository=repository), id="install"))
     if files := _needs(page):
         chapter = page.path.parent
-        source = _UNPACK.format(chapter=chapter.name, archive=packed(files, chapter.parent))
+        source = _UNPACK.format(chapter=chapter.name, archive=_packed(files, chapter.parent))
         first.append(new_code_cell(source, id="unpack"))
     below_the_title = int(bool(notebook.cells) and notebook.cells[0].cell_type == "markdown")
     notebook.cells[below_the_title:below_the_title] = first
@@ -86,3 +88,12 @@ def _needs(page: Notebook) -> set[Path]:
             if chapter == page.path.parent or re.search(rf"\"{re.escape(chapter.name)}\b", code):
                 files |= {*chapter.glob("results/*.csv"), *chapter.glob("claims.yml")}
     return files
+
+
+def _packed(files: Iterable[Path], root: Path) -> str:
+    """Without dates, so that the same files give the same text."""
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
+        for path in sorted(files):
+            entry = zipfile.ZipInfo(path.relative_to(root).as_posix())
+            archive.writestr(entry, path.read_bytes(), zipfile.ZIP_DEFLATED)
+    return base64.b64encode(content.getvalue()).decode()

@@ -1,85 +1,24 @@
-"""The notebooks as plain `.ipynb` files, and handouts that are laid out as the book is."""
+"""The notebooks as plain `.ipynb` files."""
 
 import re
 from collections.abc import Iterator, Mapping
 from itertools import count
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
-import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 from pybtex.database import parse_file
 
-from monpol.compendium.quotes import filled_in, has_names
-from monpol.compendium.results import write_text
-from monpol_book.course import assignments
-from monpol_book.executing.chapters import job_for
-from monpol_book.executing.execution import execute
-from monpol_book.project import Notebook, Project
-from monpol_book.site.starter import copy_files, refuse_unless_empty
+from monpol_book.handouts import assignments
+from monpol_book.project import Notebook, Project, prose
+from monpol_book.quotes import filled_in
 
 _SOLUTION = re.compile(r"^```\{solution-(start|end)\}.*?^```$", re.M | re.S)
 _EXERCISE = re.compile(r"^```\{exercise\}[^\n]*\n(?::\w+:[^\n]*\n)*(.*?)^```$", re.M | re.S)
 _CITATION = re.compile(r"\{cite:([tp])\}`([^`]+)`")
 _LABELLED = re.compile(r"\$\$ *\(([\w:-]+)\) *$", re.M)  # the end of an equation
 _EQUATION = re.compile(r"\{eq\}`([^`]+)`")
-_QUOTING = re.compile(r"\.(quote|verdicts)\(")
-_FIGURE = re.compile(r"^show\(\n(?: .*\n)*\)$", re.M)
 _LINK = r"\[([^\]]+)\]\([^):]+\.(?:{})(#[^)]*)?\)"
 Names = Mapping[str, tuple[str, str]]  # the authors and the year of each work that is cited
-
-
-def write_handouts(project: Project, folder: Path) -> int:
-    """Write each notebook without its solutions, beside what it needs to run."""
-    refuse_unless_empty(folder)
-    of_chapters = [one for name in project.chapters() for one in project.notebooks(name)]
-    pages, names = list(dict.fromkeys(project.pages() + of_chapters)), citations(project)
-    quoted = quoted_by(pages)
-    notebooks = {
-        page.path: nbformat.writes(plain(page, names, solutions=False, quoted=quoted.get(page)))
-        for page in pages
-    }
-    for path, text in notebooks.items():
-        write_text(text, folder / path.relative_to(project.root).with_suffix(".ipynb"))
-    modules = {
-        path for page in pages for path in [*page.sources(), *page.own_tables()]
-    } - notebooks.keys()
-    tables = [
-        *project.root.glob("chapters/*/claims.yml"),
-        *project.root.glob("chapters/*/results/*"),
-    ]
-    copy_files([*modules, *tables], project.root, folder)
-    return len(notebooks)
-
-
-def quoted_by(pages: list[Notebook]) -> dict[Notebook, dict[str, str]]:
-    """Pages that quote results are executed to get them. Those are stored, whatever the profile."""
-    least = {"profile": "smoke", "dataset": "bundled"}
-    with TemporaryDirectory() as folder:
-        jobs = {
-            page: job_for(_UpToItsQuotes(page.path), least, Path(folder, page.path.parent.name))
-            for page in pages
-            if has_names(_prose(page.read()))
-        }
-        execute(list(jobs.values()), reuse=False)
-        return {page: job.results().quoted for page, job in jobs.items()}
-
-
-class _UpToItsQuotes(Notebook):
-    """And without its figures, which take most of the time."""
-
-    def read(self) -> NotebookNode:
-        notebook = super().read()
-        quoting = [k for k, cell in enumerate(notebook.cells, 1) if _QUOTING.search(cell.source)]
-        notebook.cells = notebook.cells[: max(quoting, default=None)]
-        for cell in notebook.cells:
-            cell.source = _FIGURE.sub("", cell.source)
-        return notebook
-
-
-def _prose(notebook: NotebookNode) -> str:
-    return "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
 
 
 def plain(
@@ -94,7 +33,7 @@ def plain(
     if page.is_assignment:
         notebook = assignments.solved(page) if solutions else assignments.for_students(page)
     # Those of the solutions count too, so that the numbers are the site's.
-    equations = {label: k for k, label in enumerate(_LABELLED.findall(_prose(notebook)), 1)}
+    equations = {label: k for k, label in enumerate(_LABELLED.findall(prose(notebook)), 1)}
     notebook.cells = list(_cells(notebook.cells, solutions, page.name))
 
     def cited(match: re.Match[str]) -> str:

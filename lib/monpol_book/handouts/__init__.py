@@ -1,0 +1,1 @@
+"""What leaves the book to run elsewhere: plain notebooks, downloads, and a copy of it."""
