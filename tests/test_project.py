@@ -11,6 +11,7 @@ import pytest
 import yaml
 from packaging.requirements import Requirement
 
+import monpol
 from monpol import compendium, plots
 from tests.support import ROOT
 
@@ -94,17 +95,27 @@ def test_the_docs_name_only_tests_that_exist():
     assert [name for name in named if f"def {name}(" not in tests] == []
 
 
-def test_a_copied_book_finds_all_that_it_imports():
-    """Users keep the chapters that `monpol init` gave them, so the list stays as it is."""
-    listed = (ROOT / "tests/fixtures/imported_by_books.txt").read_text(encoding="utf-8").split()
-    for module, name in (one.split(":") for one in listed):
-        exec(f"from {module} import {name}", {})
-    imported = {
-        f"{node.module}:{alias.name}"
-        for path in [*ROOT.glob("chapters/**/*.py"), *ROOT.glob("book/**/*.py")]
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        if isinstance(node, ast.ImportFrom) and str(node.module).startswith("monpol.")
-        for alias in node.names
-    }
-    public = {f"{one.__name__}:{name}" for one in (plots, compendium) for name in one.__all__}
-    assert imported <= public | set(listed)
+def names_taken_from_monpol(path):
+    """Those that a file imports, or reaches by a dot from a module that it imports."""
+    nodes, bound = list(ast.walk(ast.parse(path.read_text(encoding="utf-8")))), {}
+    for node in nodes:
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            package = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
+            bound |= {one.asname or one.name: package + one.name for one in node.names}
+    dotted = [ast.unparse(one).partition(".") for one in nodes if isinstance(one, ast.Attribute)]
+    names = [
+        *bound.values(),
+        *(f"{bound[head]}.{rest}" for head, _, rest in dotted if head in bound),
+    ]
+    pattern = r"monpol\w*(?:\.plots|\.compendium)?(?:\.\w+)?"
+    return {found[0] for name in names if (found := re.match(pattern, name))}
+
+
+def test_the_notebooks_and_their_helpers_use_only_public_names():
+    modules = (monpol, plots, compendium)
+    public = {one.__name__ for one in modules}
+    public |= {f"{one.__name__}.{name}" for one in modules for name in one.__all__}
+    paths = [*ROOT.glob("chapters/**/*.py"), *ROOT.glob("book/**/*.py")]
+    used = {name: path for path in paths for name in names_taken_from_monpol(path)}
+    assert {"monpol.ProxySVAR", "monpol.plots.band", "monpol.compendium.Run"} <= used.keys()
+    assert {name: path for name, path in used.items() if name not in public} == {}

@@ -27,8 +27,7 @@ from IPython.display import HTML
 
 from helpers import figures as draw
 from helpers import tables
-from monpol.compendium import Run, show
-from monpol.compendium.display import html_table
+from monpol.compendium import Run, html_table, show
 
 run = Run(profile)
 found = run.on_record("findings").set_index("quantity")

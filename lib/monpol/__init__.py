@@ -7,7 +7,6 @@ Everything else is internal.
 from importlib import import_module
 from types import ModuleType
 
-from monpol import _moved  # noqa: F401
 from monpol.analysis.bands import bands
 from monpol.analysis.convergence import ConvergenceWarning, diagnostics
 from monpol.analysis.identification import check_identification

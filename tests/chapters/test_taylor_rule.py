@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 from statsmodels.tsa.statespace.structural import UnobservedComponents
 
 from chapters.taylor_rule.helpers import datasets, estimates, meetings, natural_rates, trends
-from monpol.data.bundled import BUNDLED, chair
+from monpol.data.bundled import BUNDLED, fed_chair
 
 MEETINGS = pd.to_datetime(["2008-10-29", "2008-12-16", "2009-01-28"])
 TREND = {"draws": 2000, "burn": 1000, "thin": 4, "seed": 1}
@@ -51,7 +51,7 @@ def test_the_shadow_rate_stands_in_only_at_the_lower_bound():
 
 def test_a_meeting_belongs_to_the_chair_of_its_day():
     dates = pd.to_datetime(["1970-01-15", "1979-07-11", "1979-08-14", "2014-01-29"])
-    assert chair(dates).tolist() == ["Martin", "Miller", "Volcker", "Bernanke"]
+    assert fed_chair(dates).tolist() == ["Martin", "Miller", "Volcker", "Bernanke"]
 
 
 @pytest.fixture(scope="module")

@@ -45,7 +45,7 @@ only_build_toc_files: true
 # Welcome
 
 ```{raw} html
-:file: ../generated/scorecard_toy.html
+:file: ../generated/claims_toy.html
 ```
 """,
     "chapters/toy/helper.py": "FACTOR = 2\n",

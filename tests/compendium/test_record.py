@@ -68,27 +68,26 @@ def test_one_command_records_all_chapters_and_goes_on_after_a_failure(toy, monpo
     assert pd.read_csv(toy / "chapters/toy/results/sweep_s.csv").double.tolist() == [2, 4]
 
 
-def test_the_site_says_what_made_the_record_and_what_has_changed(toy, monpol, monkeypatch):
+def test_the_site_shows_the_record_and_what_has_changed(toy, monpol, monkeypatch):
     chapter = toy / "chapters/toy"
     replace(chapter / "main.py", "run.report(double", "run.report(r_hat=1.2, ess_bulk=500, double")
     replace(chapter / "claims.yml", "id: holds,", "id: holds, chains: none,")
     (chapter / "differences.yml").write_text("fails: See [why](other.ipynb).")
     monpol("record")
     parts = scorecard_parts(Project(toy), {})
-    table, origin = parts["scorecard_toy.html"], on_record(chapter, "main").provenance
-    assert origin["code"] in table and origin["data"].partition(":")[2] in table
+    table = parts["claims_toy.html"]
     assert ">differs *<" in table and ">reproduced<" in table
     assert 'href="../chapters/toy/main.html#exhibit-verdicts"' in table
     assert "We have 24, where the rule asks for below 0." in parts["differences_toy.md"]
     assert "(../chapters/toy/other.ipynb)" in parts["differences_toy.md"]
-    assert "out of date" not in table + parts["headline.html"]
+    assert "out of date" not in table + parts["count.html"]
 
     replace(chapter / "claims.yml", "paper: 25", "paper: 26")
     replace(toy / "vintage/us_monthly.csv", "1990-01,", "1990-01,1")
     monkeypatch.setattr(provenance, "BUNDLED", toy / "vintage")
     parts = scorecard_parts(Project(toy), {})
     assert "full-length run: us_monthly.csv, the claim holds." in parts["claims_toy.html"]
-    assert "out of date" in parts["headline.html"]
+    assert "out of date" in parts["count.html"]
 
 
 def test_the_scorecard_says_where_this_build_gives_another_verdict(toy, monpol):
@@ -128,7 +127,7 @@ def test_an_emulation_has_its_own_verdict_and_changes_no_other(toy, monpol):
     rows = json.loads(monpol("scorecard", "--json"))
     found = [(row["verdict"], row["emulated"]) for row in rows]
     assert found == [("reproduced", None), ("differs", "reproduced")]
-    assert "emulated: reproduced" in scorecard_parts(Project(toy), {})["scorecard_toy.html"]
+    assert "emulated: reproduced" in scorecard_parts(Project(toy), {})["claims_toy.html"]
 
 
 def test_a_cause_is_shown_only_by_an_experiment_that_reaches_the_papers_value(toy, monpol):
@@ -170,9 +169,9 @@ def test_claims_on_data_are_counted_apart_from_simulations(toy, monpol):
     assert found == [("data", False), ("simulation", True)]
     counts = "1 of 1 claims on data, and 0 of 1 claims about simulations"
     parts = scorecard_parts(Project(toy), {})
-    assert counts in monpol("scorecard") and counts in parts["headline.html"]
-    assert "<td>Main</td><td>1 of 1</td><td>0 of 1</td><td>1 unknown</td>" in parts["headline.html"]
-    assert parts["scorecard_toy.html"].count("†") == 2
+    assert counts in monpol("scorecard") and counts in parts["count.html"]
+    assert "<td>Main</td><td>1 of 1</td><td>0 of 1</td><td>1 unknown</td>" in parts["causes.html"]
+    assert parts["claims_toy.html"].count("†") == 2
 
 
 def test_a_page_warns_of_a_table_from_other_data(toy, monpol):

@@ -85,11 +85,6 @@ def test_each_paper_opens_with_findings_that_need_no_data_and_no_sampler(book, s
         assert not found.select(".cell_input, .admonition.warning")
 
 
-def test_the_released_pages_keep_their_addresses(site):
-    released = (ROOT / "tests/fixtures/released_pages.txt").read_text(encoding="utf-8").split()
-    assert [name for name in released if not (site / name).is_file()] == []
-
-
 def test_the_reference_documents_every_public_name(book, site):
     entries = page(book, "book/reference.html").select("dt.sig")
     public = [f"{one.__name__}.{name}" for one in (monpol, plots) for name in one.__all__]

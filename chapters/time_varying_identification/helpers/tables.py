@@ -5,8 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from monpol.compendium import convergence_table, stars
-from monpol.compendium.claims import read_claims
+from monpol.compendium import convergence_table, read_claims, stars
 from .specification import DEPARTURES, PUBLISHED, RULES, SETS
 
 CHAPTER = Path(__file__).parents[1]

@@ -2,7 +2,15 @@
 
 from monpol.analysis.convergence import worst
 from monpol.compendium.charts import comparison_chart, path_chart
-from monpol.compendium.display import change_names, convergence_table, named_by_change, show, stars
+from monpol.compendium.claims import read_claims
+from monpol.compendium.display import (
+    change_names,
+    convergence_table,
+    html_table,
+    named_by_change,
+    show,
+    stars,
+)
 from monpol.compendium.run import Run
 from monpol.compendium.unpacking import unpack
 from monpol.data.checks import one_of, whole_number
@@ -14,9 +22,11 @@ __all__ = [
     "change_names",
     "comparison_chart",
     "convergence_table",
+    "html_table",
     "named_by_change",
     "one_of",
     "path_chart",
+    "read_claims",
     "show",
     "stars",
     "unpack",

@@ -159,6 +159,11 @@ class Claim:
 
 
 def read_claims(chapter: Path) -> list[Claim]:
+    """The entries of the `claims.yml` in a chapter's folder, with their fields as attributes.
+
+    Each of a claim's `checks` has a `quantity`, a `rule` and the `paper`'s value, and
+    `check.holds(value)` says whether a value meets it.
+    """
     path = chapter / "claims.yml"
     if not path.is_file():
         return []

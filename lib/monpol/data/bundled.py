@@ -23,8 +23,6 @@ TOOK_OFFICE = {
     "Powell": "2018-02-05",
     "Warsh": "2026-05-22",  # by news reports
 }
-# Copied books look up each of these in their record, which ends before Warsh.
-CHAIRS = {name: day for name, day in TOOK_OFFICE.items() if day < "2026"}
 
 
 def us_series(frequency: str = "monthly") -> pd.DataFrame:
@@ -45,9 +43,6 @@ def fed_chair(dates: pd.DatetimeIndex) -> pd.Series:
     """The chair of the Fed who had last taken office, at each date."""
     starts = pd.Series(list(TOOK_OFFICE), pd.to_datetime(list(TOOK_OFFICE.values())))
     return starts.reindex(dates, method="ffill")
-
-
-chair = fed_chair  # as copied books import it
 
 
 def series_files(folder: Path) -> list[Path]:

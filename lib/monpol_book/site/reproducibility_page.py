@@ -24,13 +24,13 @@ def reproducibility_parts(project: Project, built: Sequence[Job]) -> dict[str, s
         "run_times.html": _run_times(project, built),
         "sweep_times.html": _sweep_times(stored),
         "provenance.html": "".join(
-            f"<details><summary><code>{escape(one.name)}</code></summary>{provenance(one)}</details>"
+            f"<details><summary><code>{escape(one.name)}</code></summary>{_provenance(one)}</details>"
             for one in stored
         ),
     }
 
 
-def provenance(chapter: Path) -> str:
+def _provenance(chapter: Path) -> str:
     """The code that made each of a chapter's stored tables, and the data that they read."""
     made: dict[str, dict[str, None]] = {}
     for row in origins(chapter):

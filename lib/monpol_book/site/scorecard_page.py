@@ -19,7 +19,6 @@ from monpol.compendium.verdicts import claim_anchor, footnotes, squares
 from monpol_book.project import Project
 from monpol_book.scoring.causes import CAUSES, Explanation, explanations
 from monpol_book.scoring.scorecard import by_kind, origins, scored_on_record
-from monpol_book.site.reproducibility_page import provenance
 
 
 def scorecard_parts(project: Project, built: Mapping[str, Results]) -> dict[str, str]:
@@ -31,9 +30,7 @@ def scorecard_parts(project: Project, built: Mapping[str, Results]) -> dict[str,
             now = [claim.score(built.get(f"{name}/{claim.notebook}")) for claim in own]
             changes = changes_since(chapter)
             warning = _warning(changes, f"Run “monpol record {name}” to make them again.")
-            made[f"claims_{name}.html"] = table = warning + _table(name, own, recorded, now)
-            # For copied books that have no page on reproducibility.
-            made[f"scorecard_{name}.html"] = table + provenance(chapter)
+            made[f"claims_{name}.html"] = warning + _table(name, own, recorded, now)
             made[f"differences_{name}.md"] = _differences(chapter, own, recorded)
             outdated += [f"the data or the claims of {name}"] * bool(changes)
     titles = {name: title for name, title in project.titles().items() if name in by_chapter}
@@ -42,7 +39,6 @@ def scorecard_parts(project: Project, built: Mapping[str, Results]) -> dict[str,
         "verdicts.html": _picture(titles, by_chapter) + warning,
         "count.html": _count(by_chapter) + warning,
         "causes.html": _counts(titles, by_chapter),
-        "headline.html": _count(by_chapter) + _counts(titles, by_chapter) + warning,
     }
 
 
