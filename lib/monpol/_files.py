@@ -22,10 +22,18 @@ def cache_folder() -> Path:
     return Path(os.environ.get("MONPOL_CACHE") or platformdirs.user_cache_dir("monpol")).absolute()
 
 
+def files_under(folder: Path, *skipped: str) -> Iterator[Path]:
+    """All but hidden ones, and those in Python's caches or in folders with the `skipped` names."""
+    for parent, folders, names in os.walk(folder, followlinks=True):
+        folders[:] = [
+            one for one in folders if one[0] != "." and one not in ("__pycache__", *skipped)
+        ]
+        yield from filter(Path.is_file, (Path(parent, one) for one in names if one[0] != "."))
+
+
 def library_sources(package: Path) -> list[Path]:
     """Without the book, so that they are the same in a checkout and in a wheel."""
-    folders = [one for one in package.iterdir() if one.is_dir() and one.name != "_shipped"]
-    return [*package.glob("*.py"), *(path for one in folders for path in one.rglob("*.py"))]
+    return list(files_under(package, "_shipped"))
 
 
 def read_yaml(path: Path) -> Any:

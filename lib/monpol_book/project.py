@@ -71,9 +71,9 @@ class Notebook:
         return found
 
     def own_tables(self) -> list[Path]:
-        """The CSV files beside it that it or its modules name."""
+        """The CSV files beside it that it or its modules name, and that a download carries."""
         source = "".join(path.read_text(encoding="utf-8") for path in self.sources())
-        return [path for path in self.path.parent.glob("*.csv") if f'"{path.name}"' in source]
+        return [path for path in self.path.parent.glob("*.csv") if path.name in source]
 
 
 @dataclass(frozen=True)

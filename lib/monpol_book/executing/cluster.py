@@ -10,12 +10,13 @@ import zipfile
 from collections import defaultdict
 from concurrent.futures import CancelledError
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 import nbformat
 from distributed import Client, Future, KilledWorker
 
-from monpol._files import replacing
+from monpol._files import files_under, fingerprint, replacing
 from monpol.data.bundled import series_files
 from monpol_book.executing.jobs import Job, installation
 from monpol_book.executing.runner import Executed, LocalRunner
@@ -49,12 +50,12 @@ class ClusterRunner:
         threading.Thread(target=self._watch, args=[address, staffed], daemon=True).start()
         self._address, self._token = address, uuid.uuid4().hex
         self._lock = threading.Lock()
-        self._parcels: dict[tuple[Notebook, str], Future] = {}
+        self._archives: dict[tuple[Notebook, str], Future] = {}
 
     def run(self, job: Job) -> Executed:
-        order = json.dumps([self._token, job.notebook.name, job.changes, installation()])
+        order = json.dumps([self._token, job.notebook.name, job.changes, _setup()])
         try:
-            future = self._client.submit(_run_on_worker, order, self._parcel(job), pure=False)
+            future = self._client.submit(_run_on_worker, order, self._archive(job), pure=False)
             executed, saved = future.result()
         except KilledWorker:
             error = "Every worker that tried it died, perhaps for lack of memory."
@@ -90,22 +91,27 @@ class ClusterRunner:
                         flush=True,
                     )
 
-    def _parcel(self, job: Job) -> Future:
+    def _archive(self, job: Job) -> Future:
         """As a task, and not scattered: the scheduler can then replace it if a worker dies."""
         kind = job.notebook, job.inputs()
         with self._lock:
-            if kind not in self._parcels:
-                self._parcels[kind] = self._client.submit(bytes, _packed(job), pure=False)
-            return self._parcels[kind]
+            if kind not in self._archives:
+                self._archives[kind] = self._client.submit(bytes, _packed(job), pure=False)
+            return self._archives[kind]
+
+
+@cache
+def _setup() -> dict[str, str]:
+    """What must be the same on a worker, which also runs this folder's code."""
+    return installation() | {"monpol's commands": fingerprint(files_under(Path(__file__).parent))}
 
 
 def _packed(job: Job) -> bytes:
     """The chapter, every chapter's stored results, and the data that are not in the package."""
     chapter = job.notebook.path.parent
-    own = [path for path in chapter.rglob("*") if path.suffix not in (".ipynb", ".nc", ".pyc")]
     files = {
         f"chapters/{path.relative_to(chapter.parent).as_posix()}": path
-        for path in [*own, *chapter.parent.glob("*/results/*.csv")]
+        for path in [*job.chapter_files(), *chapter.parent.glob("*/results/*.csv")]
     }
     files |= {f"downloads/{one.name}": path for one in job.downloads() if (path := one.find())}
     files |= {f"{parameter}/{path.name}": path for parameter, path in job.files.items()}
@@ -118,14 +124,14 @@ def _packed(job: Job) -> bytes:
     return packed.getvalue()
 
 
-def _run_on_worker(order: str, parcel: bytes) -> tuple[Executed, bytes | None]:
+def _run_on_worker(order: str, packed: bytes) -> tuple[Executed, bytes | None]:
     """The executed notebook, and the posterior if it saved one."""
     token, name, changes, expected = json.loads(order)
-    if unlike := [part for part, own in installation().items() if expected.get(part) != own]:
+    if unlike := [part for part, own in _setup().items() if expected.get(part) != own]:
         raise ClusterFailed(
             f"A worker differs from this machine in {', '.join(unlike)}. Install the same there."
         )
-    with tempfile.TemporaryDirectory() as folder, zipfile.ZipFile(io.BytesIO(parcel)) as archive:
+    with tempfile.TemporaryDirectory() as folder, zipfile.ZipFile(io.BytesIO(packed)) as archive:
         root = Path(folder)
         archive.extractall(root)
         (downloads := root / "downloads").mkdir(exist_ok=True)

@@ -11,10 +11,11 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from monpol._files import PACKAGE, fingerprint, library_sources
+from monpol._files import PACKAGE, files_under, fingerprint, library_sources, sha256
 from monpol.compendium.provenance import data_now
 from monpol.compendium.results import Results
 from monpol.compendium.settings import DATASETS
+from monpol.compendium.stored import recorded_rows
 from monpol.data.bundled import BUNDLED, series_files
 from monpol.data.downloads import Download, fetch_all, registry
 from monpol_book.project import INPUT_FILES, Notebook
@@ -25,6 +26,7 @@ class Job:
     notebook: Notebook
     parameters: dict[str, Any]
     output: Path  # the executed notebook
+    own_files: frozenset[Path] = frozenset()  # those that describe its sweep, or come of it
 
     @property
     def changes(self) -> dict[str, Any]:
@@ -67,16 +69,29 @@ class Job:
             if chapter in file.chapter.split(", ") or file.name in source
         ]
 
+    def chapter_files(self) -> list[Path]:
+        """All that the notebook could read in its folder, less the commands' own files.
+
+        Stored results are among those. `Run` reports which it reads, and `is_done` checks them.
+        """
+        folder = self.notebook.path.parent
+        stored = ["scorecard.csv", "provenance.csv"]
+        stored += [row["file"] for row in recorded_rows(folder, "provenance")]
+        own = [*(folder / "results" / name for name in stored), *folder.glob("sweeps/*.yml")]
+        left_out = self.own_files | {one.resolve() for one in [*own, folder / "differences.yml"]}
+        return [
+            path
+            for path in files_under(folder, "_build")
+            if path.suffix != ".ipynb" and path.resolve() not in left_out
+        ]
+
     def inputs(self) -> str:
-        """A hash of the code, the claims and the data that the result depends on."""
-        path = self.notebook.path
-        claims = [path.with_name("claims.yml")] * self.notebook.is_scored
-        files = [*self.notebook.sources(), *claims, *library_sources(PACKAGE)]
-        if self.dataset is not None or "file" in self.notebook.defaults:
-            files += series_files(BUNDLED)
+        """A hash of the code and the data that the result could depend on."""
+        folder = self.notebook.path.parent
         parts = [
-            _versions(),
-            fingerprint(files + self.notebook.own_tables() + list(self.files.values())),
+            installation(),
+            {path.relative_to(folder).as_posix(): sha256(path) for path in self.chapter_files()},
+            {name: sha256(path) for name, path in self.files.items()},
             self.vintage and fingerprint(series_files(self.vintage)),
             [file.sha256 for file in self.downloads() if file.find()],
         ]
@@ -84,7 +99,7 @@ class Job:
 
     def key(self, inputs: str = "") -> str:
         """With the parameters too. Give the `inputs` if they are known already."""
-        return _digest([inputs or self.inputs(), self.changes])
+        return _digest([inputs or self.inputs(), self.notebook.path.name, self.changes])
 
     def executed(self) -> dict[str, Any]:
         return json.loads(self.output.read_text(encoding="utf-8"))
@@ -140,7 +155,7 @@ def _digest(parts: list[Any]) -> str:
 
 
 def installation() -> dict[str, str]:
-    """What must be the same on two machines for a job to give the same result."""
+    """What every job depends on. The tool is no part of it, since no notebook imports that."""
     return {
         "monpol's code": fingerprint(library_sources(PACKAGE)),
         "the bundled series": fingerprint(series_files(BUNDLED)),

@@ -40,7 +40,7 @@ class _TextLoader(yaml.BaseLoader):  # type: ignore[misc]
 
 @dataclass(frozen=True)
 class Sweep:
-    name: str
+    path: Path
     notebook: Notebook
     cells: list[dict[str, Any]]
 
@@ -60,11 +60,18 @@ class Sweep:
             raise ValueError(f"{path} is not valid YAML: {error}") from None
         except ValueError as error:
             raise ValueError(f"{path}: {error}") from None
-        return cls(path.stem, notebook, cells)
+        return cls(path, notebook, cells)
+
+    @property
+    def name(self) -> str:
+        return self.path.stem
 
     def jobs(self, folder: Path) -> list[Job]:
+        tables = [folder / f"{self.name}{suffix}" for suffix in (".csv", ".tex")]
+        saved = [Path(cell["save"]) for cell in self.cells if cell.get("save")]
+        own = frozenset(path.resolve() for path in [self.path, *tables, *saved])
         return [
-            Job(self.notebook, cell, folder / self.name / f"{_digest(cell)[:12]}.ipynb")
+            Job(self.notebook, cell, folder / self.name / f"{_digest(cell)[:12]}.ipynb", own)
             for cell in self.cells
         ]
 

@@ -5,7 +5,6 @@ from contextlib import closing
 import pandas as pd
 import pytest
 
-from monpol_book.executing.jobs import Job
 from monpol_book.executing.progress import Progress
 from monpol_book.executing.sweeps import Sweep
 from monpol_book.project import Notebook, Project
@@ -53,7 +52,6 @@ def test_a_failed_cell_does_not_stop_the_others(toy, monpol):
     assert (table.double[1], table.seed[1]) == (8, 7)
 
 
-@pytest.mark.slow
 def test_after_sigkill_the_same_command_goes_on(toy, monpol, waiting):
     file = write(
         toy, "{notebook: toy/main, cases: [{lags: 1}, {lags: 2}, {wait: true}, {lags: 3}]}"
@@ -83,13 +81,52 @@ def test_swept_datasets_keep_their_names(toy, monpol):
     assert table.dataset_given.tolist() == ["paper", str(toy / "vintage")]
 
 
-def test_a_table_beside_a_notebook_is_one_of_its_inputs(toy):
-    (toy / "chapters/toy/helper.py").write_text('FACTOR = int(open("factor.csv").read())')
-    job, keys = Job(Notebook(toy / "chapters/toy/main.py"), {}, toy / "out.ipynb"), set()
-    for text in "232":
-        (toy / "chapters/toy/factor.csv").write_text(text)
-        keys.add(job.key())
-    assert len(keys) == 2
+@pytest.mark.usefixtures("stand_in")
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("mine.csv", "'mine.csv'"),
+        ("tables/mine.txt", "f'tables/mine.{\"txt\"}'"),
+        ("results/mine.csv", "'results/' + 'mine.csv'"),
+    ],
+)
+def test_cells_follow_any_file_of_the_chapter_however_it_is_named(toy, monpol, name, code):
+    chapter = toy / "chapters/toy"
+    (chapter / "helper.py").write_text(f"import pandas as pd\nFACTOR = pd.read_csv({code}).x[0]")
+    (chapter / name).parent.mkdir(exist_ok=True)
+    for factor in (2, 3):
+        (chapter / name).write_text(f"x\n{factor}\n")
+        monpol("sweep", write(toy, "{notebook: toy/main, grid: {lags: [1]}}"))
+        assert pd.read_csv("_build/sweeps/toy/s.csv").double.tolist() == [factor]
+
+
+@pytest.mark.usefixtures("stand_in")
+@pytest.mark.parametrize("file", ["s.yml", "sweeps/s.yml"])
+def test_the_commands_own_files_in_a_chapter_make_no_cell_stale(toy, monpol, monkeypatch, file):
+    monkeypatch.chdir(chapter := toy / "chapters/toy")
+    (chapter / "sweeps").mkdir()
+    (chapter / file).write_text("{notebook: toy/main, grid: {lags: [1]}}")
+    monpol("sweep", file, "--output", ".")
+
+    (chapter / file).write_text("{notebook: toy/main, grid: {lags: [1, 2]}}")
+    (chapter / "sweeps/other.yml").write_text("{notebook: toy/main, grid: {lags: [3]}}")
+    (chapter / "differences.yml").write_text("fails: We do not know.")
+    for litter in ("helpers/__pycache__/words.pyc", ".ipynb_checkpoints/main.py"):
+        (chapter / litter).parent.mkdir()
+        (chapter / litter).touch()
+    monpol("record", "toy")
+    assert "1 of 2 cells are up to date" in monpol("sweep", file, "--output", ".")
+
+
+def test_a_saved_posterior_is_an_input_unless_the_sweep_itself_saves_it(toy):
+    chapter = toy / "chapters/toy"
+    sweep = Sweep(toy / "s.yml", Notebook(chapter / "main.py"), [{"save": str(chapter / "a.nc")}])
+    (job,) = sweep.jobs(toy / "out")
+    before = job.inputs()
+    (chapter / "a.nc").touch()
+    assert job.inputs() == before
+    (chapter / "b.nc").touch()
+    assert job.inputs() != before
 
 
 def test_a_terminal_gets_a_bar_with_the_time_left(monkeypatch, capsys):

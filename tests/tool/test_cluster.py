@@ -89,7 +89,7 @@ def test_what_travels_and_what_stops_a_sweep(toy, monpol, waiting, cluster, monk
     (toy / "own.yml").write_text("{notebook: toy/own, cases: [{file: my data.csv, save: out.nc}]}")
     there = ["--scheduler", cluster.address, "--output", "out"]
     with monkeypatch.context() as patch:
-        patch.setattr("monpol_book.executing.cluster.installation", dict)
+        patch.setattr("monpol_book.executing.cluster._setup", dict)
         assert "differs from this machine in monpol's code" in monpol(
             "sweep", "own.yml", *there, fails=True
         )
