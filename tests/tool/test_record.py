@@ -6,6 +6,7 @@ import warnings
 
 import pandas as pd
 import pytest
+from bs4 import BeautifulSoup
 
 from monpol.compendium import Run, provenance
 from monpol.compendium.claims import read_claims
@@ -109,7 +110,7 @@ def test_hashes_are_on_the_page_on_reproducibility_alone(toy, monpol):
     for hashed in (origin["code"], origin["data"].partition(":")[2]):
         assert hashed in parts["provenance.html"]
         assert hashed not in scorecard_parts(Project(toy), {})["claims_toy.html"]
-    assert '<code>toy/main</code>: <a href="../chapters/toy/main.html' in parts["exhibits.html"]
+    assert 'href="../chapters/toy/main.html#' in parts["exhibits.html"]
 
 
 def test_a_new_series_leaves_the_record_current(toy, monpol, monkeypatch):
@@ -170,7 +171,8 @@ def test_claims_on_data_are_counted_apart_from_simulations(toy, monpol):
     counts = "1 of 1 claims on data, and 0 of 1 claims about simulations"
     parts = scorecard_parts(Project(toy), {})
     assert counts in monpol("scorecard") and counts in parts["count.html"]
-    assert "<td>Main</td><td>1 of 1</td><td>0 of 1</td><td>1 unknown</td>" in parts["causes.html"]
+    cells = BeautifulSoup(parts["causes.html"], "html.parser").select("tbody tr:first-child td")
+    assert [one.text for one in cells] == ["Main", "1 of 1", "0 of 1", "1 unknown"]
     assert parts["claims_toy.html"].count("†") == 2
 
 

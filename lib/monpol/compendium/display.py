@@ -6,7 +6,6 @@ import logging
 import re
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from html import escape
 from typing import TYPE_CHECKING, Any
 
 import matplotlib.pyplot as plt
@@ -16,13 +15,14 @@ from IPython.display import HTML, Image, display
 from matplotlib.axes import Axes
 
 from monpol.analysis.convergence import ConvergenceWarning, in_doubt
+from monpol.compendium.markup import macros
 from monpol.compendium.results import CHART_TYPE, NOTE
 from monpol.plots.style import house_style
 
 if TYPE_CHECKING:
     from altair import ConcatChart
 
-PLAIN = "tex2jax_ignore mathjax_ignore"
+_HTML = macros(__file__)
 # As the library's messages quote an argument or a call: `thin`, `thin=20`, `only(chain)`.
 _QUOTED_NAME = re.compile(r"`([\w.]+(?:=\w+|\(\w*\))?)`")
 _FIGURES: dict[str, int] = {}  # By caption, so that a cell which runs again keeps its number.
@@ -37,8 +37,7 @@ def show(axes: "Axes | Sequence[Axes] | ConcatChart", caption: str, alt: str) ->
         display(Image(_picture(axes), alt=alt))
     else:
         display(_with_a_still(axes), raw=True, metadata={"image/png": {"alt": alt}})
-    number = f"<strong>Figure {_FIGURES.setdefault(caption, len(_FIGURES) + 1)}.</strong>"
-    display(HTML(f'<p class="monpol-caption {PLAIN}">{number} {escape(caption)}</p>'))
+    display(HTML(_HTML.caption(caption, _FIGURES.setdefault(caption, len(_FIGURES) + 1))))
 
 
 def _picture(axes: Any) -> bytes:
@@ -81,7 +80,7 @@ def show_warnings_as_banners(profile: str, keep: Callable[..., None]) -> None:
 
     class ShowNotes(logging.Handler):
         def emit(self, record: logging.LogRecord) -> None:
-            display(HTML(f'<p class="monpol-caption {PLAIN}">{escape(record.getMessage())}</p>'))
+            display(HTML(_HTML.caption(record.getMessage())))
             keep(warnings={record.getMessage(): NOTE})
 
     warnings.showwarning = show_warning  # type: ignore[assignment]
@@ -93,31 +92,21 @@ def banner(title: str, text: str, kind: str = "note") -> None:
 
 
 def admonition(title: str, text: str, kind: str) -> str:
-    heading = f'<p class="admonition-title">{escape(title)}</p>'
-    body = _QUOTED_NAME.sub(r"<code>\1</code>", escape(text))
-    return f'<div class="admonition {kind} {PLAIN}">{heading}<p>{body}</p></div>'
+    return str(_HTML.admonition(title, _QUOTED_NAME.split(text), kind))
 
 
 def html_table(table: pd.DataFrame, links: Mapping[str, Sequence[str]] | None = None) -> str:
-    """A table of text that wraps. For some columns, `links` has each row's address, or ""."""
+    """A table of text that wraps, as HTML and without its index.
 
-    def cell(column: str, row: int, value: object) -> str:
-        text = "" if pd.isna(value) else escape(str(value))
-        verdict = text.removesuffix(" *")
-        style = f' class="monpol-{verdict}"' if verdict in ("reproduced", "differs") else ""
-        if links and column in links and links[column][row]:
-            text = f'<a href="{escape(links[column][row])}">{text}</a>'
-        return f"<td{style}>{text}</td>"
-
-    head = "".join(f"<th>{escape(str(column))}</th>" for column in table)
-    body = "".join(
-        f"<tr>{''.join(cell(column, row, value) for column, value in record.items())}</tr>\n"
-        for row, record in enumerate(table.to_dict("records"))
-    )
-    return (
-        f'<div class="monpol-table {PLAIN}"><table class="table">'
-        f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
-    )
+    For some columns, `links` has each row's address, or "".
+    """
+    cells = table.astype(object).map(lambda value: "" if pd.isna(value) else str(value))
+    for column in cells:
+        addresses = (links or {}).get(column, [""] * len(cells))
+        cells[column] = list(map(_HTML.cell, cells[column], addresses))
+    style = cells.style.hide().format_index(escape="html", axis="columns")
+    html = style.to_html(exclude_styles=True).replace("<table>", '<table class="table">', 1)
+    return str(_HTML.table(html))
 
 
 def change_names(

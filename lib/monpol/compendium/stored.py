@@ -11,15 +11,13 @@ from IPython.display import HTML, display
 from monpol._files import fingerprint
 from monpol.compendium.claims import Row, diagnostics_of, read_claims
 from monpol.compendium.display import admonition
+from monpol.compendium.markup import macros
 from monpol.compendium.provenance import changed_data, data_now
 from monpol.compendium.reporting import Reporter
 from monpol.compendium.results import Results
 from monpol.data.checks import one_of
 
-_STORED = (
-    '<p class="monpol-source">The next results come from the stored full-length run, '
-    "and are the same in every build of the book.</p>"
-)
+_HTML = macros(__file__)
 
 
 def recorded_rows(chapter: Path, table: str = "scorecard") -> list[dict[str, str]]:
@@ -89,7 +87,7 @@ class StoredResults:
 
     def _name_source(self, name: str, origin: Mapping[str, Any]) -> None:
         if "/" not in name:  # A page that draws on other chapters says so in its own words.
-            self._announce(_STORED)
+            self._announce(_HTML.source())
         if changed := changed_data(origin):
             text = f"Since {name} was stored, {' and '.join(changed)} changed."
             self._announce(admonition("The stored results are out of date", text, "warning"))

@@ -1,6 +1,5 @@
 """Verdicts on a page: a table of a run's, and a square for each of the stored ones."""
 
-from html import escape
 from pathlib import Path
 
 import pandas as pd
@@ -10,12 +9,12 @@ from IPython.display import HTML, display
 from monpol.analysis.convergence import LARGEST_R_HAT, SMALLEST_ESS
 from monpol.compendium.claims import KINDS, Row, as_text, read_claims, reproduced, verdict
 from monpol.compendium.display import banner, html_table
+from monpol.compendium.markup import macros
 from monpol.compendium.notebooks import parameters_of
 from monpol.compendium.results import Results
 from monpol.compendium.settings import NEUTRAL
 
-# A sign beside the colour, for readers who cannot tell colours apart.
-_SIGNS = {"reproduced": "✓", "differs": "✗", "not run": "·"}
+_HTML = macros(__file__)
 
 
 def show_scores(notebook: Path, results: Results) -> None:
@@ -37,33 +36,14 @@ def squares(chapter: str, rows: list[Row], scorecard: str = "") -> str:
     lines = []
     for kind, words in KINDS.items():
         if own := [row for row in rows if row["kind"] == kind]:
-            links = "".join(_square(chapter, row, scorecard) for row in own)
             count = f"{reproduced(rows, kind)} claims {words}"
-            lines.append(f'<p class="monpol-squares">{links}<span>{count}</span></p>')
+            lines.append(_HTML.squares(chapter, own, scorecard, count))
     return "".join(lines)
-
-
-def claim_anchor(chapter: str, row: Row) -> str:
-    return escape(f"claim-{chapter}-{row['id']}")
-
-
-def _square(chapter: str, row: Row, scorecard: str) -> str:
-    text = escape(f"{row['claim']}: {row['verdict']}")
-    return (
-        f'<a href="{scorecard}#{claim_anchor(chapter, row)}" data-verdict="{row["verdict"]}" '
-        f'title="{text}" aria-label="{text}">{_SIGNS[row["verdict"]]}</a>'
-    )
 
 
 def footnotes(rows: list[Row]) -> str:
     """As HTML, on the stars and daggers that the rows have."""
-    star = (
-        f"<p>* The chains did not converge: R-hat is above {LARGEST_R_HAT}, or the effective "
-        f"sample is below {SMALLEST_ESS}. Another run may give another verdict.</p>"
-    )
-    dagger = "<p>† We wrote this claim, or measured it anew, after results were known.</p>"
-    doubtful = any(row["converged"] is False for row in rows)
-    return star * doubtful + dagger * any(row["added_later"] for row in rows)
+    return str(_HTML.footnotes(rows, LARGEST_R_HAT, SMALLEST_ESS))
 
 
 def _for_reading(rows: list[Row]) -> pd.DataFrame:

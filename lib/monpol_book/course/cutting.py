@@ -12,11 +12,11 @@ from html import escape
 
 from bs4 import BeautifulSoup, Tag
 
+from monpol.compendium.markup import macros
+
+_HTML = macros(__file__)
 _LINES, _LETTERS = 16, 84  # what a slide holds, and a line of it
 _FIGURE = 9  # lines. It stands above the text, or else to its right.
-_SLIDE = """\
-<section><h2>{heading}</h2><div class="body"><div>{figure}<div class="text">{text}</div></div></div>
-<aside class="notes">{notes}</aside></section>"""
 
 
 @dataclass(frozen=True)
@@ -53,9 +53,7 @@ def slides_of(section: Tag) -> Iterator[str]:
                 items = longer
         figure = "".join(item.html for item in items if item.kind == "figure")
         text = "".join(item.html for item in items if item.kind != "figure")
-        yield _SLIDE.format(
-            heading=heading.decode_contents(), figure=figure, text=text, notes=notes
-        )
+        yield _HTML.slide(heading.decode_contents(), figure, text, notes)
 
 
 def _fit(items: list[_Item]) -> bool:
@@ -71,8 +69,7 @@ def _paragraph(block: Tag, before: Tag | None, after: Tag | None) -> _Item:
     describes_the_next = number is not None and number.text.rstrip(".") in block.text
 
     def shown(sentences: list[str], whole: _Item | None = None) -> _Item:
-        points = "".join(f"<li>{one}</li>" for one in sentences)
-        html = f"<p>{' '.join(sentences)}</p>" if running else f'<ul class="points">{points}</ul>'
+        html = _HTML.paragraph(sentences) if running else _HTML.points(sentences)
         lines = _lines(BeautifulSoup(html, "html.parser"))
         return _Item(html, lines, "prose", whole, str(block), leads_on or describes_the_next)
 
@@ -105,9 +102,9 @@ def _others(block: Tag) -> Iterator[_Item]:
     elif _is(block, "cell"):
         code = block.select_one(".cell_input pre")
         if code and code.text.startswith("def "):
-            yield _Item(f"<pre>{escape(code.text)}</pre>", 0.7 * code.text.count("\n") + 1)
+            yield _Item(_HTML.code(code.text), 0.7 * code.text.count("\n") + 1)
         if caption := block.select_one(".monpol-caption"):
-            yield _Item(f"<figure>{block.select_one('img')}{caption}</figure>", _FIGURE, "figure")
+            yield _Item(_HTML.figure(str(block.select_one("img")), str(caption)), _FIGURE, "figure")
         for shown in block.select("table, .admonition, .monpol-squares"):
             yield _Item(str(shown), _lines(shown))
     elif block.text.strip():

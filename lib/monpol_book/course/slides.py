@@ -3,33 +3,23 @@
 import posixpath
 import re
 import shutil
-from html import escape
 from importlib.util import find_spec
 from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
 
+from monpol._files import files_under
+from monpol.compendium.markup import macros
 from monpol_book.course.cutting import slides_of
 from monpol_book.course.syllabus import COURSE, Week, weeks
 from monpol_book.files import write_text
 from monpol_book.project import Project
 
+_HTML = macros(__file__)
 FOLDER = "slides"  # of the site
 _REVEAL = ("dist/reveal.js", "dist/reveal.css", "plugin/notes/notes.js", "LICENSE")
 _OURS = [Path(__file__).with_name(name) for name in ("slides.css", "slides.js")]
 _LEFT_OUT = "script, style, .headerlink, .solution, .monpol-download, .monpol-source, details"
-_DECK = """\
-<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8"><title>{title}</title>
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="stylesheet" href="reveal.css"><link rel="stylesheet" href="slides.css">
-</head><body><div class="reveal"><div class="slides">
-{slides}
-</div></div>
-<script src="reveal.js"></script><script src="notes.js"></script><script src="slides.js"></script>
-<script src="../_static/mathjax/tex-chtml.js"></script>
-</body></html>
-"""
 
 
 def write_slides(project: Project, site: Path) -> None:
@@ -42,7 +32,7 @@ def write_slides(project: Project, site: Path) -> None:
         pages = [site / one.relative_to(project.root).with_suffix(".html") for one in week.pages]
         deck, sources = (
             folder / f"{week.name}.html",
-            [*pages, project.root / COURSE, *Path(__file__).parent.glob("*.py")],
+            [*pages, project.root / COURSE, *files_under(Path(__file__).parent)],
         )
         if not deck.is_file() or deck.stat().st_mtime < max(one.stat().st_mtime for one in sources):
             write_text(_deck(week, pages, site), deck)
@@ -59,14 +49,8 @@ def _reveal() -> list[Path]:
 
 
 def _deck(week: Week, pages: list[Path], site: Path) -> str:
-    title = escape(f"Week {week.number}: {week.title}")
-    goal = f"<p>You will learn to {escape(week.goal)}.</p>" * bool(week.goal)
-    keys = '<p class="keys">Arrow keys turn the slides. S opens the notes, and O an overview.</p>'
-    slides = [f'<section class="title"><h1>{title}</h1>{goal}{keys}</section>']
-    for page in pages:
-        for section in _article(page, site).select("section"):
-            slides += slides_of(section)
-    return _DECK.format(title=title, slides="\n".join(slides))
+    sections = [one for page in pages for one in _article(page, site).select("section")]
+    return _HTML.deck(week, [slide for one in sections for slide in slides_of(one)])
 
 
 def _article(page: Path, site: Path) -> Tag:

@@ -1,15 +1,12 @@
 """A sweep's table for a paper."""
 
-from collections.abc import Sequence
-
 import pandas as pd
 
 _RESULTS_ACROSS = 6
+# pandas leaves these. The first three would be read as part of the end of the row above.
 _ESCAPES = str.maketrans(
-    {sign: "\\" + sign for sign in "&%$#_{}"}
-    | {sign: "{" + sign + "}" for sign in "[]*"}  # They would be read as part of a row's end.
-    | {"\n": " ", "\r": " ", "\\": r"\textbackslash{}", "~": r"\textasciitilde{}"}
-    | {"^": r"\textasciicircum{}", "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
+    {sign: "{" + sign + "}" for sign in "[]*"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "\n": " ", "\r": " "}
 )
 
 
@@ -22,25 +19,14 @@ def as_latex(labels: pd.DataFrame, results: pd.DataFrame) -> str:
 
 def _table(labels: pd.DataFrame, results: pd.DataFrame) -> str:
     table = labels.astype(str).join(results)
-    lines = [
-        r"\begin{longtable}{" + "l" * labels.shape[1] + "r" * results.shape[1] + "}",
-        r"\toprule",
-        _line(table.columns),
-        r"\midrule \endhead",
-        *map(_line, table.itertuples(index=False)),
-        r"\bottomrule",
-        r"\end{longtable}",
-    ]
-    return "\n".join(lines) + "\n"
-
-
-def _line(cells: Sequence[object]) -> str:
-    return " & ".join(map(_cell, cells)) + r" \\"
+    style = table.style.hide().format(_cell, na_rep="", escape="latex")
+    style.format_index(_cell, axis="columns", escape="latex")
+    columns = "l" * labels.shape[1] + "r" * results.shape[1]
+    with pd.option_context("styler.render.max_elements", table.size + 1):  # Or it cuts rows.
+        return style.to_latex(column_format=columns, environment="longtable", hrules=True)
 
 
 def _cell(value: object) -> str:
-    if pd.isna(value):
-        return ""
     if isinstance(value, float):
         digits, _, power = format(value, ".4g" if abs(value) < 1000 else ".1f").partition("e")
         return rf"${digits} \times 10^{{{int(power)}}}$" if power else f"${digits}$"

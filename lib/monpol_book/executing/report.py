@@ -2,28 +2,18 @@
 
 import sys
 from collections.abc import Iterable
-from html import escape
 from pathlib import Path
 
 import nbformat
 
+from monpol.compendium.markup import macros
 from monpol.compendium.results import NOTE, Results
 from monpol_book.executing.jobs import Job
 from monpol_book.files import write_text
 from monpol_book.project import Notebook
 
+_HTML = macros(__file__)
 _MOST_WARNINGS = 10
-_STYLE = """
-body { font: 16px/1.5 system-ui, sans-serif; max-width: 52em; margin: 2em auto; padding: 0 1em }
-img { max-width: 100% }
-pre { white-space: pre-wrap }
-table { border-collapse: collapse; border: 0; margin: 1em 0 }
-td, th { border: 0; border-bottom: 1px solid #ddd; padding: 0.2em 0.7em; text-align: right }
-.admonition { border-left: 4px solid #E69F00; background: #fff8e8; padding: 1px 1em }
-.admonition-title { font-weight: bold }
-.monpol-caption { color: #555; font-size: 0.9em }
-.anchor-link { display: none }
-"""
 
 
 def write_report(job: Job) -> Path:
@@ -33,10 +23,7 @@ def write_report(job: Job) -> Path:
     notebook.cells = [one for one in notebook.cells if "not-in-report" not in one.metadata["tags"]]
     exporter = HTMLExporter(template_name="basic", exclude_input=True, exclude_output_prompt=True)
     body, _ = exporter.from_notebook_node(notebook)
-    title = escape(job.notebook.name)
-    head = f'<meta charset="utf-8"><title>{title}</title><style>{_STYLE}</style>'
-    page = f'<!DOCTYPE html>\n<html lang="en"><head>{head}</head><body>{body}</body></html>\n'
-    write_text(page, path := job.output.with_suffix(".html"))
+    write_text(_HTML.page(job.notebook.name, body), path := job.output.with_suffix(".html"))
     return path
 
 

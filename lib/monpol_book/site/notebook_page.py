@@ -1,17 +1,19 @@
 """From an executed notebook to its page: quoted results, charts, anchors and links to downloads."""
 
-import json
-from html import escape
 from itertools import pairwise
 from pathlib import Path, PurePosixPath
 from typing import Any
 from urllib.parse import quote
 
+from jinja2.utils import htmlsafe_json_dumps
+
 from monpol.compendium.claims import exhibit_anchor, read_claims
+from monpol.compendium.markup import macros
 from monpol.compendium.results import CHART_TYPE, MIME_TYPE, Results
 from monpol_book.executing.jobs import Job
 from monpol_book.quotes import filled_in
 
+_HTML = macros(__file__)
 CHART_SCRIPT = "charts.js"  # under `_static`
 # Colab opens notebooks only from GitHub, so the workflow puts the downloads on this branch.
 _COLAB = "https://colab.research.google.com/github/{repository}/blob/notebooks/{path}"
@@ -24,12 +26,12 @@ def as_page(job: Job, page: Path) -> dict[str, Any]:
     static = _static(page)
     downloads, quoted = f"{static}/{page.parent.as_posix()}", Results.of(notebook).quoted
     if has_charts(notebook):
-        notebook["cells"].append(_html(f'<script defer src="{static}/{CHART_SCRIPT}"></script>'))
+        notebook["cells"].append(_html(_HTML.script(f"{static}/{CHART_SCRIPT}")))
     _check_exhibits(job, {cell["metadata"].get("exhibit") for cell in notebook["cells"]})
     _hide_given_parameters_with_the_defaults(notebook["cells"])
     for cell in notebook["cells"]:
         if name := cell["metadata"].get("exhibit"):
-            cells.append(_html(f'<div id="{escape(exhibit_anchor(name))}"></div>'))
+            cells.append(_html(_HTML.anchor(exhibit_anchor(name))))
         cells.append(cell)
         if cell["cell_type"] == "markdown":
             cell["source"] = filled_in("".join(cell["source"]), quoted, job.notebook.name)
@@ -38,21 +40,16 @@ def as_page(job: Job, page: Path) -> dict[str, Any]:
                 sweeps += _sweeps_read(cell)
             _tidy(cell)
     if sweeps:
-        links = "; ".join(_table_links(downloads, table) for table in dict.fromkeys(sweeps))
-        text = f"Download the stored tables behind this page, with all their columns: {links}."
-        cells.append(_html(f'<p class="monpol-download">{text}</p>'))
+        cells.append(_html(_HTML.sweeps(downloads, dict.fromkeys(sweeps))))
     return notebook | {"cells": cells}
 
 
 def offered(notebook: dict[str, Any], page: Path, repository: str) -> dict[str, Any]:
     """With a link to its download, and to Colab if the site has a `repository`."""
-    link = _link(f"{_static(page)}/{page.as_posix()}", "Download this notebook")
-    offer = f"{link}. It runs in any folder, wherever monpol is installed."
-    if repository:
-        colab = _COLAB.format(repository=repository, path=quote(page.as_posix()))
-        offer += f' Or <a href="{colab}">open it in Colab</a>, where we have not yet tried it.'
+    colab = repository and _COLAB.format(repository=repository, path=quote(page.as_posix()))
+    offer = _HTML.offer(f"{_static(page)}/{page.as_posix()}", colab)
     first, *others = notebook["cells"]
-    cells = [first, _html(f'<p class="monpol-download">{offer}</p>'), *others]
+    cells = [first, _html(offer), *others]
     for number, cell in enumerate(cells):
         cell["id"] = f"cell-{number}"
     return {**notebook, "cells": cells, "nbformat_minor": 5}
@@ -88,12 +85,6 @@ def _sweeps_read(cell: dict[str, Any]) -> list[PurePosixPath]:
     return [path for path in paths if path.name.startswith("sweep_")]
 
 
-def _table_links(downloads: str, table: PurePosixPath) -> str:
-    csv, latex = (f"{downloads}/{table.with_suffix(suffix)}" for suffix in (".csv", ".tex"))
-    name = escape(table.stem.removeprefix("sweep_"))
-    return f"<code>{name}</code> as {_link(csv, 'CSV')} or {_link(latex, 'LaTeX')}"
-
-
 def _tidy(cell: dict[str, Any]) -> None:
     """Without the reported results, and with the alt text where MyST looks for it."""
     outputs = [one for one in cell["outputs"] if MIME_TYPE not in one.get("data", {})]
@@ -107,13 +98,8 @@ def _tidy(cell: dict[str, Any]) -> None:
 
 
 def _for_the_script(chart: dict[str, Any]) -> dict[str, Any]:
-    text = json.dumps(chart, separators=(",", ":")).replace("<", "\\u003c")
-    html = f'<script type="application/json" class="monpol-chart">{text}</script>'
+    html = _HTML.chart(htmlsafe_json_dumps(chart, separators=(",", ":")))
     return {"output_type": "display_data", "metadata": {}, "data": {"text/html": html}}
-
-
-def _link(address: str, text: str) -> str:
-    return f'<a href="{quote(address)}" download>{text}</a>'
 
 
 def _html(source: str) -> dict[str, Any]:

@@ -1,11 +1,11 @@
 """The parts of pages that are made from results, data and docstrings."""
 
 from collections.abc import Sequence
-from html import escape
 
 import pandas as pd
 
 from monpol.compendium.display import html_table
+from monpol.compendium.markup import macros
 from monpol.data.bundled import BUNDLED
 from monpol.data.downloads import registry
 from monpol_book.executing.jobs import Job
@@ -15,12 +15,14 @@ from monpol_book.site.reproducibility_page import reproducibility_parts
 from monpol_book.site.scorecard_page import scorecard_parts
 from monpol_book.site.syllabus_page import syllabus_table
 
+_HTML = macros(__file__)
+
 
 def fragments(project: Project, built: Sequence[Job]) -> dict[str, str]:
     """By file name, as HTML or Markdown for a page to include."""
     return {
         "bundled.html": _bundled_series(),
-        "downloads.html": _downloads(),
+        "downloads.html": _HTML.downloads(registry().values()),
         "reference.md": reference(),
         "syllabus.html": syllabus_table(project),
         **reproducibility_parts(project, built),
@@ -38,12 +40,3 @@ def _bundled_series() -> str:
         "Our copy": series["taken_from"],
     }
     return html_table(pd.DataFrame(columns))
-
-
-def _downloads() -> str:
-    items = [
-        f'<li><a href="{escape(file.url)}"><code>{escape(file.name)}</code></a>, for '
-        f"<code>{escape(file.chapter)}</code>. {escape(file.credit)}</li>"
-        for file in registry().values()
-    ]
-    return f"<ul>{''.join(items)}</ul>"

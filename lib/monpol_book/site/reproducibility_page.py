@@ -1,18 +1,20 @@
 """The reproducibility page's parts: what makes each exhibit, in what time, and from which files."""
 
 from collections.abc import Sequence
-from html import escape
 from pathlib import Path
 
 import pandas as pd
 
 from monpol.compendium.claims import read_claims
 from monpol.compendium.display import html_table
+from monpol.compendium.markup import macros
 from monpol.compendium.provenance import data_then
 from monpol.compendium.stored import recorded_rows
 from monpol_book.executing.jobs import Job
 from monpol_book.project import Project
 from monpol_book.scoring.scorecard import origins
+
+_HTML = macros(__file__)
 
 
 def reproducibility_parts(project: Project, built: Sequence[Job]) -> dict[str, str]:
@@ -23,10 +25,7 @@ def reproducibility_parts(project: Project, built: Sequence[Job]) -> dict[str, s
         "exhibits.html": _exhibits(chapters),
         "run_times.html": _run_times(project, built),
         "sweep_times.html": _sweep_times(stored),
-        "provenance.html": "".join(
-            f"<details><summary><code>{escape(one.name)}</code></summary>{_provenance(one)}</details>"
-            for one in stored
-        ),
+        "provenance.html": "".join(map(_provenance, stored)),
     }
 
 
@@ -41,7 +40,7 @@ def _provenance(chapter: Path) -> str:
         pd.DataFrame(code, columns=["Stored table", "Made by"]),
         pd.DataFrame(list(data), columns=["Data file", "Start of its SHA-256 hash"]),
     )
-    return "".join(html_table(table) for table in tables if len(table))
+    return _HTML.provenance(chapter.name, "".join(html_table(one) for one in tables if len(one)))
 
 
 def _exhibits(chapters: list[Path]) -> str:
@@ -50,14 +49,8 @@ def _exhibits(chapters: list[Path]) -> str:
     for chapter in chapters:
         for claim in read_claims(chapter):
             name = f"{chapter.name}/{claim.notebook}"
-            address = escape(f"../chapters/{name}.html#{claim.anchor}")
-            link = f'<a href="{address}">{escape(claim.where)}</a>'
-            places.setdefault(name, {}).setdefault(claim.where, link)
-    items = [
-        f"<li><code>{escape(name)}</code>: {' · '.join(links.values())}</li>"
-        for name, links in places.items()
-    ]
-    return f"<ul>{''.join(items)}</ul>"
+            places.setdefault(name, {}).setdefault(claim.where, claim.anchor)
+    return _HTML.exhibits(places)
 
 
 def _run_times(project: Project, built: Sequence[Job]) -> str:

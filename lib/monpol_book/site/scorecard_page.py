@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
-from html import escape
 from pathlib import Path
 
 import pandas as pd
@@ -11,14 +10,17 @@ import yaml
 
 from monpol.compendium import claims
 from monpol.compendium.claims import KINDS, Check, Claim, Row, as_text
-from monpol.compendium.display import PLAIN, admonition, html_table
+from monpol.compendium.display import admonition, html_table
+from monpol.compendium.markup import macros
 from monpol.compendium.provenance import changed_data
 from monpol.compendium.results import Results
 from monpol.compendium.stored import on_record, recorded_rows
-from monpol.compendium.verdicts import claim_anchor, footnotes, squares
+from monpol.compendium.verdicts import footnotes, squares
 from monpol_book.project import Project
 from monpol_book.scoring.causes import CAUSES, Explanation, explanations
 from monpol_book.scoring.scorecard import by_kind, origins, scored_on_record
+
+_HTML = macros(__file__)
 
 
 def scorecard_parts(project: Project, built: Mapping[str, Results]) -> dict[str, str]:
@@ -72,16 +74,12 @@ def _warning(changes: list[str], advice: str) -> str:
 def _count(by_chapter: Mapping[str, list[Row]]) -> str:
     everything = [row for rows in by_chapter.values() for row in rows]
     unscored = sum(row["verdict"] == "not run" for row in everything)
-    text = f"We reproduce <strong>{by_kind(everything) or 'no claims'}</strong>."
-    return f"<p>{text}" + f" Of the others, {unscored} could not be run." * bool(unscored) + "</p>"
+    return str(_HTML.count(by_kind(everything), unscored))
 
 
 def _picture(titles: Mapping[str, str], by_chapter: Mapping[str, list[Row]]) -> str:
-    groups = "".join(
-        f"<h3>{escape(title)}</h3>{squares(name, by_chapter[name])}"
-        for name, title in titles.items()
-    )
-    return f'{_count(by_chapter)}<div class="monpol-verdicts">{groups}</div>'
+    groups = [(title, squares(name, by_chapter[name])) for name, title in titles.items()]
+    return _count(by_chapter) + str(_HTML.picture(groups))
 
 
 def _counts(titles: Mapping[str, str], by_chapter: Mapping[str, list[Row]]) -> str:
@@ -105,33 +103,15 @@ def _causes(rows: list[Row]) -> str:
 
 
 def _table(chapter: str, own: list[Claim], recorded: list[Row], now: list[Row]) -> str:
-    head = "".join(f"<th>{name}</th>" for name in ("Verdict", "Claim", "Rule", "Ours"))
-    body = "".join(_row(chapter, *one) for one in zip(own, recorded, now, strict=True))
-    table = f'<table class="table"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
-    return f'<div class="monpol-claims {PLAIN}">{table}{footnotes(recorded)}</div>'
+    rows = [_row(chapter, *one) for one in zip(own, recorded, now, strict=True)]
+    return str(_HTML.table(rows, footnotes(recorded)))
 
 
 def _row(chapter: str, claim: Claim, row: Row, now: Row) -> str:
-    """The page's filter reads its attributes."""
-    verdict = [f"<strong>{claims.verdict(row)}</strong>"]
-    if row["cause"]:
-        verdict.append(f'<a href="#{_anchor(chapter, row)}">cause {row["cause"]}</a>')
-    if row["emulated"]:
-        verdict.append(f"emulated: {row['emulated']}")
-    exhibit = escape(f"../chapters/{chapter}/{claim.notebook}.html#{claim.anchor}")
-    statement = [
-        f'<a href="{exhibit}">{escape(claim.claim)}</a>' + " †" * claim.added_later,
-        escape(f"In the paper: {claim.where}. Measured as: {claim.measure}."),
-    ]
-    ours = [escape(row["reason"] or as_text(row["ours"]))]
-    if now["verdict"] not in (row["verdict"], "not run"):
-        ours.append(escape(f"this build: {as_text(now['ours'])}, {now['verdict']}"))
-    cells = "".join(
-        f"<td>{first}{''.join(f'<small>{note}</small>' for note in notes)}</td>"
-        for first, *notes in (verdict, statement, [escape(row["rule"])], ours)
-    )
-    marks = " ".join(f'data-{key}="{row[key] or ""}"' for key in ("verdict", "kind", "cause"))
-    return f'<tr id="{claim_anchor(chapter, row)}" {marks}>{cells}</tr>\n'
+    agrees = now["verdict"] in (row["verdict"], "not run")
+    this_build = "" if agrees else f"{as_text(now['ours'])}, {now['verdict']}"
+    ours = row["reason"] or as_text(row["ours"])
+    return _HTML.row(chapter, claim, row, claims.verdict(row), ours, this_build)
 
 
 def _differences(chapter: Path, own: list[Claim], recorded: list[Row]) -> str:
@@ -145,14 +125,12 @@ def _differences(chapter: Path, own: list[Claim], recorded: list[Row]) -> str:
             for check, value in zip(claim.checks, ours, strict=True)
             if not check.holds(value)
         )
-        doubt = " The chains did not converge." * (row["converged"] is False)
+        doubt = "The chains did not converge. " * (row["converged"] is False)
         why = known.get(claim.id, Explanation())
         text = f"{why.text.strip()} {_cause(chapter, claim, row, why)}"
         # Its links are written from the chapter's folder.
         text = re.sub(r"\]\((?!\w+:|#)", f"](../chapters/{chapter.name}/", text)
-        title = f'<strong id="{_anchor(chapter.name, row)}">{escape(claim.claim)}.</strong>'
-        block = f'<div class="monpol-difference" data-claim="{claim_anchor(chapter.name, row)}">'
-        paragraphs.append(f"{block}\n\n{title} We have {size}.{doubt} {text.strip()}\n\n</div>\n")
+        paragraphs.append(_HTML.difference(chapter.name, claim, size, doubt + text.strip()))
     return "\n".join(paragraphs)
 
 
@@ -164,7 +142,3 @@ def _cause(chapter: Path, claim: Claim, row: Row, why: Explanation) -> str:
     if values := why.evidence(chapter, claim, on_record(chapter, claim.notebook)):
         return f"{label} {link} gives {as_text(values)}."
     return f"{label} {link} does not reach the paper's value in the stored results."
-
-
-def _anchor(chapter: str, row: Row) -> str:
-    return escape(f"differs-{chapter}-{row['id']}")
