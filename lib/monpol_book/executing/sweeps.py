@@ -13,7 +13,7 @@ from typing import Any
 import pandas as pd
 import yaml
 
-from monpol.compendium.results import PROVENANCE, write_csv, write_text
+from monpol.compendium.results import PROVENANCE
 from monpol.data.checks import one_of
 from monpol_book.executing.claiming import claimed
 from monpol_book.executing.execution import NotebookFailed, Outcome, Workers, outcomes
@@ -21,6 +21,7 @@ from monpol_book.executing.jobs import Job, unfinished
 from monpol_book.executing.latex import as_latex
 from monpol_book.executing.progress import Progress
 from monpol_book.executing.report import print_warnings
+from monpol_book.files import write_csv, write_text
 from monpol_book.project import Notebook, Project
 
 _MOST_CELLS = 100_000
@@ -39,7 +40,7 @@ class _TextLoader(yaml.BaseLoader):  # type: ignore[misc]
 
 @dataclass(frozen=True)
 class Sweep:
-    name: str
+    path: Path
     notebook: Notebook
     cells: list[dict[str, Any]]
 
@@ -59,11 +60,18 @@ class Sweep:
             raise ValueError(f"{path} is not valid YAML: {error}") from None
         except ValueError as error:
             raise ValueError(f"{path}: {error}") from None
-        return cls(path.stem, notebook, cells)
+        return cls(path, notebook, cells)
+
+    @property
+    def name(self) -> str:
+        return self.path.stem
 
     def jobs(self, folder: Path) -> list[Job]:
+        tables = [folder / f"{self.name}{suffix}" for suffix in (".csv", ".tex")]
+        saved = [Path(cell["save"]) for cell in self.cells if cell.get("save")]
+        own = frozenset(path.resolve() for path in [self.path, *tables, *saved])
         return [
-            Job(self.notebook, cell, folder / self.name / f"{_digest(cell)[:12]}.ipynb")
+            Job(self.notebook, cell, folder / self.name / f"{_digest(cell)[:12]}.ipynb", own)
             for cell in self.cells
         ]
 

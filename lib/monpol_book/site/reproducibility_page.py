@@ -1,17 +1,20 @@
 """The reproducibility page's parts: what makes each exhibit, in what time, and from which files."""
 
 from collections.abc import Sequence
-from html import escape
 from pathlib import Path
 
 import pandas as pd
 
 from monpol.compendium.claims import read_claims
 from monpol.compendium.display import html_table
-from monpol.compendium.provenance import data_then, maker
+from monpol.compendium.markup import macros
+from monpol.compendium.provenance import data_then
+from monpol.compendium.stored import recorded_rows
 from monpol_book.executing.jobs import Job
 from monpol_book.project import Project
-from monpol_book.scoring.scorecard import origins, recorded_rows
+from monpol_book.scoring.scorecard import origins
+
+_HTML = macros(__file__)
 
 
 def reproducibility_parts(project: Project, built: Sequence[Job]) -> dict[str, str]:
@@ -22,25 +25,22 @@ def reproducibility_parts(project: Project, built: Sequence[Job]) -> dict[str, s
         "exhibits.html": _exhibits(chapters),
         "run_times.html": _run_times(project, built),
         "sweep_times.html": _sweep_times(stored),
-        "provenance.html": "".join(
-            f"<details><summary><code>{escape(one.name)}</code></summary>{provenance(one)}</details>"
-            for one in stored
-        ),
+        "provenance.html": "".join(map(_provenance, stored)),
     }
 
 
-def provenance(chapter: Path) -> str:
+def _provenance(chapter: Path) -> str:
     """The code that made each of a chapter's stored tables, and the data that they read."""
     made: dict[str, dict[str, None]] = {}
     for row in origins(chapter):
-        made.setdefault(maker(row), {})[row.get("file", "scorecard.csv")] = None
+        made.setdefault(_maker(row), {})[row.get("file", "scorecard.csv")] = None
     code = [(", ".join(tables), name) for name, tables in made.items()]
     data = dict.fromkeys(pair for row in origins(chapter) for pair in data_then(row))
     tables = (
         pd.DataFrame(code, columns=["Stored table", "Made by"]),
         pd.DataFrame(list(data), columns=["Data file", "Start of its SHA-256 hash"]),
     )
-    return "".join(html_table(table) for table in tables if len(table))
+    return _HTML.provenance(chapter.name, "".join(html_table(one) for one in tables if len(one)))
 
 
 def _exhibits(chapters: list[Path]) -> str:
@@ -49,14 +49,8 @@ def _exhibits(chapters: list[Path]) -> str:
     for chapter in chapters:
         for claim in read_claims(chapter):
             name = f"{chapter.name}/{claim.notebook}"
-            address = escape(f"../chapters/{name}.html#{claim.anchor}")
-            link = f'<a href="{address}">{escape(claim.where)}</a>'
-            places.setdefault(name, {}).setdefault(claim.where, link)
-    items = [
-        f"<li><code>{escape(name)}</code>: {' · '.join(links.values())}</li>"
-        for name, links in places.items()
-    ]
-    return f"<ul>{''.join(items)}</ul>"
+            places.setdefault(name, {}).setdefault(claim.where, claim.anchor)
+    return _HTML.exhibits(places)
 
 
 def _run_times(project: Project, built: Sequence[Job]) -> str:
@@ -83,3 +77,9 @@ def _sweep_times(chapters: list[Path]) -> str:
         if row.get("seconds")
     ]
     return html_table(pd.DataFrame(rows, columns=["Sweep", "All its cells together"]))
+
+
+def _maker(origin: dict[str, str]) -> str:
+    commit = f" (commit {origin['commit']})" if origin.get("commit") else ""
+    libraries = origin.get("libraries")
+    return f"monpol {origin['code']}{commit}" + f" with {libraries}" * bool(libraries)

@@ -6,13 +6,15 @@ import warnings
 
 import pandas as pd
 import pytest
+from bs4 import BeautifulSoup
 
 from monpol.compendium import Run, provenance
 from monpol.compendium.claims import read_claims
 from monpol.compendium.results import Results
+from monpol.compendium.stored import on_record
 from monpol_book.project import Project
 from monpol_book.scoring.causes import explanations
-from monpol_book.scoring.scorecard import on_record, scored_on_record
+from monpol_book.scoring.scorecard import scored_on_record
 from monpol_book.site.reproducibility_page import reproducibility_parts
 from monpol_book.site.scorecard_page import changes_since, scorecard_parts
 from tests.support import ROOT
@@ -67,27 +69,26 @@ def test_one_command_records_all_chapters_and_goes_on_after_a_failure(toy, monpo
     assert pd.read_csv(toy / "chapters/toy/results/sweep_s.csv").double.tolist() == [2, 4]
 
 
-def test_the_site_says_what_made_the_record_and_what_has_changed(toy, monpol, monkeypatch):
+def test_the_site_shows_the_record_and_what_has_changed(toy, monpol, monkeypatch):
     chapter = toy / "chapters/toy"
     replace(chapter / "main.py", "run.report(double", "run.report(r_hat=1.2, ess_bulk=500, double")
     replace(chapter / "claims.yml", "id: holds,", "id: holds, chains: none,")
     (chapter / "differences.yml").write_text("fails: See [why](other.ipynb).")
     monpol("record")
     parts = scorecard_parts(Project(toy), {})
-    table, origin = parts["scorecard_toy.html"], on_record(chapter, "main").provenance
-    assert origin["code"] in table and origin["data"].partition(":")[2] in table
+    table = parts["claims_toy.html"]
     assert ">differs *<" in table and ">reproduced<" in table
     assert 'href="../chapters/toy/main.html#exhibit-verdicts"' in table
     assert "We have 24, where the rule asks for below 0." in parts["differences_toy.md"]
     assert "(../chapters/toy/other.ipynb)" in parts["differences_toy.md"]
-    assert "out of date" not in table + parts["headline.html"]
+    assert "out of date" not in table + parts["count.html"]
 
     replace(chapter / "claims.yml", "paper: 25", "paper: 26")
     replace(toy / "vintage/us_monthly.csv", "1990-01,", "1990-01,1")
     monkeypatch.setattr(provenance, "BUNDLED", toy / "vintage")
     parts = scorecard_parts(Project(toy), {})
     assert "full-length run: us_monthly.csv, the claim holds." in parts["claims_toy.html"]
-    assert "out of date" in parts["headline.html"]
+    assert "out of date" in parts["count.html"]
 
 
 def test_the_scorecard_says_where_this_build_gives_another_verdict(toy, monpol):
@@ -109,7 +110,7 @@ def test_hashes_are_on_the_page_on_reproducibility_alone(toy, monpol):
     for hashed in (origin["code"], origin["data"].partition(":")[2]):
         assert hashed in parts["provenance.html"]
         assert hashed not in scorecard_parts(Project(toy), {})["claims_toy.html"]
-    assert '<code>toy/main</code>: <a href="../chapters/toy/main.html' in parts["exhibits.html"]
+    assert 'href="../chapters/toy/main.html#' in parts["exhibits.html"]
 
 
 def test_a_new_series_leaves_the_record_current(toy, monpol, monkeypatch):
@@ -127,7 +128,7 @@ def test_an_emulation_has_its_own_verdict_and_changes_no_other(toy, monpol):
     rows = json.loads(monpol("scorecard", "--json"))
     found = [(row["verdict"], row["emulated"]) for row in rows]
     assert found == [("reproduced", None), ("differs", "reproduced")]
-    assert "emulated: reproduced" in scorecard_parts(Project(toy), {})["scorecard_toy.html"]
+    assert "emulated: reproduced" in scorecard_parts(Project(toy), {})["claims_toy.html"]
 
 
 def test_a_cause_is_shown_only_by_an_experiment_that_reaches_the_papers_value(toy, monpol):
@@ -169,9 +170,10 @@ def test_claims_on_data_are_counted_apart_from_simulations(toy, monpol):
     assert found == [("data", False), ("simulation", True)]
     counts = "1 of 1 claims on data, and 0 of 1 claims about simulations"
     parts = scorecard_parts(Project(toy), {})
-    assert counts in monpol("scorecard") and counts in parts["headline.html"]
-    assert "<td>Main</td><td>1 of 1</td><td>0 of 1</td><td>1 unknown</td>" in parts["headline.html"]
-    assert parts["scorecard_toy.html"].count("†") == 2
+    assert counts in monpol("scorecard") and counts in parts["count.html"]
+    cells = BeautifulSoup(parts["causes.html"], "html.parser").select("tbody tr:first-child td")
+    assert [one.text for one in cells] == ["Main", "1 of 1", "0 of 1", "1 unknown"]
+    assert parts["claims_toy.html"].count("†") == 2
 
 
 def test_a_page_warns_of_a_table_from_other_data(toy, monpol):
@@ -215,6 +217,6 @@ def test_the_books_record_is_current_and_bears_out_the_cause_of_each_difference(
 def test_the_codes_version_follows_the_helpers(toy, monkeypatch):
     monkeypatch.chdir(toy / "chapters/toy")
     monkeypatch.setattr(warnings, "showwarning", warnings.showwarning)  # `Run` replaces it.
-    before = Run("smoke")._results.provenance["code"]
+    before = Run("smoke")._reporter.results.provenance["code"]
     replace(toy / "chapters/toy/helpers/deeper.py", "'a'", "'b'")
-    assert Run("smoke")._results.provenance["code"] != before
+    assert Run("smoke")._reporter.results.provenance["code"] != before
