@@ -50,7 +50,7 @@ def test_the_example_runs_alone(name, tmp_path, monkeypatch):
 def test_every_model_prior_function_and_method_has_an_example():
     # A posterior's class only lists its draws, and `Run` has one example for its methods.
     exempt = r"\w+(Posterior|Warning)|Posterior\.irf|.*\.(notes|ordered_by|identified)|Run\..*"
-    exempt += "|unpack"  # Only the site writes this call.
+    exempt += "|unpack|read_claims"  # These need a chapter's files.
     assert [name for name in ENTRIES.keys() - EXAMPLES if not re.fullmatch(exempt, name)] == []
 
 

@@ -11,7 +11,15 @@ def bands(
 
     The table has the columns `lower`, `median` and `upper`, and is indexed by the dimensions
     besides chain and draw. The intervals have equal tails, or with `highest_density` are the
-    highest posterior density intervals.
+    highest posterior density intervals, the shortest that hold that probability.
+
+    >>> import numpy as np
+    >>> import xarray as xr
+    >>> import monpol
+    >>> draws = xr.DataArray([np.linspace(0, 1, 101)], dims=["chain", "draw"], name="p")
+    >>> monpol.bands(draws, 0.9)
+       lower  median  upper
+    p   0.05     0.5   0.95
     """
     if not isinstance(draws, xr.DataArray) or not {"chain", "draw"} <= set(draws.dims):
         raise ValueError(

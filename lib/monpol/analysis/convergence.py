@@ -29,6 +29,12 @@ def worst(table: pd.DataFrame) -> dict[str, float]:
     """The smallest `ess_bulk` and the largest `r_hat` of a table, as `Run.report` takes them.
 
     Chains that are stuck at different values have an infinite R-hat, which counts as 1,000.
+
+    >>> import pandas as pd
+    >>> from monpol.compendium import worst
+    >>> cells = pd.DataFrame({"lags": [12, 6], "ess_bulk": [900, 40], "r_hat": 1.0})
+    >>> print(worst(cells)["ess_bulk"])
+    40
     """
     return {"ess_bulk": table.ess_bulk.min(), "r_hat": min(table.r_hat.max(), 1000.0)}
 
@@ -56,11 +62,24 @@ def diagnose(draws: xr.Dataset) -> pd.DataFrame:
 
 
 def diagnostics(draws: xr.Dataset) -> pd.DataFrame:
-    """For each variable of `draws`, the smallest bulk effective sample size and largest R-hat.
+    r"""For each variable of `draws`, the smallest bulk effective sample size and largest R-hat.
 
-    The columns are `ess_bulk` and `r_hat`, as defined by Vehtari et al. (2021). Give a posterior's
+    The columns are `ess_bulk` and `r_hat`, as defined by {cite:t}`vehtari2021`. Give a posterior's
     draws, or your own quantities by chain and draw. A time-varying parameter is checked at five
     dates, and a quantity that is the same in all draws is left out.
+
+    With $N$ draws in each half of a chain, R-hat compares the variance $B / N$ of the halves' means
+    with the variance $W$ within them. It is computed from the draws' ranks.
+
+    $$\hat R = \sqrt{\frac{N - 1}{N} + \frac{B}{N W}}$$
+
+    >>> import monpol
+    >>> us = monpol.us_series().loc["1990":"2019"]
+    >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+    >>> posterior = model.sample(200, burn=200, seed=1)
+    >>> table = monpol.diagnostics(posterior.draws)
+    >>> print(table.loc["coefficients", "r_hat"] < 1.05)
+    True
     """
     if not isinstance(draws, xr.Dataset) or not {"chain", "draw"} <= set(draws.dims):
         raise ValueError("Give a Dataset by chain and draw, such as posterior.draws.")

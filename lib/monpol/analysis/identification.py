@@ -20,9 +20,25 @@ _PRIME = 2**31 - 1
 class Identification:
     """The result of `check_identification`. Print it to see the reasons for the verdict.
 
-    - `verdict`: `"identified"`, `"not identified"`, or `"not shown to be identified"`.
+    - `verdict`: `"identified"` if the rank condition holds in some order of the equations. It is
+      `"not identified"` if the matrix is singular, or another with the same zeros fits as well. It
+      is `"not shown to be identified"` if the pattern is identified locally, and the rank
+      condition, which is then only sufficient, fails.
+    - `identified`: whether the verdict is the first of these.
     - `restrictions`: the number of zero restrictions.
-    - `order`, `ranks`: the equations as they were checked, and the rank of each one's `M_j`.
+    - `order`, `ranks`: the equations as they were checked, and the rank of each one's $M_j$.
+
+    >>> import monpol
+    >>> report = monpol.check_identification([[1, 1, 1], [0, 1, 1], [0, 0, 1]])
+    >>> report.order, report.ranks
+    (['3', '2', '1'], [3, 3, 3])
+    >>> print(report)
+    The pattern is identified. Every M_j has rank 3.
+    It has 3 restrictions, and 3 variables need at least 3.
+       zeros  rank of M_j
+    3      2            3
+    2      1            3
+    1      0            3
     """
 
     verdict: str
@@ -37,7 +53,17 @@ class Identification:
         return self.verdict == "identified"
 
     def matrices(self, equation: str | int) -> tuple[pd.DataFrame, pd.DataFrame]:
-        """An equation's `Q_j` and `M_j`, without their rows of zeros. `a` marks a free element."""
+        """An equation's $Q_j$ and $M_j$, without their rows of zeros. `a` marks a free element.
+
+        >>> import monpol
+        >>> report = monpol.check_identification([[1, 0, 0], [1, 1, 0], [1, 1, 1]])
+        >>> Q, M = report.matrices(2)
+        >>> print(M)
+           1  2  3
+        3  0  0  a
+        1  1  0  0
+        2  0  1  0
+        """
         j = self.order.index(one_of("equation", str(equation), self.order))
         mask = self._mask.loc[self.order]
         excluded = mask.columns[~mask.iloc[j]]
@@ -59,12 +85,26 @@ class Identification:
 
 
 def check_identification(mask: Any, *, reorder: bool = True) -> Identification:
-    """Check the rank condition of Rubio-Ramírez, Waggoner and Zha (2010) for zero restrictions.
+    r"""Check whether zero restrictions identify an SVAR, and return an `Identification`.
 
     `mask` has a row for each equation and a column for each variable, with True for a free
     coefficient. The rank condition takes the equations one by one, and its result depends on their
     order. We find an order that passes if there is one; `reorder=False` keeps the order given. A
     DataFrame's index names the equations. Otherwise they are numbered from 1.
+
+    Write the zeros of equation $j$ as $Q_j a_j = 0$, where $a_j$ is its row of the contemporaneous
+    matrix $A$. With $n$ variables, the model is identified if for every $j$
+
+    $$\operatorname{rank} M_j = n, \qquad
+    M_j = \begin{bmatrix} Q_j A' \\ I_j \quad 0 \end{bmatrix}$$
+
+    Source: {cite:t}`rubio-ramirez2010`.
+
+    >>> import monpol
+    >>> monpol.check_identification([[1, 0, 0], [1, 1, 0], [1, 1, 1]]).verdict
+    'identified'
+    >>> monpol.check_identification([[1, 1, 0], [1, 1, 0], [1, 1, 1]]).verdict
+    'not identified'
     """
     pattern = as_mask(mask)
     free, names = pattern.to_numpy(), list(pattern.index)

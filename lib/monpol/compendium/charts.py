@@ -40,6 +40,12 @@ def path_chart(
 
     With `spans`, which gives each name a first and a last date, the menu `choose` picks the dates
     in view instead.
+
+    >>> import monpol
+    >>> from monpol.compendium import path_chart
+    >>> rates = monpol.us_series()[["GS1", "GS10"]].to_timestamp().reset_index()
+    >>> table = rates.melt("date", var_name="series", value_name="median")
+    >>> chart = path_chart(table, "date", choose="series", units="percent")
     """
     import altair as alt
 
@@ -115,6 +121,11 @@ def comparison_chart(
 
     A dashed line marks the first row. `paper` has the paper's value for some of the columns, and
     `lower` and `upper` have intervals for some.
+
+    >>> import pandas as pd
+    >>> from monpol.compendium import comparison_chart
+    >>> values = pd.DataFrame({"peak": [0.4, 0.6]}, ["12 lags", "6 lags"])
+    >>> chart = comparison_chart(values, paper={"peak": 0.5})
     """
     import altair as alt
 

@@ -32,6 +32,11 @@ def show(axes: "Axes | Sequence[Axes] | ConcatChart", caption: str, alt: str) ->
     """Put the figure of `axes`, or an Altair chart, on the page, and number it.
 
     `alt` describes it to a reader who cannot see it.
+
+    >>> import monpol
+    >>> from monpol.compendium import show
+    >>> ax = monpol.plots.series(monpol.us_series().FEDFUNDS)
+    >>> show(ax, "The federal funds rate.", alt="A line that peaks in 1981.")
     """
     if isinstance(axes, Axes | Sequence | np.ndarray):
         display(Image(_picture(axes), alt=alt))
@@ -99,6 +104,11 @@ def html_table(table: pd.DataFrame, links: Mapping[str, Sequence[str]] | None = 
     """A table of text that wraps, as HTML and without its index.
 
     For some columns, `links` has each row's address, or "".
+
+    >>> import pandas as pd
+    >>> from monpol.compendium import html_table
+    >>> "R-hat &lt; 1.05" in html_table(pd.DataFrame({"rule": ["R-hat < 1.05"]}))
+    True
     """
     cells = table.astype(object).map(lambda value: "" if pd.isna(value) else str(value))
     for column in cells:
@@ -115,6 +125,12 @@ def change_names(
     """A name for each row of a sweep, from how it differs from the one named `first`.
 
     `wording` has a format for each parameter's value, in which `{row}` is the whole row.
+
+    >>> import pandas as pd
+    >>> from monpol.compendium import change_names
+    >>> cells = pd.DataFrame({"lags": [12, 6], "ess_bulk": [900, 40], "r_hat": 1.0})
+    >>> change_names(cells, {"lags": "{:g} lags"}).tolist()
+    ["the paper's", '6 lags']
     """
 
     def name(row: pd.Series) -> str:
@@ -131,16 +147,37 @@ def change_names(
 def named_by_change(
     cells: pd.DataFrame, wording: Mapping[str, str], first: str = "the paper's"
 ) -> pd.DataFrame:
-    """A sweep's table, indexed by `change_names` and `stars`."""
+    """A sweep's table, indexed by `change_names` and `stars`.
+
+    >>> import pandas as pd
+    >>> from monpol.compendium import named_by_change
+    >>> cells = pd.DataFrame({"lags": [12, 6], "ess_bulk": [900, 40], "r_hat": 1.0})
+    >>> named_by_change(cells, {"lags": "{:g} lags"}).index.tolist()
+    ["the paper's", '6 lags *']
+    """
     return cells.set_axis(change_names(cells, wording, first) + stars(cells))
 
 
 def stars(cells: pd.DataFrame) -> pd.Series:
-    """To follow each row's name or value: a star where its chains did not converge."""
+    """To follow each row's name or value: a star where its chains did not converge.
+
+    >>> import pandas as pd
+    >>> from monpol.compendium import stars
+    >>> cells = pd.DataFrame({"lags": [12, 6], "ess_bulk": [900, 40], "r_hat": 1.0})
+    >>> stars(cells).tolist()
+    ['', ' *']
+    """
     return in_doubt(cells.ess_bulk, cells.r_hat).map({True: " *", False: ""})
 
 
 def convergence_table(table: pd.DataFrame) -> pd.DataFrame:
-    """For reading: the columns `ess_bulk` and `r_hat` of a sweep, or of `monpol.diagnostics`."""
+    """For reading: the columns `ess_bulk` and `r_hat` of a sweep, or of `monpol.diagnostics`.
+
+    >>> import pandas as pd
+    >>> from monpol.compendium import convergence_table
+    >>> cells = pd.DataFrame({"lags": [12, 6], "ess_bulk": [900, 40], "r_hat": 1.0})
+    >>> list(convergence_table(cells))
+    ['smallest bulk ESS', 'largest R-hat']
+    """
     columns = {"smallest bulk ESS": table.ess_bulk.astype(int), "largest R-hat": table.r_hat}
     return pd.DataFrame(columns).round(3)

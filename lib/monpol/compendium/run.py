@@ -25,6 +25,16 @@ class Run:
     `downloads` names the third parties' files that the paper's data need. Afterwards `dataset` is
     what is really used: `"paper"`, `"bundled"`, `"folder"`, or `"simulated"` if none was given.
     A notebook for the user's own `file` gives that in their place, and is `"bundled"` without one.
+
+    >>> import monpol
+    >>> from monpol.compendium import Run
+    >>> run = Run("smoke", "bundled")
+    >>> us = monpol.read_series(run.path("us_monthly.csv"))
+    >>> run.effort(1, smoke={"draws": 50}, quick={"draws": 500}, paper={"draws": 5000})
+    {'draws': 50, 'seed': 1}
+    >>> run.report(peak=us.FEDFUNDS.max(), peak_date=us.FEDFUNDS.idxmax())
+    >>> run.quote(peak=f"{us.FEDFUNDS.max():.0f} percent")
+    >>> run.keep("rates", us[["FEDFUNDS"]])
     """
 
     def __init__(

@@ -26,7 +26,14 @@ TOOK_OFFICE = {
 
 
 def us_series(frequency: str = "monthly") -> pd.DataFrame:
-    """The `"monthly"` or `"quarterly"` US series that ship with the package, by FRED's names."""
+    """The `"monthly"` or `"quarterly"` US series that ship with the package, by FRED's names.
+
+    >>> import monpol
+    >>> print(monpol.us_series().FEDFUNDS["1981-06"])
+    19.1
+    >>> list(monpol.us_series("quarterly"))
+    ['GDPC1', 'GDP', 'GDPDEF']
+    """
     one_of("frequency", frequency, ("monthly", "quarterly"))
     return read_series(BUNDLED / f"us_{frequency}.csv")
 
@@ -40,7 +47,13 @@ def recessions() -> list[tuple[pd.Timestamp, pd.Timestamp]]:
 
 
 def fed_chair(dates: pd.DatetimeIndex) -> pd.Series:
-    """The chair of the Fed who had last taken office, at each date."""
+    """The chair of the Fed who had last taken office, at each date.
+
+    >>> import pandas as pd
+    >>> import monpol
+    >>> list(monpol.fed_chair(pd.to_datetime(["1980-01-01", "2000-01-01"])))
+    ['Volcker', 'Greenspan']
+    """
     starts = pd.Series(list(TOOK_OFFICE), pd.to_datetime(list(TOOK_OFFICE.values())))
     return starts.reindex(dates, method="ffill")
 

@@ -12,7 +12,12 @@ import pandas as pd
 
 
 def whole_number(name: str, value: object, least: int) -> int:
-    """`value`, or else a `ValueError` that names the parameter and its `least` value."""
+    """`value`, or else a `ValueError` that names the parameter and its `least` value.
+
+    >>> from monpol.compendium import whole_number
+    >>> whole_number("lags", 12, least=1)
+    12
+    """
     if isinstance(value, bool) or not isinstance(value, numbers.Integral) or int(value) < least:
         raise ValueError(f"{name} must be a whole number, {least} or more, not {value!r}.")
     return int(value)
@@ -26,7 +31,12 @@ def real_number(name: str, value: object, above: float = -math.inf) -> float:
 
 
 def one_of(what: str, value: object, choices: Collection[str]) -> str:
-    """`value`, or else a `ValueError` that lists the `choices` and guesses which was meant."""
+    """`value`, or else a `ValueError` that lists the `choices` and guesses which was meant.
+
+    >>> from monpol.compendium import one_of
+    >>> one_of("volatility", "constant", ["constant", "stochastic"])
+    'constant'
+    """
     if not isinstance(value, str) or value not in choices:
         close = get_close_matches(str(value), list(choices), n=1)
         guess = f" Did you mean {close[0]!r}?" if close else ""

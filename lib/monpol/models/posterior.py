@@ -36,7 +36,14 @@ class Posterior:
     """Posterior draws, with the data and the settings that produced them.
 
     `draws` is an `xarray.Dataset` whose dimensions are chain, draw, and then named ones.
-    A date stands for its period's first day.
+    Each model's class of posterior lists its variables. A date stands for its period's first day.
+
+    >>> import monpol
+    >>> us = monpol.us_series().loc["1990":"2019"]
+    >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+    >>> posterior = model.sample(200, burn=200, seed=1)
+    >>> posterior.draws.impact.dims
+    ('chain', 'draw', 'response')
     """
 
     _by_model: ClassVar[dict[str, type["Posterior"]]] = {}
@@ -87,6 +94,12 @@ class Posterior:
         """What a default did to the data, and which regimes they leave empty, a sentence each.
 
         `sample` prints them once, through the logger `monpol.notes`.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1970":"1995"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.RR_SHOCK, lags=2)
+        >>> "gaps" in model.sample(200, seed=1).notes[0]  # The months without a meeting.
+        True
         """
         return list(self._settings.get("notes", []))
 
@@ -94,7 +107,15 @@ class Posterior:
         """By parameter: `mean`, `sd`, `lower`, `upper`, `ess_bulk`, `ess_tail` and `r_hat`.
 
         `lower` and `upper` bound an equal-tailed credible interval of this `probability`. A
-        time-varying parameter appears at five dates, unless `all_dates` is set.
+        time-varying parameter appears at five dates, unless `all_dates` is set. The last three
+        columns are those of {cite:t}`vehtari2021`.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> posterior.summary(probability=0.9).loc["noise_sd"].index.tolist()
+        ['mean', 'sd', 'lower', 'upper', 'ess_bulk', 'ess_tail', 'r_hat']
         """
         draws = self.draws if all_dates else convergence.at_a_few_dates(self.draws)
         return convergence.summarise(draws, probability)
@@ -104,7 +125,7 @@ class Posterior:
         raise ValueError(f"{self._model} has no impulse responses.")
 
     def predictive_check(self, seed: int = 0) -> xr.Dataset:
-        """A posterior predictive check: can the fitted model produce data like these?
+        r"""A posterior predictive check: can the fitted model produce data like these?
 
         Each draw replicates the sample from its first rows, with new shocks and its own paths of
         regimes, volatilities and coefficients. Four statistics describe each variable:
@@ -118,6 +139,20 @@ class Posterior:
 
         The result holds them as `observed`, and as `replicated` by chain and draw. `p_value` is the
         share of replications that reach the observed value: near 0 or 1, the model misses it.
+
+        For a statistic $T$, that share estimates
+
+        $$\Pr\left( T(y^{\mathrm{rep}}) ≥ T(y) \mid y \right)$$
+
+        A VAR with normal shocks cannot produce the fat tails of an interest rate's changes:
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> check = posterior.predictive_check()
+        >>> check.p_value.sel(variable="GS1", statistic="tails").item() < 0.05
+        True
         """
         rng, data = np.random.default_rng(whole_number("seed", seed, least=0)), self._outcomes()
         replicated = self._by_draw(
@@ -132,6 +167,13 @@ class Posterior:
         """A posterior with this many additional `draws` in each chain, thinned as before.
 
         The chains resume where they stopped, also after `save` and `load`.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> posterior.extend(100).draws.sizes["draw"]
+        300
         """
         longer: Self = self._samplers[self._model]._extended(self, draws)
         longer._warn_unless_converged()
@@ -140,7 +182,14 @@ class Posterior:
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a netCDF file that `monpol.load` and ArviZ open.
 
-        An existing file is replaced only once the new one is complete.
+        It holds the draws, the data, the settings and the chains' final states. An existing file is
+        replaced only once the new one is complete.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> posterior.save("us.nc")
         """
         header = {
             "monpol_format": _FORMAT,
@@ -240,7 +289,18 @@ def date_labels(index: pd.Index) -> tuple[pd.Index, str | None]:
 
 
 def load(path: str | os.PathLike[str]) -> Posterior:
-    """Open a posterior that `save` wrote."""
+    """Open a posterior that `save` wrote.
+
+    A file that is truncated, was not written by monpol, or comes from a newer release is refused.
+
+    >>> import monpol
+    >>> us = monpol.us_series().loc["1990":"2019"]
+    >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+    >>> posterior = model.sample(200, burn=200, seed=1)
+    >>> posterior.save("us.nc")
+    >>> monpol.load("us.nc").draws.equals(posterior.draws)
+    True
+    """
     path = Path(path).expanduser()
     if not path.is_file():
         raise FileNotFoundError(f"There is no file {path}.")

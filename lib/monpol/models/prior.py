@@ -17,7 +17,13 @@ class Prior:
 
     @classmethod
     def paper(cls, **changes: Any) -> Self:
-        """The paper's prior, with any `changes`. It is meant for the paper's data and units."""
+        """The paper's prior, with any `changes`. It is meant for the paper's data and units.
+
+        >>> import monpol
+        >>> prior = monpol.ProxyPrior.paper(tightness=0.2)
+        >>> prior.tightness, prior.centred
+        (0.2, False)
+        """
         return cls(**{**cls._PAPER, **changes})
 
     @classmethod

@@ -100,10 +100,21 @@ def dates_in_a_year(dates: pd.Index) -> float:
 
 
 def select_lags(data: pd.DataFrame, most: int = 8) -> pd.DataFrame:
-    """Information criteria of the least-squares VAR with 1 to `most` lags, on a common sample.
+    r"""Information criteria of the least-squares VAR with 1 to `most` lags, on a common sample.
 
     The columns are `akaike`, `hannan_quinn` and `schwarz`. Smaller is better, so `idxmin()` gives
     each one's choice.
+
+    With $T$ dates, $k$ coefficients and the residuals' covariance $\hat Σ$, a criterion is
+
+    $$\log \det \hat Σ + c_T \, k / T$$
+
+    where $c_T$ is $2$, $2 \log \log T$ or $\log T$, in the order of the columns.
+
+    >>> import monpol
+    >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+    >>> monpol.select_lags(data, most=12).idxmin().to_dict()
+    {'akaike': 9, 'hannan_quinn': 5, 'schwarz': 3}
     """
     from statsmodels.tsa.api import VAR
 

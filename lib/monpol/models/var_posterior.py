@@ -24,6 +24,20 @@ BASELINE, OTHER_SHOCKS = "(baseline)", "(other shocks)"
 
 
 class VARPosterior(Posterior):
+    r"""What the posteriors of the four VARs have in common.
+
+    In each draw, and at each date, a VAR has the reduced form
+
+    $$y_t = c + A_1 y_{t-1} + \dots + A_p y_{t-p} + Θ_0 ε_t$$
+
+    in which $ε_t$ holds the structural shocks, in standard deviations. With the parameters held
+    fixed, the impulse responses at horizon $h$ follow from the impact matrix $Θ_0$ by
+
+    $$Θ_h = \sum_{l=1}^{\min(h, p)} A_l Θ_{h-l}$$
+
+    Source: {cite:t}`sims1980`.
+    """
+
     def __init__(
         self,
         draws: xr.Dataset,
@@ -36,7 +50,15 @@ class VARPosterior(Posterior):
         super().__init__(draws, observed, settings, ends)
 
     def shocks(self) -> xr.DataArray:
-        """The structural shocks, in standard deviations, by chain, draw, date and shock."""
+        """The structural shocks, in standard deviations, by chain, draw, date and shock.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> round(posterior.shocks().std().item())
+        1
+        """
         names = self._shock_names()
 
         def standardised(draws: xr.Dataset) -> Floats:
@@ -46,18 +68,45 @@ class VARPosterior(Posterior):
         return self._by_draw("shocks", standardised, date=self._explained_dates(), shock=names)
 
     def variance_decomposition(self, horizons: Sequence[int] = (0, 4, 20)) -> xr.DataArray:
-        """Each shock's share of the forecast error variance, with the regime held fixed.
+        r"""Each shock's share of the forecast error variance, with the regime held fixed.
+
+        The share of shock $j$ in variable $i$ at horizon $H$ is
+
+        $$\frac{\sum_{h=0}^H (Θ_h)_{ij}^2}{\sum_k \sum_{h=0}^H (Θ_h)_{ik}^2}$$
 
         The dimensions are those of `irf`. Horizon 0 is the error of a forecast one period ahead.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.MarkovSwitchingSVAR(data, lags=2, variance_regimes=2)
+        >>> posterior = model.sample(200, burn=200, seed=1, search=5)
+        >>> shares = posterior.variance_decomposition([0, 12])
+        >>> round(shares.sum("shock").mean().item(), 6)
+        1.0
         """
         return variance_shares(self._responses_to_one_sd, self._shock_names(), horizons)
 
     def historical_decomposition(self, variable: Names = None) -> xr.DataArray:
-        """Each shock's contribution to the data, by chain, draw, date, variable and shock.
+        r"""Each shock's contribution to the data, by chain, draw, date, variable and shock.
 
-        In every draw the contributions add up to the data. The last `shock` is `"(baseline)"`: the
-        path without any shock, which the first rows, the intercept and the exogenous regressors
-        give. Shocks that the model does not identify are summed as `"(other shocks)"`.
+        With constant parameters, shock $j$ contributes the responses to all its values so far:
+
+        $$y_t = y_t^{\mathrm{baseline}} + \sum_j \sum_{h=0}^{t-1} (Θ_h)_{\cdot j} \, ε_{j,t-h}$$
+
+        `variable` names one variable or several, and by default all. In every draw the
+        contributions add up to the data. The last `shock` is `"(baseline)"`: the path without any
+        shock, which the first rows, the intercept and the exogenous regressors give. Shocks that
+        the model does not identify are summed as `"(other shocks)"`.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> parts = posterior.historical_decomposition("UNRATE")
+        >>> parts.shock.values.tolist()
+        ['GS1', '(other shocks)', '(baseline)']
+        >>> round(parts.sel(date="2009-10").sum("shock").mean().item(), 1)
+        10.0
         """
         data, names, lags = self._data(), self._shock_names(), self.draws.sizes["lag"]
         asked = data.columns if variable is None else np.ravel(variable)
@@ -91,7 +140,10 @@ class VARPosterior(Posterior):
         exogenous: pd.DataFrame | None = None,
         seed: int = 0,
     ) -> xr.DataArray:
-        """Draws from the posterior predictive distribution, by chain, draw, date and variable.
+        r"""Draws from the posterior predictive distribution, by chain, draw, date and variable.
+
+        $$p(y_{T+1}, \dots, y_{T+H} \mid y) =
+        \int p(y_{T+1}, \dots, y_{T+H} \mid y, θ) \, p(θ \mid y) \, dθ$$
 
         Shocks, regimes, volatilities and drifting coefficients are simulated from the date `origin`
         on, by default the last; a year stands for its first date. The parameters are estimated on
@@ -108,6 +160,20 @@ class VARPosterior(Posterior):
         are far-fetched. `modesty` has Leeper and Zha's statistic for each variable, at the date
         where it is furthest from zero; beyond 2 they call it immodest. `shock_size` is the shocks'
         root mean square for each condition, and `probability` the chance of needing more.
+
+        Source: {cite:t}`waggoner1999` for conditions, {cite:t}`antolin-diaz2021` for named shocks,
+        and {cite:t}`leeper2003` for modesty.
+
+        >>> import pandas as pd
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> months = pd.period_range("2020-01", periods=6, freq="M")
+        >>> hold = pd.DataFrame({"GS1": 1.5}, months)
+        >>> paths = posterior.forecast(12, conditions=hold, shocks="GS1")
+        >>> round(paths.sel(date="2020-06", variable="GS1").mean().item(), 2)
+        1.5
         """
         horizon = whole_number("horizon", horizon, least=1)
         rng = np.random.default_rng(whole_number("seed", seed, least=0))

@@ -22,6 +22,12 @@ def fan(
 
     It shows the median, and a credible interval for each of the `probabilities`. `history` is the
     part of the data to draw beside it.
+
+    >>> import monpol
+    >>> us = monpol.us_series().loc["1990":"2019"]
+    >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+    >>> posterior = model.sample(200, burn=200, seed=1)
+    >>> axes = monpol.plots.fan(posterior.forecast(24), us[["GS1", "UNRATE"]][-60:])
     """
     if not isinstance(forecast, xr.DataArray) or not {"date", "variable"} <= set(forecast.coords):
         raise ValueError("Give the paths that a posterior's `forecast` returns.")

@@ -32,6 +32,13 @@ def irf(
     Each regime or date gets a posterior median, and a pointwise credible interval of the given
     `probability`. In place of a posterior, you may give its responses, such as `girf()`. To compare
     several, give a mapping from their labels to them.
+
+    >>> import monpol
+    >>> us = monpol.us_series().loc["1990":"2019"]
+    >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+    >>> posterior = model.sample(200, burn=200, seed=1)
+    >>> axes = monpol.plots.irf(posterior, horizon=24)
+    >>> axes[0].figure.savefig("responses.png")
     """
     sources = posterior if isinstance(posterior, Mapping) else {"": posterior}
     if not sources or not all(isinstance(one, Source) for one in sources.values()):
@@ -66,6 +73,14 @@ def responses(
     Each of the `lines` is an array of draws by horizon and response, or their table from
     `monpol.bands`. A horizon is one `period`, such as `"month"`. `styles` has each line's arguments
     for matplotlib.
+
+    >>> import monpol
+    >>> us = monpol.us_series().loc["1990":"2019"]
+    >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+    >>> posterior = model.sample(200, burn=200, seed=1)
+    >>> lines = {"proxy SVAR": posterior.irf(24).squeeze("shock")}
+    >>> labels = {"UNRATE": ("Unemployment", "percentage points")}
+    >>> axes = monpol.plots.responses(lines, labels, period="month")
     """
     panel = axes_for(
         "responses", len(labels), panels(len(labels), 3, 1.9) if axes is None else axes

@@ -13,7 +13,12 @@ from monpol.plots.style import Labels, finish, house_style, panels
 
 
 def series(values: pd.Series, ax: Axes | None = None, **line: Any) -> Axes:
-    """A line against the index. Other arguments, such as `color` and `label`, go to the line."""
+    """A line against the index. Other arguments, such as `color` and `label`, go to the line.
+
+    >>> import monpol
+    >>> rate = monpol.us_series().FEDFUNDS["1980":"2010"]
+    >>> ax = monpol.plots.series(rate, color=monpol.plots.COLORS["red"])
+    """
     ax = ax or panels()[0]
     index = values.index
     with house_style():
@@ -32,7 +37,14 @@ def band(
 ) -> Axes:
     """The posterior median as a line, inside a shaded equal-tailed credible interval.
 
-    Give draws with one dimension besides chain and draw, or a table from `monpol.bands`.
+    Give draws with one dimension besides chain and draw, such as dates or horizons, or a table from
+    `monpol.bands`.
+
+    >>> import monpol
+    >>> us = monpol.us_series().loc["1990":"2019"]
+    >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+    >>> posterior = model.sample(200, burn=200, seed=1)
+    >>> ax = monpol.plots.band(posterior.reliability(), probability=0.9)
     """
     if isinstance(draws, xr.DataArray):
         draws = draws.squeeze([d for d in ("response", "shock") if draws.sizes.get(d) == 1])
@@ -55,7 +67,12 @@ def data(
     height: float = 1.8,
     us: bool = True,
 ) -> list[Axes]:
-    """A panel for each column. `labels` has their titles and units, and `us` shades recessions."""
+    """A panel for each column. `labels` has their titles and units, and `us` shades recessions.
+
+    >>> import monpol
+    >>> table = monpol.us_series()[["UNRATE", "FEDFUNDS"]]
+    >>> axes = monpol.plots.data(table, {"UNRATE": ("Unemployment", "percent")})
+    """
     axes = panels(table.shape[1], columns, height)
     for ax, (name, column) in zip(axes, table.items(), strict=True):
         finish(series(column, ax, linewidth=1.1), *(labels or {}).get(name, (name,)))
@@ -73,7 +90,12 @@ def few_dates(ax: Axes) -> None:
 
 
 def recessions(ax: Axes) -> Axes:
-    """Shade the NBER's US recessions on axes that already show dates."""
+    """Shade the NBER's US recessions on axes that already show dates.
+
+    >>> import monpol
+    >>> rate = monpol.us_series().FEDFUNDS["1980":"2010"]
+    >>> ax = monpol.plots.recessions(monpol.plots.series(rate))
+    """
     if not ax.xaxis.have_units():
         raise ValueError("These axes show no dates. Draw a series that is indexed by date first.")
     left, right = ax.get_xlim()
@@ -86,7 +108,14 @@ def recessions(ax: Axes) -> Axes:
 
 
 def chairs(ax: Axes, named: bool = True) -> Axes:
-    """A line where each chair of the Fed took office, and their names above the axes."""
+    """A line where each chair of the Fed took office, and their names above the axes.
+
+    >>> import monpol
+    >>> rate = monpol.us_series().FEDFUNDS["1980":"2010"]
+    >>> ax = monpol.plots.chairs(monpol.plots.series(rate))
+    >>> [name.get_text() for name in ax.texts]
+    ['Volcker', 'Greenspan', 'Bernanke']
+    """
     left, right = ax.get_xlim()
     starts = [ax.convert_xunits(pd.Timestamp(day)) for day in bundled.TOOK_OFFICE.values()]
     for name, start, end in zip(bundled.TOOK_OFFICE, starts, [*starts[1:], right], strict=True):

@@ -15,6 +15,12 @@ def predictive_check(check: xr.Dataset, axes: Sequence[Axes] | None = None) -> l
 
     Each has a statistic's histogram over the central 98 percent of the replications, and a line at
     its value in the data.
+
+    >>> import monpol
+    >>> us = monpol.us_series().loc["1990":"2019"]
+    >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+    >>> posterior = model.sample(200, burn=200, seed=1)
+    >>> axes = monpol.plots.predictive_check(posterior.predictive_check())
     """
     if not isinstance(check, xr.Dataset) or not {"replicated", "observed"} <= set(check):
         raise ValueError("Give what a posterior's `predictive_check` returns.")

@@ -50,12 +50,26 @@ _SETTINGS: dict[Any, Any] = {
 
 
 def house_style() -> AbstractContextManager[None]:
-    """A context in which matplotlib draws and saves in the book's style."""
+    """A context in which matplotlib draws and saves in the book's style.
+
+    >>> import matplotlib.pyplot as plt
+    >>> import monpol
+    >>> with monpol.plots.house_style():
+    ...     lines = plt.plot([1, 3, 2])
+    ...     plt.savefig("mine.png")
+    """
     return mpl.rc_context(_SETTINGS)
 
 
 def panels(count: int = 1, columns: int = 2, height: float = 2.5) -> list[Axes]:
-    """The axes of a new figure as wide as a page. `height` is that of a row, in inches."""
+    """The axes of a new figure as wide as a page. `height` is that of a row, in inches.
+
+    They are in the book's style, whose colours are `COLORS`.
+
+    >>> import monpol
+    >>> len(monpol.plots.panels(3, columns=2))
+    3
+    """
     columns = min(columns, count)
     rows = math.ceil(count / columns)
     with house_style():
@@ -72,7 +86,14 @@ def axes_for(what: str, count: int, given: Sequence[Axes] | None) -> list[Axes]:
 
 
 def legend(axes: list[Axes]) -> list[Axes]:
-    """One legend under a figure made by `panels`, for the lines of its first panel."""
+    """One legend under a figure made by `panels`, for the lines of its first panel.
+
+    >>> import monpol
+    >>> rate = monpol.us_series().FEDFUNDS["1980":"2010"]
+    >>> axes = monpol.plots.panels(1)
+    >>> ax = monpol.plots.series(rate, axes[0], label="funds rate")
+    >>> axes = monpol.plots.legend(axes)
+    """
     with house_style():
         lines, labels = axes[0].get_legend_handles_labels()
         axes[0].figure.legend(lines, labels, loc="outside lower center", ncols=3)
@@ -80,7 +101,15 @@ def legend(axes: list[Axes]) -> list[Axes]:
 
 
 def finish(ax: Axes, title: str, unit: str | None = None) -> Axes:
-    """Add a title. With a `unit`, also label the y axis, and draw a line at zero if in view."""
+    """Add a title. With a `unit`, also label the y axis, and draw a line at zero if in view.
+
+    >>> import monpol
+    >>> rate = monpol.us_series().FEDFUNDS["1980":"2010"]
+    >>> ax = monpol.plots.series(rate)
+    >>> _ = monpol.plots.finish(ax, "The federal funds rate", "percent")
+    >>> ax.get_ylabel()
+    'percent'
+    """
     low, high = ax.get_ylim()
     if unit is not None and low < 0 < high:
         ax.axhline(0, color="black", linewidth=0.6)

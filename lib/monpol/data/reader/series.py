@@ -35,7 +35,7 @@ def read_series(
     first_date: str | None = None,
     frequency: str | None = None,
 ) -> pd.DataFrame:
-    """Read time series from a text file, an Excel workbook or a Stata file of up to 50 MB.
+    r"""Read time series from a text file, an Excel workbook or a Stata file of up to 50 MB.
 
     The result has float columns, with NaN in the gaps, and dates in ascending order: a
     `PeriodIndex` if they are monthly, quarterly or yearly, and else a `DatetimeIndex`. Most files
@@ -53,6 +53,12 @@ def read_series(
     - `encoding`: that of a text file, such as `"cp1250"`.
     - `first_date`: for a file without dates, that of its first row, such as `"1960Q1"`.
     - `frequency`: `"daily"`, `"monthly"`, `"quarterly"` or `"yearly"`, if the file stacks several.
+
+    >>> from pathlib import Path
+    >>> import monpol
+    >>> _ = Path("macro.csv").write_text("date;rate\n1990Q1;8,25\n1990Q2;8,24")
+    >>> monpol.read_series("macro.csv").rate.to_dict()
+    {Period('1990Q1', 'Q-DEC'): 8.25, Period('1990Q2', 'Q-DEC'): 8.24}
     """
     path, codes = Path(path).expanduser(), _as_cells(missing)
     if decimal not in (None, ".", ","):

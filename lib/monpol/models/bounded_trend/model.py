@@ -20,15 +20,24 @@ from .prior import BoundedTrendPrior
 
 
 class BoundedTrend(Model[BoundedTrendPosterior]):
-    """Inflation around a trend that stays within bounds, as a central bank's target does.
+    r"""Inflation around a trend that stays within bounds, as a central bank's target does.
 
-        π_t - τ_t = ρ_t (π_{t-1} - τ_{t-1}) + exp(h_t / 2) ε_t
+    $$π_t - τ_t = ρ_t (π_{t-1} - τ_{t-1}) + \exp(h_t / 2) \, ε_t$$
 
-    `τ`, `ρ` and `h` are random walks. The innovations of the first two are truncated, so that `τ`
-    stays between the prior's floor and ceiling, and `ρ` between zero and one.
+    This is the model of {cite:t}`chan2013`. $τ$, $ρ$ and $h$ are random walks. The innovations of
+    the first two are truncated, so that $τ$ stays between the prior's floor and ceiling, and $ρ$
+    between zero and one.
 
     - `inflation`: a Series without gaps. Its first value is taken as given.
     - `prior`: a `BoundedTrendPrior`. By default the series' units and level do not matter.
+
+    >>> import monpol
+    >>> prices = monpol.us_series("quarterly").GDPDEF["1970":"2007"]
+    >>> inflation = 400 * prices.pct_change().dropna()
+    >>> model = monpol.BoundedTrend(inflation, prior=monpol.BoundedTrendPrior.paper())
+    >>> trend = model.sample(100, burn=200, thin=1, seed=1).draws.trend
+    >>> 0 < trend.min().item() < trend.max().item() < 5
+    True
     """
 
     def __init__(self, inflation: pd.Series, *, prior: BoundedTrendPrior | None = None) -> None:
@@ -59,6 +68,12 @@ class BoundedTrend(Model[BoundedTrendPosterior]):
         Each chain discards `burn` iterations, and then keeps every `thin`-th until it has `draws`.
         The same `seed` gives the same draws. A `ConvergenceWarning` is issued if R-hat is too high
         or the effective sample size too small.
+
+        >>> import monpol
+        >>> prices = monpol.us_series("quarterly").GDPDEF["1970":"2007"]
+        >>> model = monpol.BoundedTrend(400 * prices.pct_change().dropna())
+        >>> model.sample(100, burn=200, thin=1, seed=1).draws.trend.dims
+        ('chain', 'draw', 'date')
         """
         schedule = self._schedule(draws, burn, thin, chains, seed)
         return self._posterior(Chains.started(schedule, self._random_state))

@@ -13,19 +13,24 @@ from monpol.models.regressors import error_sizes
 
 @dataclass(frozen=True, kw_only=True)
 class BoundedTrendPrior(Prior):
-    """The prior of `BoundedTrend`. `BoundedTrendPrior.paper()` is Chan, Koop and Potter's.
+    r"""The prior of `BoundedTrend`. `BoundedTrendPrior.paper()` is Chan, Koop and Potter's.
 
     Theirs is for US inflation in percent a year. The default follows the series' range, and the
-    residual variance `s²` of its AR(1).
+    residual variance $s^2$ of its AR(1).
 
     - `floor`, `ceiling`: the trend lies between these. By default they are the series' lowest and
       highest values, but a `ceiling` that you give alone has the floor 0. The paper has 0 and 5.
     - `trend_steps`, `persistence_steps`, `volatility_steps`: the shape and scale of the inverse
       gamma prior of the variance of each random walk's innovations. The first is by default
-      `(2, 0.02 s²)`, and in the paper `(10, 0.18)`.
+      $(2, 0.02 s^2)$, and in the paper `(10, 0.18)`.
     - `first_trend`, `first_log_variance`: the mean and variance of those paths' first values, which
       are normal. By default the trend's is almost flat between its bounds, and the other is
-      `(log s², 5)`. The paper has `(0, 5)` for both. The persistence's is always `(0, 1)`.
+      $(\log s^2, 5)$. The paper has `(0, 5)` for both. The persistence's is always `(0, 1)`.
+
+    >>> import monpol
+    >>> prior = monpol.BoundedTrendPrior.paper(ceiling=4)
+    >>> prior.floor, prior.ceiling
+    (0.0, 4.0)
     """
 
     floor: float | None = None

@@ -29,23 +29,33 @@ _MOST_REGIMES = 100  # in one chain; a path is stored in bytes
 
 
 class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
-    """A Markov-switching SVAR, whose variances and coefficients follow separate Markov chains.
+    r"""A Markov-switching SVAR, whose variances and coefficients follow separate Markov chains.
 
-        A_0(k_t) y_t = c(k_t) + A_1(k_t) y_{t-1} + ... + A_p(k_t) y_{t-p} + Ξ(v_t)⁻¹ ε_t
+    $$A_0(k_t) y_t = c(k_t) + A_1(k_t) y_{t-1} + \dots + A_p(k_t) y_{t-p} + Ξ(v_t)^{-1} ε_t$$
 
-    This is equation (A.1) of Rich (2023), transposed so that a row is an equation. `ε_t` is
-    standard normal and `Ξ` is diagonal. Each chain moves only between adjacent regimes.
+    This is equation (A.1) of {cite:t}`rich2023`, transposed so that a row is an equation. $ε_t$ is
+    standard normal and $Ξ$ is diagonal. Each chain moves only between adjacent regimes.
 
     - `data`: a column for each variable, at consecutive dates, without gaps.
-    - `pattern`: equations by variables, True where `A_0` is free; by default lower triangular. It
+    - `lags`: the number $p$ of past values of each variable in each equation. The first `lags` rows
+      of `data` are taken as given. `select_lags` helps to choose it.
+    - `pattern`: equations by variables, True where $A_0$ is free; by default lower triangular. It
       must pass `check_identification`. An equation has the name of the variable in its position,
       unless the pattern is a DataFrame with an index of its own.
-    - `variance_regimes`, `coefficient_regimes`: how many values `v_t` and `k_t` take. By default
-      `k_t` takes two if `switching` is given, and otherwise one.
+    - `variance_regimes`, `coefficient_regimes`: how many values $v_t$ and $k_t$ take. By default
+      $k_t$ takes two if `switching` is given, and otherwise one.
     - `switching`: the names of the equations whose coefficients switch; by default all.
     - `exogenous`: further regressors, such as dummies, in columns, at the data's dates. Their
       coefficients switch with the others.
     - `prior`: a `MarkovSwitchingPrior`. By default no series' units or level matter.
+
+    >>> import monpol
+    >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+    >>> model = monpol.MarkovSwitchingSVAR(data, lags=2, variance_regimes=2)
+    >>> posterior = model.sample(200, burn=200, seed=1, search=5)
+    >>> turbulent = posterior.regime_probabilities()[2]
+    >>> print(turbulent["1980-05"] > 0.9, turbulent["1993-05"] < 0.1)
+    True True
     """
 
     def __init__(
@@ -105,6 +115,16 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
 
         To look at one mode instead, give its history as `start`: a table by date, with the regimes
         numbered from 1 in a column `"variances"`, `"coefficients"`, or both.
+
+        >>> import pandas as pd
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.MarkovSwitchingSVAR(data, lags=2, variance_regimes=2)
+        >>> history = pd.DataFrame({"variances": 1}, data.index)
+        >>> history.loc["1979-10":"1982-12"] = 2
+        >>> posterior = model.sample(200, burn=100, seed=1, start=history)
+        >>> posterior.draws.precision.dims
+        ('chain', 'draw', 'variance_regime', 'equation')
         """
         schedule = self._schedule(draws, burn, thin, chains, seed)
         streams = _search_streams(schedule)
@@ -121,6 +141,12 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
 
         It starts from each of the best few of `search` histories, with the variance regimes
         numbered either way. Its paths hold each date's likeliest regime.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.MarkovSwitchingSVAR(data, lags=2, variance_regimes=2)
+        >>> model.mode(seed=1, search=5).draws.log_likelihood.shape
+        (1, 1)
         """
         schedule, problem = Schedule.checked(1, 0, 1, 1, seed), self._system.problem
         (found,) = self._search(_search_streams(schedule), search)

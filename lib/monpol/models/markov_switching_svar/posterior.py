@@ -55,20 +55,20 @@ class MarkovSwitchingPosterior(VARPosterior):
 
     | name | dimensions | the paper's |
     |---|---|---|
-    | `contemporaneous` | coefficient_regime, equation, variable | `A_0'` |
-    | `coefficients` | coefficient_regime, lag, equation, variable | the lags in `A_+'` |
-    | `intercept` | coefficient_regime, equation | the constant in `A_+'` |
+    | `contemporaneous` | coefficient_regime, equation, variable | $A_0'$ |
+    | `coefficients` | coefficient_regime, lag, equation, variable | the lags in $A_+'$ |
+    | `intercept` | coefficient_regime, equation | the constant in $A_+'$ |
     | `exogenous`, if there are such regressors | coefficient_regime, equation, term | |
-    | `precision` | variance_regime, equation | `ξ²` |
-    | `coefficient_staying`, `variance_staying` | that chain's regime | `q_ii` |
-    | `coefficient_path`, `variance_path` | date | `s_t` |
+    | `precision` | variance_regime, equation | $ξ^2$ |
+    | `coefficient_staying`, `variance_staying` | that chain's regime | $q_{ii}$ |
+    | `coefficient_path`, `variance_path` | date | $s_t$ |
     | `log_likelihood`, `log_prior` | | (A.2); the prior, with signs normalised |
-    | `anchor` | | the variance regime in which the prior fixed `ξ` at 1 |
+    | `anchor` | | the variance regime in which the prior fixed $ξ$ at 1 |
 
     The draws are normalised for sign, and relabelled to undo label switching. In a typical draw,
     the first variance regime is calmer than the last, the first coefficient regime comes earlier in
     the sample than the last, and an equation has a positive coefficient on its own variable. The
-    first variance regime has `ξ = 1`. A regime that the data leave empty comes last, and `notes`
+    first variance regime has $ξ = 1$. A regime that the data leave empty comes last, and `notes`
     names it; see the prior's `least_dates`.
     """
 
@@ -91,10 +91,22 @@ class MarkovSwitchingPosterior(VARPosterior):
         return notes
 
     def regime_probabilities(self, chain: str = "variances", smoothed: bool = True) -> pd.DataFrame:
-        """Smoothed regime probabilities, for the chain of `"variances"` or of `"coefficients"`.
+        r"""Smoothed regime probabilities, for the chain of `"variances"` or of `"coefficients"`.
 
         The table has a row for each date. `smoothed=False` gives the filtered probabilities, which
         use the data up to each date, though at parameters that were estimated on the whole sample.
+
+        $$\Pr(s_t = k \mid y_1, \dots, y_T)$$
+
+        For the filtered ones, $t$ takes the place of $T$. Source: {cite:t}`hamilton1989` for the
+        filter, and {cite:t}`kim1994` for the smoother.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.MarkovSwitchingSVAR(data, lags=2, variance_regimes=2)
+        >>> posterior = model.sample(200, burn=200, seed=1, search=5)
+        >>> posterior.regime_probabilities().loc["1980-05"].round(1).tolist()
+        [0.0, 1.0]
         """
         other = 2 - CHAINS.index(one_of("chain", chain, CHAINS))
         joint = mean_probabilities(self._system.problem, self._parameters(), bool(smoothed))
@@ -112,10 +124,19 @@ class MarkovSwitchingPosterior(VARPosterior):
     ) -> xr.DataArray:
         """Impulse responses to a shock of one standard deviation, with the regime held fixed.
 
-        The dimensions are chain, draw, regime, horizon, response and shock. A `regime` is a pair,
-        which the coordinates `coefficient_regime` and `variance_regime` spell out. An `impact` such
-        as `{"rate": 0.25}` gives the shock the size that moves this variable by that much on
-        impact. The responses of the variables in `cumulative` are cumulated.
+        `shock` names one shock or several, and by default all. The dimensions are chain, draw,
+        regime, horizon, response and shock. A `regime` is a pair, which the coordinates
+        `coefficient_regime` and `variance_regime` spell out. An `impact` such as `{"rate": 0.25}`
+        gives the shock the size that moves this variable by that much on impact. The responses of
+        the variables in `cumulative` are cumulated.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.MarkovSwitchingSVAR(data, lags=2, variance_regimes=2)
+        >>> posterior = model.sample(200, burn=200, seed=1, search=5)
+        >>> responses = posterior.irf(24, "FEDFUNDS")
+        >>> responses.variance_regime.values.tolist()
+        [1, 2]
         """
         lag_matrices, first = self._lags_and_impact(shock)
         responses = impulse_responses(lag_matrices, first, horizon)
@@ -129,9 +150,18 @@ class MarkovSwitchingPosterior(VARPosterior):
         impact: Mapping[str, float] | None = None,
         cumulative: Names = None,
     ) -> xr.DataArray:
-        """Generalised impulse responses: as `irf`, but only the regime at impact is known.
+        r"""Generalised impulse responses: as `irf`, but only the regime at impact is known.
 
-        They are the paper's (E.5), computed exactly.
+        They are the paper's (E.5), computed exactly. The expectation is over the later regimes:
+
+        $$\mathrm{E}\left[ \frac{∂ y_{t+h}}{∂ ε_{j,t}} \;\middle|\; k_t, v_t \right]$$
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.MarkovSwitchingSVAR(data, 2, switching=["FEDFUNDS"])
+        >>> posterior = model.sample(200, burn=200, seed=1, search=5)
+        >>> posterior.girf(24, "FEDFUNDS").dims
+        ('chain', 'draw', 'regime', 'horizon', 'response', 'shock')
         """
         lag_matrices, first = self._lags_and_impact(shock)
         transition = xr.apply_ufunc(
@@ -151,6 +181,15 @@ class MarkovSwitchingPosterior(VARPosterior):
         By default that is all switching equations, over the whole sample. Each draw keeps its own
         shocks, and its own regimes in the other equations. The dimensions are chain, draw, date and
         variable.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.MarkovSwitchingSVAR(data, 2, switching=["FEDFUNDS"])
+        >>> posterior = model.sample(200, burn=200, seed=1, search=5)
+        >>> paths = posterior.counterfactual(regime=1, start="1979-10")
+        >>> before = paths.sel(date="1979-09-01", variable="FEDFUNDS")
+        >>> round(before.mean().item(), 2)  # Until then, it is the data.
+        11.43
         """
         spec = self._system.spec
         if spec.coefficient_regimes == 1:
@@ -180,11 +219,24 @@ class MarkovSwitchingPosterior(VARPosterior):
         return self._by_draw("counterfactual", replay, **self._data_coordinates())
 
     def log_marginal_likelihood(self, method: str = "bridge") -> MarginalLikelihood:
-        """The log marginal likelihood's `value` and numerical `error`, given the first `lags` rows.
+        r"""The log marginal likelihood's `value` and numerical `error`.
 
-        `method` is `"bridge"` sampling, Sims, Waggoner and Zha's `"truncated"` estimator, or the
-        modified `"harmonic"` mean. The first is the most precise. All three measure the modes that
-        the chains have visited, and compare models only on the same dates.
+        It takes the first `lags` rows as given. `method` is `"bridge"` sampling, Sims, Waggoner and
+        Zha's `"truncated"` estimator, or the modified `"harmonic"` mean. The first is the most
+        precise. All three measure the modes that the chains have visited, and compare models only
+        on the same dates.
+
+        $$\log p(y) = \log \int p(y \mid θ) \, p(θ) \, dθ$$
+
+        Source: {cite:t}`meng1996`, {cite:t}`sims2008` and {cite:t}`gelfand1994`, in the order of
+        the methods.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.MarkovSwitchingSVAR(data, lags=2, variance_regimes=2)
+        >>> posterior = model.sample(1000, seed=1, search=5)
+        >>> posterior.log_marginal_likelihood().error < 1
+        True
         """
         rng = np.random.default_rng([self._settings["schedule"]["seed"], 1])
         with threadpool_limits(1, user_api="blas"):

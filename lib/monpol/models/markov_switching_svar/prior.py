@@ -31,30 +31,32 @@ class DummyRows(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class MarkovSwitchingPrior(Prior):
-    """Sims and Zha's (1998) prior. `MarkovSwitchingPrior.paper()` is Rich's, as Dynare has it.
+    """The prior of {cite:t}`sims1998`. `MarkovSwitchingPrior.paper()` is Rich's, as Dynare has it.
 
-    Write the lag coefficients as those of an AR(1) in each variable, plus a deviation `D`. All
-    elements are normal around zero, and a switching equation draws its own in each regime. `s_i` is
+    Write the lag coefficients as those of an AR(1) in each variable, plus a deviation $D$. All
+    elements are normal around zero, and a switching equation draws its own in each regime. $s_i$ is
     `scales[i]`.
 
     - `own_lag_mean`: the coefficient of that AR(1), for all variables or for each. By default it is
       the least-squares estimate, at most 1. The paper has 1, a random walk.
-    - `tightness`: `λ0`. A free contemporaneous coefficient on variable `i` has the sd `λ0 / s_i`.
+    - `tightness`: $λ_0$. A free contemporaneous coefficient on variable $i$ has the sd $λ_0 / s_i$.
       By default that is twice the largest that a constant VAR could need. The paper has 1.
-    - `lag_tightness`, `lag_decay`: `λ1`, `λ3`. At lag `l`, `D` has the sd `λ0 λ1 / (s_i l**λ3)`.
-      By default `λ0 λ1` maximises a constant VAR's marginal likelihood, as in Giannone, Lenza and
-      Primiceri (2015), but is at least 0.3. The paper has 0.2.
-    - `intercept_tightness`: `λ4`. The intercept has the sd `λ0 λ4`. So has the coefficient on an
+    - `lag_tightness`, `lag_decay`: $λ_1$, $λ_3$. At lag $l$, $D$ has the sd
+      $λ_0 λ_1 / (s_i l^{λ_3})$. By default $λ_0 λ_1$ maximises a constant VAR's marginal
+      likelihood, as in Giannone, Lenza and Primiceri (2015), but is at least 0.3. The paper has
+      0.2.
+    - `intercept_tightness`: $λ_4$. The intercept has the sd $λ_0 λ_4$. So has the coefficient on an
       exogenous regressor of size one.
     - `centred`: whether that prior is for each series less its mean, so that their levels do not
       matter. The paper's is not.
-    - `unit_root_weight`, `cointegration_weight`: `μ5`, `μ6`, the weights of the sum-of-coefficients
-      and initial-observation dummies, which pull towards unit roots. They make the prior depend on
-      the series' levels, so by default they are left out. The paper has 1 for both.
+    - `unit_root_weight`, `cointegration_weight`: $μ_5$, $μ_6$, the weights of the
+      sum-of-coefficients and initial-observation dummies, which pull towards unit roots. They make
+      the prior depend on the series' levels, so by default they are left out. The paper has 1 for
+      both.
     - `scales`, `levels`: by default each variable's residual sd in its own autoregression, and its
       mean over the first `lags` dates, from which the dummies are made.
-    - `precision_shape`, `precision_rate`: the gamma prior of `ξ²` in all variance regimes but one.
-    - `duration`: with `H` regimes, the probability of staying is Beta(`(H - 1) (duration - 1)`, 1).
+    - `precision_shape`, `precision_rate`: the gamma prior of $ξ^2$ in all variance regimes but one.
+    - `duration`: with $H$ regimes, the probability of staying is Beta(`(H - 1) (duration - 1)`, 1).
       At its mean, each of two regimes lasts `duration` periods, and each of more lasts longer. The
       paper has 3.67 quarters. The default is as long in monthly or weekly data, and 3.67 in others.
     - `least_dates`: a coefficient regime with fewer dates counts as empty, and so does a variance
@@ -62,6 +64,11 @@ class MarkovSwitchingPrior(Prior):
       but the prior's, so responses, forecasts and counterfactuals use those of the most frequent
       regime in their place. By default it is five dates a variable, or an eighth of the sample if
       that is less. With the paper's 0, no regime counts as empty.
+
+    >>> import monpol
+    >>> prior = monpol.MarkovSwitchingPrior.paper(duration=8)
+    >>> prior.lag_tightness, prior.duration
+    (0.2, 8.0)
     """
 
     own_lag_mean: float | tuple[float, ...] | None = None

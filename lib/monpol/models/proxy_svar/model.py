@@ -34,26 +34,38 @@ _LAWS = {
 
 
 class ProxySVAR(Model[ProxyPosterior]):
-    """A proxy SVAR: one shock is identified by an external instrument, whose relevance may change.
+    r"""A proxy SVAR: one shock is identified by an external instrument, whose relevance may change.
 
-        y_t = c + A_1 y_{t-1} + ... + A_p y_{t-p} + Σ e_t       (1)
-        m_t = μ + β_t e_{1,t} + σ_m v_t                         (2)
+    $$y_t = c + A_1 y_{t-1} + \dots + A_p y_{t-p} + Σ e_t \tag{1}$$
 
-    The equations are numbered as in Amir-Ahmadi, Matthes and Wang (2022). `e_t` and `v_t` are
-    independent and standard normal. The shock `e_1` raises the first column of `data` on impact.
+    $$m_t = μ + β_t e_{1,t} + σ_m v_t \tag{2}$$
+
+    The equations are numbered as in {cite:t}`amir-ahmadi2022`. $e_t$ and $v_t$ are
+    independent and standard normal. The shock $e_1$ raises the first column of `data` on impact.
 
     - `data`: a column for each variable, at consecutive dates, without gaps.
-    - `instrument`: `m_t`, matched to `data` by date. It may cover part of the sample, and NaN is
+    - `instrument`: $m_t$, matched to `data` by date. It may cover part of the sample, and NaN is
       a gap.
-    - `instrument_mean`: whether to estimate `μ`. In the paper it is 0.
+    - `lags`: the number $p$ of past values of each variable in each equation. The first `lags` rows
+      of `data` are taken as given. `select_lags` helps to choose it.
+    - `instrument_mean`: whether to estimate $μ$. In the paper it is 0.
     - `zeros`: whether exact zeros are `"observations"`, as in the paper, or `"gaps"`. By default a
       value that fills a tenth of the dates, and twice as many as any other, means that nothing
       happened, and is a gap. A dummy variable keeps its zeros.
-    - `relevance`: `β_t` is `"constant"` (7), a `"random_walk"` (8), or `"switching"` between two
+    - `relevance`: $β_t$ is `"constant"` (7), a `"random_walk"` (8), or `"switching"` between two
       values (9). By default it is a random walk, but constant for a dummy variable, whose few
       values a changing relevance could fit exactly.
     - `exogenous`: further regressors, such as dummies, in columns, at the data's dates.
     - `prior`: a `ProxyPrior`. By default no series' units or level matter, nor the instrument's.
+
+    >>> import monpol
+    >>> us = monpol.us_series().loc["1990":"2019"]
+    >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+    >>> posterior = model.sample(200, burn=200, seed=1)
+    >>> posterior.irf(horizon=24).sizes["horizon"]
+    25
+    >>> posterior.draws.impact.sel(response="GS1").min().item() > 0
+    True
     """
 
     def __init__(
@@ -108,10 +120,20 @@ class ProxySVAR(Model[ProxyPosterior]):
         )
 
     def first_stage_f(self, *, robust: bool = False) -> float:
-        """The F statistic of the first variable's least-squares residual on the instrument.
+        r"""The F statistic of the first variable's least-squares residual on the instrument.
 
         The regression has an intercept, and leaves out the instrument's gaps. It assumes errors of
         constant variance, unless it is `robust` to heteroskedasticity (White's HC1).
+
+        With $\hat u_{1,t}$ that residual, the statistic is the square of the slope's t ratio:
+
+        $$\hat u_{1,t} = a + b \, m_t + η_t, \qquad F = \hat b^2 / \widehat{\mathrm{Var}}(\hat b)$$
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> round(model.first_stage_f()), round(model.first_stage_f(robust=True))
+        (12, 8)
         """
         from statsmodels.regression.linear_model import OLS
 
@@ -134,6 +156,13 @@ class ProxySVAR(Model[ProxyPosterior]):
         Each chain discards `burn` iterations, and then keeps every `thin`-th until it has `draws`.
         The same `seed` gives the same draws. A `ConvergenceWarning` is issued if R-hat is too high
         or the effective sample size too small.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(draws=200, burn=100, chains=4, seed=1)
+        >>> posterior.draws.noise_sd.shape
+        (4, 200)
         """
         schedule = self._schedule(draws, burn, thin, chains, seed)
         return self._posterior(Chains.started(schedule, self._random_state))

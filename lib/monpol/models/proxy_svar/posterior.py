@@ -26,20 +26,20 @@ class ProxyPosterior(VARPosterior):
 
     | name | dimensions | the paper's | under |
     |---|---|---|---|
-    | `intercept` | equation | `c` | |
-    | `coefficients` | lag, equation, variable | `A_l` | |
+    | `intercept` | equation | $c$ | |
+    | `coefficients` | lag, equation, variable | $A_l$ | |
     | `exogenous` | equation, term | | such regressors |
-    | `covariance` | equation, variable | `ΣΣ'` | |
-    | `impact` | response | the policy column of `Σ` | |
-    | `noise_sd` | | `σ_m` | |
+    | `covariance` | equation, variable | $ΣΣ'$ | |
+    | `impact` | response | the policy column of $Σ$ | |
+    | `noise_sd` | | $σ_m$ | |
     | `instrument_mean` | | | all but `instrument_mean=False` |
-    | `relevance` | date, unless it is constant | `β_t` | |
-    | `drift_sd`, `kappa` | | `σ_w`, `κ` | `"random_walk"` |
-    | `regime_relevance`, `staying` | regime | `β_1`, `β_2`; `p_11`, `p_22` | `"switching"` |
-    | `regime_path` | date | `s_t` | `"switching"` |
+    | `relevance` | date, unless it is constant | $β_t$ | |
+    | `drift_sd`, `kappa` | | $σ_w$, $κ$ | `"random_walk"` |
+    | `regime_relevance`, `staying` | regime | $β_1$, $β_2$; $p_{11}$, $p_{22}$ | `"switching"` |
+    | `regime_path` | date | $s_t$ | `"switching"` |
 
     The dates run from the instrument's first value to its last. In each draw, regime 2 is the one
-    whose `β` is further from zero.
+    whose $β$ is further from zero.
     """
 
     _model = "ProxySVAR"
@@ -57,6 +57,15 @@ class ProxyPosterior(VARPosterior):
         Horizon 0 is the impact. The one shock has the name of the first variable, which it raises.
         An `impact` such as `{"rate": 0.25}` gives the shock the size that moves this variable by
         that much on impact. The responses of the variables in `cumulative` are cumulated.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> responses = posterior.irf(24, impact={"GS1": 0.25})
+        >>> first = responses.sel(horizon=0, response="GS1")
+        >>> round(first.mean().item(), 2)
+        0.25
         """
         shocks = equations_named(shock, self.draws.get_index("response")[:1])
         first = self.draws.impact.expand_dims(shock=shocks)
@@ -68,6 +77,13 @@ class ProxyPosterior(VARPosterior):
         """The shock's share of the forecast error variance, with the dimensions of `irf`.
 
         Horizon 0 is the error of a forecast one period ahead.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> posterior.variance_decomposition([0, 12]).dims
+        ('chain', 'draw', 'horizon', 'response', 'shock')
         """
         names = list(self.draws.get_index("response"))
         impacts = self.draws.impact.expand_dims(shock=names, axis=-1).copy(
@@ -80,16 +96,43 @@ class ProxyPosterior(VARPosterior):
         return variance_shares(respond, names, horizons).isel(shock=[0])
 
     def reliability(self) -> xr.DataArray:
-        """The instrument's reliability `ρ_t = β_t² / (β_t² + σ_m²)`, by chain, draw and date."""
+        r"""The share of the instrument's variance due to the shock, by chain, draw and date.
+
+        $$ρ_t = \frac{β_t^2}{β_t^2 + σ_m^2}$$
+
+        This is the squared correlation of the two. Source: {cite:t}`mertens2013` for a constant
+        relevance, and {cite:t}`amir-ahmadi2022` for one that changes.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> list(monpol.bands(posterior.reliability()))
+        ['lower', 'median', 'upper']
+        """
         signal = self.draws.relevance**2
         share = (signal / (signal + self.draws.noise_sd**2)).broadcast_like(self.draws.date)
         return share.transpose("chain", "draw", "date").rename("reliability")
 
     def probability_irrelevant(self) -> pd.Series:
-        """`Pr(β_t = 0)` for each date, against `β_t ≠ 0` at even prior odds.
+        r"""The probability that the instrument is irrelevant, as a Series by date.
 
-        The Bayes factor is the Savage–Dickey ratio of the posterior to the prior density at zero.
+        It weighs $β_t = 0$ against $β_t ≠ 0$ at even prior odds. The Bayes factor $B_t$ is the
+        Savage–Dickey ratio of the posterior to the prior density at zero:
+
+        $$\Pr(β_t = 0 \mid y, m) = \frac{B_t}{1 + B_t}, \qquad
+        B_t = \frac{p(β_t = 0 \mid y, m)}{p(β_t = 0)}$$
+
         Like every Bayes factor, it depends on the prior: the wider that is, the likelier is zero.
+        Source: {cite:t}`koop2010`.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> irrelevant = posterior.probability_irrelevant()
+        >>> print(irrelevant.index[-1], irrelevant.between(0, 1).all())
+        2019-12 True
         """
         prior = ProxyPrior._saved(self._settings["prior"])
         dates = self.draws.sizes["date"]

@@ -17,33 +17,39 @@ _POWER_OF_KAPPA = {"kappa": 1.0, "root_kappa": 0.5}
 
 @dataclass(frozen=True, kw_only=True)
 class ProxyPrior(Prior):
-    """The prior of `ProxySVAR`. `ProxyPrior.paper()` is that of the paper's appendix A.3.
+    r"""The prior of `ProxySVAR`. `ProxyPrior.paper()` is that of the paper's appendix A.3.
 
     The VAR's part is the conjugate Minnesota prior. It follows the data's units through `scales`.
 
-    - `tightness`, `lag_decay`: in equation `i`, lag `l` of variable `j` has the variance
+    - `tightness`, `lag_decay`: in equation $i$, lag $l$ of variable $j$ has the variance
       `Σ_ii * tightness**2 / (l**lag_decay * scales[j])`.
     - `own_lag_mean`: the mean of a variable's own first lag. All other means are 0.
-    - `intercept_variance`: the intercept's variance is this times `Σ_ii`. So is that of the
+    - `intercept_variance`: the intercept's variance is this times $Σ_{ii}$. So is that of the
       coefficient on an exogenous regressor of size one.
-    - `scales`: `Σ` is inverse Wishart with this diagonal, which is also its mean, and `n + 2`
+    - `scales`: $Σ$ is inverse Wishart with this diagonal, which is also its mean, and $n + 2$
       degrees of freedom. By default, the residual variances of each variable's own AR(1).
     - `centred`: whether the prior is for each series and the instrument less its mean, so that
       their levels do not matter. The paper's is not.
 
     The instrument's part is in its squared units. By default it follows the instrument's variance
-    `s²`. The paper's values suit percentage points.
+    $s^2$. The paper's values suit percentage points.
 
-    - `noise_shape`, `noise_scale`: `σ_m²` is inverse gamma, with `s_1 / 2` and `s_2 / 2`. The
-      scale is by default `0.1 s²`, and in the paper 0.1.
-    - `relevance_variance`: `V_0`, of the constant `β`, of `β_0`, or of each regime's `β`; and of
-      the instrument's mean, if it has one. It is by default `s²`, and in the paper 1.
-    - `drift_degrees`: `τ` in the prior `σ_w² ~ IG(τ/2, τκ/2)` of the variance of the random walk's
-      innovations.
-    - `drift_scale`, `half_cauchy_on`: the scale `θ` of a half-Cauchy prior on `"kappa"`, as in
+    - `noise_shape`, `noise_scale`: $σ_m^2$ is inverse gamma, with $s_1 / 2$ and $s_2 / 2$. The
+      scale is by default $0.1 s^2$, and in the paper 0.1.
+    - `relevance_variance`: $V_0$, of the constant $β$, of $β_0$, or of each regime's $β$; and of
+      the instrument's mean, if it has one. It is by default $s^2$, and in the paper 1.
+    - `drift_degrees`: $τ$ in the prior $σ_w^2 \sim \text{IG}(τ/2, τκ/2)$ of the variance of the
+      random walk's innovations.
+    - `drift_scale`, `half_cauchy_on`: the scale $θ$ of a half-Cauchy prior on `"kappa"`, as in
       the paper, or on `"root_kappa"`, as in the authors' replication package. By default the
-      median `κ` is `s²` over the number of dates, and in the paper 0.01.
+      median $κ$ is $s^2$ over the number of dates, and in the paper 0.01.
     - `staying`: the beta prior of the probability that a regime lasts another period.
+
+    >>> import monpol
+    >>> monpol.ProxyPrior(tightness=0.2).noise_scale is None  # It will adapt.
+    True
+    >>> monpol.ProxyPrior.paper(tightness=0.2).noise_scale
+    0.1
     """
 
     tightness: float = 10.0

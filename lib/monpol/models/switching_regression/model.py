@@ -29,18 +29,18 @@ _JUMP_RATE = 0.05
 
 
 class SwitchingRegression(Model[RegressionPosterior]):
-    """A Markov-switching regression with stochastic search variable selection (Check 2021).
+    r"""A Markov-switching regression with stochastic search variable selection.
 
-        y_t = x_t' β(s_t) + σ_t ε_t
+    $$y_t = x_t' β(s_t) + σ_t ε_t$$
 
-    `ε_t` is standard normal, and `s_t` is a Markov chain with two regimes. The prior lets each
-    coefficient be zero, free, or the same in both regimes.
+    This is the model of {cite:t}`check2021`. $ε_t$ is standard normal, and $s_t$ is a Markov chain
+    with two regimes. The prior lets each coefficient be zero, free, or the same in both regimes.
 
     - `y`, `X`: a Series, and a DataFrame with a column for each regressor, at the same dates and
       without gaps. The dates may be irregular, as meetings are. The model adds the coefficient
       `"intercept"`, so `X` must hold no constant.
-    - `volatility`: `log σ_t²` is a random walk if `"stochastic"`, or else `"constant"`. It does not
-      depend on the regime.
+    - `volatility`: $\log σ_t^2$ is a random walk if `"stochastic"`, or else `"constant"`. It does
+      not depend on the regime.
     - `order_by`: the coefficient that is the smaller in regime 1, in every draw. By default, the
       one that differs most between the regimes. If the prior's weights tell the regimes apart, no
       order is imposed. Either way, `sample` warns if label switching remains in the draws.
@@ -48,6 +48,14 @@ class SwitchingRegression(Model[RegressionPosterior]):
 
     The draws of the intercept are for `X` as it is given. But whether it switches, and which
     regime's is the smaller, is judged at the regressors' means, where a slope has no effect.
+
+    >>> import monpol
+    >>> us = monpol.us_series()[["FEDFUNDS", "UNRATE"]]
+    >>> y, X = us.FEDFUNDS["1990":"2007"], us.shift()["1990":"2007"]
+    >>> model = monpol.SwitchingRegression(y, X, volatility="constant")
+    >>> posterior = model.sample(200, burn=200, seed=1)
+    >>> posterior.draws.coefficient.values.tolist()
+    ['intercept', 'FEDFUNDS', 'UNRATE']
     """
 
     def __init__(
@@ -112,6 +120,14 @@ class SwitchingRegression(Model[RegressionPosterior]):
         Each chain discards `burn` iterations, and then keeps every `thin`-th until it has `draws`.
         The same `seed` gives the same draws. A `ConvergenceWarning` is issued if R-hat is too high
         or the effective sample size too small.
+
+        >>> import monpol
+        >>> us = monpol.us_series()[["FEDFUNDS", "UNRATE"]]
+        >>> y, X = us.FEDFUNDS["1990":"2007"], us.shift()["1990":"2007"]
+        >>> model = monpol.SwitchingRegression(y, X, volatility="constant")
+        >>> posterior = model.sample(draws=200, burn=100, thin=2, seed=1)
+        >>> posterior.draws.coefficients.dims
+        ('chain', 'draw', 'coefficient', 'regime')
         """
         schedule = self._schedule(draws, burn, thin, chains, seed)
         return self._posterior(Chains.started(schedule, self._random_state))

@@ -22,12 +22,12 @@ class RegressionPosterior(Posterior):
 
     | name | dimensions | the paper's | under |
     |---|---|---|---|
-    | `coefficients` | coefficient, regime | `β` | |
-    | `part` | coefficient | the SSVS indicator `γ`, from 1 to 5 as the prior's weights are | |
-    | `staying` | regime | `q_ii` | |
-    | `regime_path` | date | `s_t` | |
-    | `error_sd` | date, unless it is constant | `σ_t` | |
-    | `step_variance` | | `Q` | `"stochastic"` |
+    | `coefficients` | coefficient, regime | $β$ | |
+    | `part` | coefficient | the SSVS indicator $γ$, from 1 to 5 as the prior's weights are | |
+    | `staying` | regime | $q_{ii}$ | |
+    | `regime_path` | date | $s_t$ | |
+    | `error_sd` | date, unless it is constant | $σ_t$ | |
+    | `step_variance` | | $Q$ | `"stochastic"` |
     | `log_likelihood` | | given the variances, with the regimes integrated out | |
     """
 
@@ -40,7 +40,17 @@ class RegressionPosterior(Posterior):
         return self._settings["order_by"]
 
     def restriction_probabilities(self) -> pd.DataFrame:
-        """By coefficient and regime, the posterior probabilities of `zero`, `free` and `same`."""
+        """By coefficient and regime, the posterior probabilities of `zero`, `free` and `same`.
+
+        >>> import monpol
+        >>> us = monpol.us_series()[["FEDFUNDS", "UNRATE"]]
+        >>> y, X = us.FEDFUNDS["1990":"2007"], us.shift()["1990":"2007"]
+        >>> model = monpol.SwitchingRegression(y, X, volatility="constant")
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> table = posterior.restriction_probabilities()
+        >>> print(table.loc["FEDFUNDS", "zero"].max() < 0.1)  # The lagged rate matters.
+        True
+        """
         shares = [(self.draws.part == part).mean(["chain", "draw"]) for part in range(1, 6)]
         columns = {
             name: (np.transpose(shares) @ (name == _RESTRICTIONS)).ravel()
@@ -50,19 +60,46 @@ class RegressionPosterior(Posterior):
         return pd.DataFrame(columns, pd.MultiIndex.from_product(rows))
 
     def regime_probabilities(self) -> pd.DataFrame:
-        """Smoothed regime probabilities, with a row for each date."""
+        """Smoothed regime probabilities, with a row for each date.
+
+        >>> import monpol
+        >>> us = monpol.us_series()[["FEDFUNDS", "UNRATE"]]
+        >>> y, X = us.FEDFUNDS["1990":"2007"], us.shift()["1990":"2007"]
+        >>> model = monpol.SwitchingRegression(y, X, volatility="constant")
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> posterior.regime_probabilities().columns.tolist()
+        [1, 2]
+        """
         first = (self.draws.regime_path == 1).mean(["chain", "draw"]).to_numpy()
         return pd.DataFrame(np.c_[first, 1 - first], self._dates(), self.draws.get_index("regime"))
 
     def shocks(self) -> xr.DataArray:
-        """The errors, in standard deviations, with the dimensions of `volatility`."""
+        """The errors, in standard deviations, with the dimensions of `volatility`.
+
+        >>> import monpol
+        >>> us = monpol.us_series()[["FEDFUNDS", "UNRATE"]]
+        >>> y, X = us.FEDFUNDS["1990":"2007"], us.shift()["1990":"2007"]
+        >>> model = monpol.SwitchingRegression(y, X, volatility="constant")
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> posterior.shocks().dims
+        ('chain', 'draw', 'date', 'shock')
+        """
         by_regime = xr.dot(self.draws.coefficients, self._observed["X"], dim="coefficient")
         fitted = by_regime.sel(regime=self.draws.regime_path).drop_vars("regime")
         sizes = self.volatility()
         return ((self._observed["y"] - fitted) / sizes).transpose(*sizes.dims).rename("shocks")
 
     def volatility(self) -> xr.DataArray:
-        """The error's standard deviation, by chain, draw, date and shock, which is named as `y`."""
+        """The error's standard deviation, by chain, draw, date and shock, which is named as `y`.
+
+        >>> import monpol
+        >>> us = monpol.us_series()[["FEDFUNDS", "UNRATE"]]
+        >>> y, X = us.FEDFUNDS["1990":"2007"], us.shift()["1990":"2007"]
+        >>> model = monpol.SwitchingRegression(y, X, volatility="constant")
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> posterior.volatility().shock.values.tolist()
+        ['FEDFUNDS']
+        """
         by_date = self.draws.error_sd.broadcast_like(self.draws.date)
         named = by_date.expand_dims(shock=[self._settings["outcome"]])
         return named.transpose("chain", "draw", "date", "shock").rename("volatility")
@@ -75,6 +112,15 @@ class RegressionPosterior(Posterior):
         `X` holds the regressors at the dates that follow the sample. Leave out a column that is a
         lag of `y`, centred or not, and each path supplies its own. Errors, regimes and the
         volatility are simulated. `regime` holds one fixed.
+
+        >>> import monpol
+        >>> us = monpol.us_series()[["FEDFUNDS", "UNRATE"]]
+        >>> y, X = us.FEDFUNDS["1990":"2007"], us.shift()["1990":"2007"]
+        >>> model = monpol.SwitchingRegression(y, X, volatility="constant")
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> ahead = monpol.us_series().shift().loc["2008", ["UNRATE"]]
+        >>> posterior.forecast(ahead).sizes["date"]
+        12
         """
         rng = np.random.default_rng(whole_number("seed", seed, least=0))
         if regime is not None and whole_number("regime", regime, least=1) > 2:

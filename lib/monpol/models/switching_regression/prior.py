@@ -24,39 +24,46 @@ _OFFSET = 0.02  # of the residual variance
 
 @dataclass(frozen=True, kw_only=True)
 class SwitchingRegressionPrior(Prior):
-    """The prior of `SwitchingRegression`. `SwitchingRegressionPrior.paper()` is Check's Table 2.
+    r"""The prior of `SwitchingRegression`. `SwitchingRegressionPrior.paper()` is Check's Table 2.
 
-    It is a stochastic search variable selection (SSVS) prior. A coefficient's two values come from
-    a mixture of five normals: zero in both regimes, free in both, the same in both, zero in regime
-    2 only, and zero in regime 1 only. Its sizes are multiples of `se`, the coefficient's standard
-    error by least squares without switching, so it follows the data's units.
+    It is a stochastic search variable selection (SSVS) prior {cite:p}`george1993`. A coefficient's
+    two values come from a mixture of five normals: zero in both regimes, free in both, the same in
+    both, zero in regime 2 only, and zero in regime 1 only. Its sizes are multiples of $se$, the
+    coefficient's standard error by least squares without switching, so it follows the data's units.
 
     - `centred`: whether levels are made not to matter. The intercept's prior is then for the fitted
       value at the regressors' means, and a free value is centred on the least-squares estimate. In
       the paper the regressors are taken as they are, and a free value is centred on zero.
-    - `weights`: `p_1` to `p_5`, the prior probabilities of the five components. The paper has 1/4,
+    - `weights`: $p_1$ to $p_5$, the prior probabilities of the five components. The paper has 1/4,
       1/12, 1/2, 1/12 and 1/12. So has the default, but its intercept is never zero, since that
       would depend on the level of `y`: it is free with probability 1/4, and else the same.
     - `weights_for`: other weights for the coefficients that it names.
-    - `zero_scale`, `free_scale`: `c_0`, `c_1`. A zero and a free value are normal, with the
-      standard deviations `c_0 se` and `c_1 se`. By default `c_1` is the root of the number of
+    - `zero_scale`, `free_scale`: $c_0$, $c_1$. A zero and a free value are normal, with the
+      standard deviations $c_0 \, se$ and $c_1 \, se$. By default $c_1$ is the root of the number of
       dates, which gives the prior the weight of one observation. The paper has 15.
-    - `same_slack`: `ε`. Values that are the same have the correlation `1 - ε` and the standard
-      deviation `c_1 se`, around the least-squares estimate.
+    - `same_slack`: $ε$. Values that are the same have the correlation $1 - ε$ and the standard
+      deviation $c_1 \, se$, around the least-squares estimate.
     - `staying`: the beta prior of the probability that a regime lasts another period.
 
-    The paper gives no prior for stochastic volatility, so this part is ours. `s²` is the
+    The paper gives no prior for stochastic volatility, so this part is ours. $s^2$ is the
     least-squares residual variance.
 
-    - `first_log_variance`: the variance of `h_1`, whose mean is `log s²`.
-    - `step_shape`, `step_scale`: `Q`, the variance of the innovations to `h`, is inverse gamma.
-    - `variance_shape`, `variance_scale`: a constant variance over `s²` is inverse gamma. Zeros
+    - `first_log_variance`: the variance of $h_1$, whose mean is $\log s^2$.
+    - `step_shape`, `step_scale`: $Q$, the variance of the innovations to $h$, is inverse gamma.
+    - `variance_shape`, `variance_scale`: a constant variance over $s^2$ is inverse gamma. Zeros
       give the paper's improper prior.
     - `offset`: a soft floor for the variance, in the squared units of `y`. The prior gains the
-      factor `exp(-offset / 2σ²)` at each date, which is what adding `offset` to each squared error
-      does. It keeps a quiet spell from outweighing all other dates, and lets `y` stay constant for
-      a time. Under stochastic volatility it is by default 2 percent of the typical residual
-      variance, which is the median of those in short stretches of the sample. The paper has none.
+      factor $\exp(-\text{offset} / 2σ^2)$ at each date, which is what adding `offset` to each
+      squared error does. It keeps a quiet spell from outweighing all other dates, and lets `y` stay
+      constant for a time. Under stochastic volatility it is by default 2 percent of the typical
+      residual variance, which is the median of those in short stretches of the sample. The paper
+      has none.
+
+    >>> import monpol
+    >>> never_switches = {"lagged rate": (0, 0, 1, 0, 0)}
+    >>> prior = monpol.SwitchingRegressionPrior.paper(weights_for=never_switches)
+    >>> prior.free_scale
+    15.0
     """
 
     centred: bool = True

@@ -39,22 +39,26 @@ _DATES_A_VARIABLE = 5
 
 
 class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
-    """An SVAR with time-varying identification (TVI-SVAR): each regime selects its own zeros.
+    r"""An SVAR with time-varying identification (TVI-SVAR): each regime selects its own zeros.
 
-        y_t = c + A_1 y_{t-1} + ... + A_p y_{t-p} + A_d d_t + ε_t,    B(s_t) ε_t = u_t
+    $$y_t = c + A_1 y_{t-1} + \dots + A_p y_{t-p} + A_d d_t + ε_t \tag{1}$$
 
-    These are equations (1) and (2) of Camehl and Woźniak (2023). `s_t` is a Markov chain. The shock
-    `u_nt` is normal with the variance `exp(ω_n(s_t) h_nt)`, and `h_n` is an autoregression with
-    standard normal innovations. This heteroskedasticity identifies the shocks, so the data can
+    $$B(s_t) ε_t = u_t \tag{2}$$
+
+    The equations are numbered as in {cite:t}`camehl2023`. $s_t$ is a Markov chain. The shock
+    $u_{n,t}$ is normal with the variance $\exp(ω_n(s_t) h_{n,t})$, and $h_n$ is an autoregression
+    with standard normal innovations. This heteroskedasticity identifies the shocks, so the data can
     choose among patterns of zero restrictions that would not identify them.
 
     - `data`: a column for each variable, at consecutive dates, without gaps.
+    - `lags`: the number $p$ of past values of each variable in each equation. The first `lags` rows
+      of `data` are taken as given. `select_lags` helps to choose it.
     - `candidates`: by equation, its named rows, with 1 where a coefficient is free. For instance
       `{"R": {"Taylor": [1, 1, 1, 0], "with money": [1, 1, 1, 1]}}`. Each regime chooses one.
-    - `regimes`: how many values `s_t` takes.
+    - `regimes`: how many values $s_t$ takes.
     - `pattern`: the other equations' zeros, as a mask; by default lower triangular. An equation has
       the name of the variable in its position, unless the mask is a DataFrame with its own index.
-    - `exogenous`: the deterministic terms `d_t`, in columns, at the data's dates. The model adds
+    - `exogenous`: the deterministic terms $d_t$, in columns, at the data's dates. The model adds
       the intercept.
     - `prior`: a `TimeVaryingIdentificationPrior`. By default no series' units or level matter.
     - `history`: the regimes by date, numbered from 1, to hold them fixed. All else is then
@@ -62,6 +66,14 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
     - `least_dates`: rules out every history in which a regime has fewer dates. By default a regime
       has five for each variable, enough to identify its matrix, or half of an equal share if that
       is less. With the paper's 0, a regime may hold only a few outliers.
+
+    >>> import monpol
+    >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+    >>> rules = {"FEDFUNDS": {"reacts": [1, 1], "ignores": [0, 1]}}
+    >>> model = monpol.TimeVaryingIdentificationSVAR(data, 2, rules)
+    >>> posterior = model.sample(100, burn=200, thin=1, seed=1, search=0)
+    >>> posterior.draws.contemporaneous.dims
+    ('chain', 'draw', 'regime', 'shock', 'variable')
     """
 
     def __init__(
@@ -125,8 +137,18 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         mass. With 0 it begins at random. If the chains disagree, a `ConvergenceWarning` says so.
 
         To look at one mode instead, give its history as `start`: the regimes by date, numbered
-        from 1. `structure` gives the first `B`, with equations in rows: one matrix, or one for each
+        from 1. `structure` gives the first $B$, with equations in rows: one matrix, or one for each
         regime.
+
+        >>> import pandas as pd
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> rules = {"FEDFUNDS": {"reacts": [1, 1], "ignores": [0, 1]}}
+        >>> model = monpol.TimeVaryingIdentificationSVAR(data, 2, rules)
+        >>> eras = 1 + pd.Series(data.index.year >= 1983, data.index)
+        >>> posterior = model.sample(100, burn=100, thin=1, seed=1, start=eras)
+        >>> posterior.draws.regime_path.dims
+        ('chain', 'draw', 'date')
         """
         schedule, problem = self._schedule(draws, burn, thin, chains, seed), self._problem
         given = self._given(start, structure)
@@ -159,7 +181,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         structure: Any = None,
         mended: Names = (),
     ) -> TimeVaryingIdentificationPosterior:
-        """An emulation of the authors' R package, `bsvarTVPs`. **It is not a posterior sampler.**
+        r"""An emulation of the authors' R package, `bsvarTVPs`. **It is not a posterior sampler.**
 
         It serves only to trace the paper's numbers. The result has a posterior's methods, except
         `extend` and `mode_masses`, and each shock keeps the equation in which it was drawn. It
@@ -170,15 +192,22 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
 
         | name | what the package does |
         |---|---|
-        | `jacobian` | The regime filter omits `det B` and the variances' normalising constant. |
+        | `jacobian` | The regime filter omits $\det B$ and the variances' normalising constant. |
         | `backward_pass` | A date's regime is drawn given the next date's in the last iteration. |
         | `regime_size` | A history is kept only if each regime follows itself ten times. |
         | `old_variances` | Rows and lags are drawn with the variances of the last history. |
         | `mixture` | The mixture components for the volatilities get other weights. |
-        | `omega_prior` | The scale of `σ²_ω` is drawn too, and `ρ² < 1 - σ²_ω`. |
+        | `omega_prior` | The scale of $σ_ω^2$ is drawn too, and $ρ^2 < 1 - σ_ω^2$. |
         | `interweaving` | It takes the log variances for their own innovations. |
         | `patterns` | One draw of each candidate row is weighed, and the data count twice. |
         | `row_direction` | A row's first free coefficient always gets the same sign. |
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1979":"1985", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.TimeVaryingIdentificationSVAR(data, lags=1)
+        >>> emulation = model.emulate(10, 10, thin=1, chains=1, seed=1, mended=["jacobian"])
+        >>> print(emulation)  # doctest: +ELLIPSIS
+        <Emulation, not a posterior, of TimeVaryingIdentificationSVAR: ...>
         """
         schedule = self._schedule(draws, burn, thin, chains, seed)
         problem = self._problem._replace(least_dates=0)
@@ -221,6 +250,16 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
 
         Number the regimes alike in both histories, so that they differ at as few dates as can be.
         As in `mode_masses`, a grid filter integrates the volatilities out.
+
+        >>> import pandas as pd
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1979":"1985", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.TimeVaryingIdentificationSVAR(data, lags=1)
+        >>> first = 1 + pd.Series(data.index >= "1983-01", data.index)
+        >>> second = 1 + pd.Series(data.index >= "1983-03", data.index)
+        >>> odds = model.weigh_histories(first, second, draws=10, runs=2, seed=1)
+        >>> len(odds.log_odds)
+        2
         """
         histories = self._checked_start("first", first), self._checked_start("second", second)
         draws, runs = whole_number("draws", draws, least=2), whole_number("runs", runs, least=1)

@@ -33,18 +33,18 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
 
     | name | dimensions | the paper's |
     |---|---|---|
-    | `coefficients` | lag, equation, variable | `A_1` to `A_p` |
-    | `intercept`, and `exogenous` if there are any | equation, and for the second, term | `A_d` |
-    | `contemporaneous` | regime, shock, variable | `B` |
-    | `pattern` | regime, shock | `κ`, numbered from 1 as the candidates are |
-    | `latent_volatility` | date, shock | `h` |
-    | `omega` | regime, shock | `ω`. It changes sign together with `h`, at random. |
-    | `persistence`, `omega_variance` | shock | `ρ`, `σ²_ω` |
-    | `transition`, `initial` | regime, and for the first, next | `P`, `π_0` |
-    | `regime_path` | date | `s_t` |
+    | `coefficients` | lag, equation, variable | $A_1$ to $A_p$ |
+    | `intercept`, and `exogenous` if there are any | equation, and for the second, term | $A_d$ |
+    | `contemporaneous` | regime, shock, variable | $B$ |
+    | `pattern` | regime, shock | $κ$, numbered from 1 as the candidates are |
+    | `latent_volatility` | date, shock | $h$ |
+    | `omega` | regime, shock | $ω$. It changes sign together with $h$, at random. |
+    | `persistence`, `omega_variance` | shock | $ρ$, $σ_ω^2$ |
+    | `transition`, `initial` | regime, and for the first, next | $P$, $π_0$ |
+    | `regime_path` | date | $s_t$ |
     | `row_shrinkage`, `row_scale`, `row_common_scale` | shock, but for the last | (5) |
     | `lag_shrinkage`, `lag_scale`, `lag_common_scale` | equation, but for the last | (11) |
-    | `log_likelihood` | | given `h`, with the regimes integrated out unless they are fixed |
+    | `log_likelihood` | | given $h$, with the regimes integrated out unless they are fixed |
 
     An `equation` is one of the reduced form, and a `shock` has its structural equation's name. The
     draws are normalised for sign, and relabelled to undo label switching. In a typical draw, the
@@ -57,7 +57,16 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
     _advice = "`only(chain)` gives one chain's posterior, and `mode_masses()` compares them."
 
     def pattern_probabilities(self) -> pd.DataFrame:
-        """The posterior probability of each candidate pattern, with a column for each regime."""
+        """The posterior probabilities by equation and pattern, with a column for each regime.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> rules = {"FEDFUNDS": {"reacts": [1, 1], "ignores": [0, 1]}}
+        >>> model = monpol.TimeVaryingIdentificationSVAR(data, 2, rules)
+        >>> posterior = model.sample(100, burn=200, thin=1, seed=1, search=0)
+        >>> posterior.pattern_probabilities().loc["FEDFUNDS"].index.tolist()
+        ['reacts', 'ignores']
+        """
         rows = {
             (equation, name): (self.draws.pattern.sel(shock=equation) == k).mean(_DRAWS).to_numpy()
             for equation, own in self._settings["candidates"].items()
@@ -68,15 +77,34 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         return pd.DataFrame(list(rows.values()), index, self.draws.get_index("regime"))
 
     def regime_probabilities(self) -> pd.DataFrame:
-        """Smoothed regime probabilities, with a row for each date."""
+        """Smoothed regime probabilities, with a row for each date.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> rules = {"FEDFUNDS": {"reacts": [1, 1], "ignores": [0, 1]}}
+        >>> model = monpol.TimeVaryingIdentificationSVAR(data, 2, rules)
+        >>> posterior = model.sample(100, burn=200, thin=1, seed=1, search=0)
+        >>> posterior.regime_probabilities().columns.tolist()
+        [1, 2]
+        """
         shares = (self.draws.regime_path == self.draws.regime).mean(_DRAWS)
         return shares.transpose("date", ...).to_pandas().set_axis(self._dates())
 
     def volatility(self) -> xr.DataArray:
-        """The shocks' standard deviations, by chain, draw, date and shock.
+        r"""The shocks' standard deviations, by chain, draw, date and shock.
 
-        These are of `u_t`, a row of `contemporaneous` times the forecast errors, whose unit changes
+        These are of $u_t$, a row of `contemporaneous` times the forecast errors, whose unit changes
         with the regime. `shocks()` has been divided by them.
+
+        $$σ_{n,t} = \exp\left( ω_n(s_t) \, h_{n,t} / 2 \right)$$
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> rules = {"FEDFUNDS": {"reacts": [1, 1], "ignores": [0, 1]}}
+        >>> model = monpol.TimeVaryingIdentificationSVAR(data, 2, rules)
+        >>> posterior = model.sample(100, burn=200, thin=1, seed=1, search=0)
+        >>> posterior.volatility().dims
+        ('chain', 'draw', 'date', 'shock')
         """
         omega = self.draws.omega.sel(regime=self.draws.regime_path).drop_vars("regime")
         return xr.ufuncs.exp(self.draws.latent_volatility * omega / 2).rename("volatility")
@@ -92,9 +120,18 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         """Impulse responses by chain, draw, regime, horizon, response and shock.
 
         The regime is that at impact; the later ones do not matter. A shock has the size one, which
-        is its standard deviation when `h` is zero. With an `impact` such as `{"R": -0.25}`, it has
+        is its standard deviation when $h$ is zero. With an `impact` such as `{"R": -0.25}`, it has
         the size that moves this variable by that much on impact. The responses of the variables in
         `cumulative` are cumulated.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> rules = {"FEDFUNDS": {"reacts": [1, 1], "ignores": [0, 1]}}
+        >>> model = monpol.TimeVaryingIdentificationSVAR(data, 2, rules)
+        >>> posterior = model.sample(100, burn=200, thin=1, seed=1, search=0)
+        >>> cut = posterior.irf(24, "FEDFUNDS", impact={"FEDFUNDS": -0.25})
+        >>> round(cut.sel(horizon=0, response="FEDFUNDS").mean().item(), 2)
+        -0.25
         """
         draws = self.draws
         responses = draws.contemporaneous.rename(variable="response").transpose(..., "shock")
@@ -105,11 +142,22 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         )
 
     def log_savage_dickey(self, shock: Names = None) -> pd.DataFrame:
-        """By shock and regime, the log Savage–Dickey ratio for homoskedasticity, `ω = 0`.
+        r"""By shock and regime, the log Savage–Dickey ratio for homoskedasticity, $ω = 0$.
+
+        $$\log \frac{p(ω_n(s) = 0 \mid y)}{p(ω_n(s) = 0)}$$
 
         It is a log Bayes factor, so a value below zero favours heteroskedasticity. Far below, trust
         the sign but not the size: the posterior density at zero is a mean to which few draws
-        contribute.
+        contribute. Source: {cite:t}`camehl2023`.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> rules = {"FEDFUNDS": {"reacts": [1, 1], "ignores": [0, 1]}}
+        >>> model = monpol.TimeVaryingIdentificationSVAR(data, 2, rules)
+        >>> posterior = model.sample(100, burn=200, thin=1, seed=1, search=0)
+        >>> ratios = posterior.log_savage_dickey("FEDFUNDS")
+        >>> print(ratios.to_numpy().min() < 0)  # The policy shock's variance changes.
+        True
         """
         from scipy.special import logsumexp
 
@@ -136,9 +184,17 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         return pd.DataFrame(ratios.T, pd.Index(names, name="shock"), draws.get_index("regime"))
 
     def moments(self, series: pd.DataFrame | None = None) -> pd.DataFrame:
-        """The `mean` and `sd` in each regime of each column of `series`, or else of `u_t`.
+        """The `mean` and `sd` in each regime of each column of `series`, or else of $u_t$.
 
         A date counts in a regime with its probability. `series` may have gaps.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> rules = {"FEDFUNDS": {"reacts": [1, 1], "ignores": [0, 1]}}
+        >>> model = monpol.TimeVaryingIdentificationSVAR(data, 2, rules)
+        >>> posterior = model.sample(100, burn=200, thin=1, seed=1, search=0)
+        >>> posterior.moments(data).columns.tolist()
+        [(1, 'mean'), (1, 'sd'), (2, 'mean'), (2, 'sd')]
         """
         inside = self.draws.regime_path == self.draws.regime
         if series is None:
@@ -162,9 +218,21 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         )
 
     def recent_effects(self, shock: str, periods: int = 12) -> xr.DataArray:
-        """The contribution of one equation's last `periods` shocks, the current one included.
+        r"""The contribution of one equation's last `periods` shocks, the current one included.
+
+        With $Θ_i(s)$ the responses at horizon $i$ in regime $s$, and $P$ `periods`, that is
+
+        $$\sum_{i=0}^{P-1} Θ_i(s_{t-i})_{\cdot n} \, u_{n,t-i}$$
 
         The dimensions are chain, draw, date and variable.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> rules = {"FEDFUNDS": {"reacts": [1, 1], "ignores": [0, 1]}}
+        >>> model = monpol.TimeVaryingIdentificationSVAR(data, 2, rules)
+        >>> posterior = model.sample(100, burn=200, thin=1, seed=1, search=0)
+        >>> posterior.recent_effects("FEDFUNDS", periods=12).dims
+        ('chain', 'draw', 'date', 'variable')
         """
         periods = whole_number("periods", periods, least=1)
         names = self.draws.get_index("shock")
@@ -188,11 +256,19 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
     def counterfactual(
         self, regime: int = 1, equations: Names = None, start: Any = None
     ) -> xr.DataArray:
-        """The data, had these equations kept one regime's row and `ω` from the date `start` on.
+        """The data, had these equations kept one regime's row and $ω$ from the date `start` on.
 
         By default that is the equations with candidates, or all if none has any, over the whole
-        sample. Each draw keeps its `h`, its standardised shocks, and its regimes in the other
+        sample. Each draw keeps its $h$, its standardised shocks, and its regimes in the other
         equations. The dimensions are chain, draw, date and variable.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> rules = {"FEDFUNDS": {"reacts": [1, 1], "ignores": [0, 1]}}
+        >>> model = monpol.TimeVaryingIdentificationSVAR(data, 2, rules)
+        >>> posterior = model.sample(100, burn=200, thin=1, seed=1, search=0)
+        >>> posterior.counterfactual(regime=1, start="1979-10").dims
+        ('chain', 'draw', 'date', 'variable')
         """
         if whole_number("regime", regime, least=1) > self.draws.sizes["regime"]:
             raise ValueError(f"There are only {self.draws.sizes['regime']} regimes.")
@@ -226,6 +302,13 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         It needs a chain that stays in one mode, and many draws for each parameter. With a fixed
         history, the mass is that history's, in any numbering of the regimes. The sum takes no
         account of `least_dates`, so it is a little too large for a mode that presses against that.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1975":"1984", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.TimeVaryingIdentificationSVAR(data, 1, regimes=1)
+        >>> posterior = model.sample(400, burn=200, thin=1, seed=1, search=0)
+        >>> list(posterior.mode_masses())
+        ['lower', 'estimate', 'upper']
         """
         if self._settings.get("emulated"):
             raise ValueError("An emulation is not a posterior, so it has no posterior mass.")
@@ -246,7 +329,16 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         return pd.DataFrame(found, self.draws.get_index("chain"), ["lower", "estimate", "upper"])
 
     def only(self, chains: int | Sequence[int]) -> Self:
-        """The posterior of these chains alone, to look at one mode. They are numbered from 0."""
+        """The posterior of these chains alone, to look at one mode. They are numbered from 0.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> rules = {"FEDFUNDS": {"reacts": [1, 1], "ignores": [0, 1]}}
+        >>> model = monpol.TimeVaryingIdentificationSVAR(data, 2, rules)
+        >>> posterior = model.sample(100, burn=200, thin=1, seed=1, search=0)
+        >>> posterior.only([0]).draws.sizes["chain"]
+        1
+        """
         known, wanted = self.draws.get_index("chain"), np.atleast_1d(chains)
         if wanted.dtype.kind not in "iu" or not np.isin(wanted, known).all():
             raise ValueError(f"The chains are {listed(known)}. Name some of them, not {chains!r}.")

@@ -15,12 +15,13 @@ from monpol.models.regressors import residuals, small_offsets
 
 @dataclass(frozen=True, kw_only=True)
 class TimeVaryingIdentificationPrior(Prior):
-    """The prior of `TimeVaryingIdentificationSVAR`. Its `paper()` is Camehl and Woźniak's.
+    r"""The prior of `TimeVaryingIdentificationSVAR`. Its `paper()` is Camehl and Woźniak's.
 
     An equation's candidates are equally likely in each regime. Its free coefficients are normal
     around zero, and its lag coefficients around a random walk. Each of the two groups has a
-    variance `γ`, in a hierarchy of four numbers `(ν, a, s, n)`: `γ ~ IG2(scale, ν)`; that scale is
-    gamma with the shape `a`; and the gamma's scale, which the equations share, is `IG2(s, n)`.
+    variance $γ$, in a hierarchy of four numbers $(ν, a, s, n)$:
+    $γ \sim \text{IG2}(\text{scale}, ν)$; that scale is gamma with the shape $a$; and the gamma's
+    scale, which the equations share, is $\text{IG2}(s, n)$.
 
     - `scales`: a number for all variables, or for each, in order or by name. The hierarchies treat
       all variables alike, so the prior is for each divided by its scale. By default that is the
@@ -28,20 +29,24 @@ class TimeVaryingIdentificationPrior(Prior):
       times logarithms.
     - `centred`: whether the prior is for each series less its mean, and for exogenous regressors
       of standard deviation one, so that their levels and units do not matter. The paper's is not.
-    - `row_hierarchy`, `lag_hierarchy`: those of (5) and of (11). The paper's `s` for the rows is
+    - `row_hierarchy`, `lag_hierarchy`: those of (5) and of (11). The paper's $s$ for the rows is
       100. The default has 1, since in those units a coefficient is near 1.
     - `offset`: a soft floor for the shocks' variances, for all variables or for each, in the
       squared units of `scales`. It is added to the square of that variable's forecast error at each
       date, so that a series which stands still cannot be fitted exactly. The default is that of
       `TimeVaryingPrior`. The paper has none.
     - `own_lag`: the mean of a variable's own first lag.
-    - `lag_decay`: at lag `l`, the variance is `γ / l**lag_decay`.
-    - `deterministic_variance`: that of the intercept and the exogenous regressors, over `γ`.
+    - `lag_decay`: at lag $l$, the variance is `γ / l**lag_decay`.
+    - `deterministic_variance`: that of the intercept and the exogenous regressors, over $γ$.
     - `duration`: a row of the transition matrix is Dirichlet. Each other regime has the weight 1,
-      and staying has `duration` times their sum. So 12 is the paper's `d_m = 11`.
-    - `omega_shape`, `omega_scale`: the gamma prior of the variance of `ω`.
+      and staying has `duration` times their sum. So 12 is the paper's $d_m = 11$.
+    - `omega_shape`, `omega_scale`: the gamma prior of the variance of $ω$.
 
     No shock's log variance may fall below -25, where the arithmetic would soon fail.
+
+    >>> import monpol
+    >>> monpol.TimeVaryingIdentificationPrior.paper().row_hierarchy
+    (10.0, 10.0, 100.0, 1.0)
     """
 
     scales: float | Sequence[float] | Mapping[str, float] | None = None

@@ -19,16 +19,25 @@ _SIGNS: dict[type, int] = {ast.Add: 1, ast.UAdd: 1, ast.Sub: -1, ast.USub: -1}
 
 @dataclass(frozen=True, eq=False)
 class LinearForm:
-    """Linear restrictions on `A u = C v`, as in equations (28) and (29) of Pérez Forero (2018).
+    """Linear restrictions on $A u = C v$, as in equations (28) and (29) of the model's paper.
 
-    - `contemporaneous`: `A`, with equations in rows and variables in columns. A DataFrame's index
+    - `contemporaneous`: $A$, with equations in rows and variables in columns. A DataFrame's index
       names the equations, and its columns must be the data's.
-    - `unmixing`: `C⁻¹`, with a row and a column for each equation, in that order. By default it is
-      `I`.
+    - `unmixing`: $C^{-1}$, with a row and a column for each equation, in that order. By default it
+      is $I$.
 
     An entry is a number, which is fixed, or text that is linear in some parameters, such as `"g"`,
     `"-g"` or `"1 - 0.5 * (a + b)"`. A parameter may appear in many entries of one matrix.
     Only local identification is checked. Unlike a mask, a form may still have several solutions.
+
+    Here the first equation has the other two variables only through their difference.
+
+    >>> import monpol
+    >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "GS10", "GS1"]]
+    >>> form = monpol.LinearForm([[1, "-g", "g"], [0, 1, 0], [0, "a", 1]])
+    >>> model = monpol.TimeVaryingSVAR(data, 2, form)
+    >>> sorted(model.training_estimates().index)
+    ['a', 'g']
     """
 
     contemporaneous: Any

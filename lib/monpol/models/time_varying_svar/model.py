@@ -29,19 +29,23 @@ _WIDEST_START = 20  # times the ratio of the sizes of the variables' changes
 
 
 class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
-    """A TVP-SVAR: its coefficients, structure and volatilities all follow random walks.
+    r"""A TVP-SVAR: its coefficients, structure and volatilities all follow random walks.
 
-        y_t = c_t + B_1t y_{t-1} + ... + B_pt y_{t-p} + u_t,    A_t u_t = C_t Σ_t ε_t
+    $$y_t = c_t + B_{1,t} y_{t-1} + \dots + B_{p,t} y_{t-p} + u_t \tag{4}$$
 
-    These are equations (4) and (5) of Pérez Forero (2018). `ε_t` is standard normal and `Σ_t` is
-    diagonal. The random walks are in `c_t` and `B_t`, in the parameters of `A_t` and of `C_t⁻¹`,
-    and in `log Σ_t`.
+    $$A_t u_t = C_t Σ_t ε_t \tag{5}$$
+
+    The equations are numbered as in {cite:t}`perez-forero2018`. $ε_t$ is standard normal and $Σ_t$
+    is diagonal. The random walks are in $c_t$ and $B_t$, in the parameters of $A_t$ and of
+    $C_t^{-1}$, and in $\log Σ_t$.
 
     - `data`: a column for each variable, at consecutive dates, without gaps.
-    - `pattern`: equations by variables, True where `A_t` is free; by default lower triangular. It
+    - `lags`: the number $p$ of past values of each variable in each equation. The first `lags` rows
+      of `data` are taken as given. `select_lags` helps to choose it.
+    - `pattern`: equations by variables, True where $A_t$ is free; by default lower triangular. It
       must pass `check_identification`. Each equation's own variable has the coefficient 1: the
       one that it is named after, or else the diagonal's, or if that is zero another free one.
-      `C_t` is `I`. For other linear restrictions, or for a `C_t`, give a `LinearForm`.
+      $C_t$ is $I$. For other linear restrictions, or for a $C_t$, give a `LinearForm`.
     - `training`: how many dates, after the first `lags`, set the prior. The estimates cover the
       rest. The default is ten years, but at most a third of the sample, and at least twice an
       equation's coefficients. The paper has 120 months.
@@ -49,6 +53,13 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
       coefficients drift too. One that is constant in the training sample gets a wide prior.
     - `prior`: a `TimeVaryingPrior`. By default the data determine how much each path drifts, and
       no series' units or level matter.
+
+    >>> import monpol
+    >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+    >>> model = monpol.TimeVaryingSVAR(data, lags=2, training=60)
+    >>> posterior = model.sample(50, burn=100, thin=1, seed=1)
+    >>> posterior.draws.coefficients.dims
+    ('chain', 'draw', 'date', 'lag', 'equation', 'variable')
     """
 
     def __init__(
@@ -74,7 +85,14 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         )
 
     def training_estimates(self) -> pd.Series:
-        """The structural parameters' maximum likelihood estimates, where their prior is centred."""
+        """The structural parameters' maximum likelihood estimates, where their prior is centred.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.TimeVaryingSVAR(data, lags=2, training=60)
+        >>> model.training_estimates().index.tolist()
+        ['FEDFUNDS: UNRATE']
+        """
         priors = self._problem.contemporaneous_prior, self._problem.unmixing_prior
         return pd.Series(np.concat([one.first_mean for one in priors]), self._structure.names)
 
@@ -93,6 +111,13 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         gives the same draws. A `ConvergenceWarning` is issued if R-hat is too high or the effective
         sample size too small, and a chain whose lag coefficients are always explosive ends in a
         `RuntimeError`.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.TimeVaryingSVAR(data, lags=2, training=60)
+        >>> posterior = model.sample(draws=50, burn=100, thin=2, seed=1)
+        >>> print(posterior.draws.get_index("date")[0].date())  # After the training.
+        1975-03-01
         """
         schedule = self._schedule(draws, burn, thin, chains, seed)
         return self._posterior(Chains.started(schedule, self._random_state))
@@ -112,6 +137,16 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         It sets each structural path to its smoothed mean, where `sample` draws it. That serves only
         to trace the paper's numbers. The result has a posterior's methods, except `extend`. It
         depends on where the structure starts: at the `"training"` estimate, or at `"zeros"`.
+
+        It needs fixed drifts, a constant determinant and no sign restrictions.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> prior = monpol.TimeVaryingPrior.paper(stable=False)
+        >>> model = monpol.TimeVaryingSVAR(data, lags=2, training=60, prior=prior)
+        >>> emulation = model.emulate(50, burn=100, thin=1, seed=1)
+        >>> print(emulation)  # doctest: +ELLIPSIS
+        <Emulation, not a posterior, of TimeVaryingSVAR: 2 × 50 draws of ...>
         """
         problem, trained = self._problem, one_of("start", start, ("training", "zeros")) != "zeros"
         forms = problem.contemporaneous, problem.unmixing

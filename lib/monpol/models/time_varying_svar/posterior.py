@@ -25,19 +25,20 @@ from .problem import make_problem
 
 
 class TimeVaryingPosterior(VARPosterior):
-    """What `TimeVaryingSVAR.sample` returns. Besides chain and draw, its `draws` have:
+    r"""What `TimeVaryingSVAR.sample` returns. Besides chain and draw, its `draws` have:
 
     | name | dimensions | the paper's |
     |---|---|---|
-    | `intercept` | date, equation | `B_0t` |
-    | `coefficients` | date, lag, equation, variable | `B_1t` to `B_pt` |
+    | `intercept` | date, equation | $B_{0,t}$ |
+    | `coefficients` | date, lag, equation, variable | $B_{1,t}$ to $B_{p,t}$ |
     | `exogenous`, if there are such regressors | date, equation, term | |
-    | `structure` | date, parameter | `α_t`, and then `c̃_t` |
-    | `shock_sd` | date, shock | `σ_t` |
-    | `intercept_step_sd`, `coefficient_step_sd`, `exogenous_step_sd` | all but date | `√Q_ii` |
-    | `structure_step_sd` | parameter | `√S_ii` |
-    | `volatility_step_sd` | shock | `√W_i` |
-    | `coefficient_drift` and the other scales of the prior, where it estimates them | | `k²` |
+    | `structure` | date, parameter | $α_t$, and then $\tilde c_t$ |
+    | `shock_sd` | date, shock | $σ_t$ |
+    | `intercept_step_sd`, `coefficient_step_sd` | all but date | $\sqrt{Q_{ii}}$ |
+    | `exogenous_step_sd`, with such regressors | equation, term | $\sqrt{Q_{ii}}$ |
+    | `structure_step_sd` | parameter | $\sqrt{S_{ii}}$ |
+    | `volatility_step_sd` | shock | $\sqrt{W_i}$ |
+    | `coefficient_drift` and the other scales of the prior, where it estimates them | | $k^2$ |
 
     An `equation` is one of the reduced form, and has its variable's name. A `shock` has the name of
     its structural equation. A `parameter` has its name in the `LinearForm`, or under a mask one
@@ -65,6 +66,14 @@ class TimeVaryingPosterior(VARPosterior):
         end they stay at its last. An `impact` such as `{"rate": 0.25}` gives the shock the size
         that moves this variable by that much on impact. The responses of the variables in
         `cumulative` are cumulated.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.TimeVaryingSVAR(data, lags=2, training=60)
+        >>> posterior = model.sample(50, burn=100, thin=1, seed=1)
+        >>> responses = posterior.irf(24, "FEDFUNDS", dates=["1981-01", "1994-01"])
+        >>> responses.date.dt.year.values.tolist()
+        [1981, 1994]
         """
         last = self.draws.sizes["date"] - 1
         positions = [0, last // 2, last] if dates is None else self._positions(dates)
@@ -91,17 +100,43 @@ class TimeVaryingPosterior(VARPosterior):
         """Each shock's share of the forecast error variance, with parameters held at `dates`.
 
         The dimensions are those of `irf`. Horizon 0 is the error of a forecast one period ahead.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.TimeVaryingSVAR(data, lags=2, training=60)
+        >>> posterior = model.sample(50, burn=100, thin=1, seed=1)
+        >>> shares = posterior.variance_decomposition([12], dates="1981-01")
+        >>> round(shares.sum("shock").mean().item(), 6)
+        1.0
         """
         return variance_shares(partial(self.irf, dates=dates), self._shock_names(), horizons)
 
     def volatility(self) -> xr.DataArray:
-        """The shocks' standard deviations, by chain, draw, date and shock."""
+        """The shocks' standard deviations, by chain, draw, date and shock.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.TimeVaryingSVAR(data, lags=2, training=60)
+        >>> posterior = model.sample(50, burn=100, thin=1, seed=1)
+        >>> sd = posterior.volatility().sel(shock="FEDFUNDS")
+        >>> sd.sel(date="1980").mean().item() > sd.sel(date="1993").mean().item()
+        True
+        """
         return self.draws.shock_sd.rename("volatility")
 
     def shock_weights(self, shock: Names = None) -> xr.DataArray:
-        """`C_t⁻¹ A_t`: the weights that turn the variables' forecast errors into each shock.
+        """The weights that turn the variables' forecast errors into each shock.
 
-        The dimensions are chain, draw, date, shock and variable.
+        They are the rows of $C_t^{-1} A_t$. The dimensions are chain, draw, date, shock and
+        variable.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.TimeVaryingSVAR(data, lags=2, training=60)
+        >>> posterior = model.sample(50, burn=100, thin=1, seed=1)
+        >>> weights = posterior.shock_weights("FEDFUNDS")
+        >>> weights.sel(variable="FEDFUNDS").mean().item()
+        1.0
         """
         structure, shocks = self._structure(), self.draws.get_index("shock")
         rows = shocks.get_indexer(equations_named(shock, shocks))
@@ -117,14 +152,33 @@ class TimeVaryingPosterior(VARPosterior):
 
         For the `coefficients` that is the share of paths that were not explosive. The steps for the
         `contemporaneous` and the `unmixing` matrix are exact, and have the rate 1, unless the
-        matrix's determinant depends on its parameters.
+        matrix's determinant depends on its parameters, or the prior restricts their signs.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.TimeVaryingSVAR(data, lags=2, training=60)
+        >>> posterior = model.sample(50, burn=100, thin=1, seed=1)
+        >>> posterior.acceptance_rates()["contemporaneous"].tolist()
+        [1.0, 1.0]
         """
         return pd.DataFrame(self._settings["acceptance"]).rename_axis("chain")
 
     def inefficiency_factors(self, *, all_dates: bool = False) -> pd.Series:
-        """For each parameter, how many of the kept draws are worth one independent draw.
+        r"""For each parameter, how many of the kept draws are worth one independent draw.
 
         A path appears at five dates, unless `all_dates` is set. Chains that disagree raise it.
+
+        With $r_k$ the draws' autocorrelation at lag $k$, the factor is
+
+        $$1 + 2 \sum_{k=1}^∞ r_k$$
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.TimeVaryingSVAR(data, lags=2, training=60)
+        >>> posterior = model.sample(50, burn=100, thin=1, seed=1)
+        >>> slowest = posterior.inefficiency_factors().nlargest(3)
+        >>> print(slowest.min() > 1)
+        True
         """
         draws = self.draws if all_dates else convergence.at_a_few_dates(self.draws)
         return convergence.inefficiency_factors(draws)

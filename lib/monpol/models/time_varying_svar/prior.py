@@ -26,23 +26,23 @@ _DICKEY_FULLER = 14.1
 
 @dataclass(frozen=True, kw_only=True)
 class TimeVaryingPrior(Prior):
-    """The prior of `TimeVaryingSVAR`. `TimeVaryingPrior.paper()` is Pérez Forero's Table 1.
+    r"""The prior of `TimeVaryingSVAR`. `TimeVaryingPrior.paper()` is Pérez Forero's Table 1.
 
     Each path starts from a normal around its estimate in the training sample. For the lag
-    coefficients its covariance is `V`, that of least squares. For the structural parameters and the
+    coefficients its covariance is $V$, that of least squares. For the structural parameters and the
     logarithms of the shocks' standard deviations, it is the identity. The covariances of the random
     walks' innovations are inverse Wishart.
 
-    Each of the four `_drift` scales is a number or by default `"estimate"`, as in Amir-Ahmadi,
-    Matthes and Wang (2020). Its square root is then half-Cauchy, with the scale 1 for the lag
+    Each of the four `_drift` scales is a number or by default `"estimate"`, as in
+    {cite:t}`amir-ahmadi2020`. Its square root is then half-Cauchy, with the scale 1 for the lag
     coefficients and 0.1 for the others. The paper has 0.00005, 0.1, 0.1 and 0.0001.
 
-    - `coefficient_drift`: `k_Q²`. `Q` has the scale `k_Q² V`. Its degrees of freedom are the length
-      of the training sample, or two more than the number of coefficients if that is larger. For
-      Primiceri's (2005) convention, multiply `k_Q²` by that length.
-    - `contemporaneous_drift`, `unmixing_drift`: `k_Sa²`, `k_Sc²`. The scale of `S_a` or `S_c` is
-      that times `I`, with one more degree of freedom than there are parameters.
-    - `volatility_drift`: `k_W²`. Each `W_i` is inverse gamma, with that scale and the shape 1/2.
+    - `coefficient_drift`: $k_Q^2$. $Q$ has the scale $k_Q^2 V$. Its degrees of freedom are the
+      length of the training sample, or two more than the number of coefficients if that is larger.
+      For Primiceri's (2005) convention, multiply $k_Q^2$ by that length.
+    - `contemporaneous_drift`, `unmixing_drift`: $k_{Sa}^2$, $k_{Sc}^2$. The scale of $S_a$ or $S_c$
+      is that times $I$, with one more degree of freedom than there are parameters.
+    - `volatility_drift`: $k_W^2$. Each $W_i$ is inverse gamma, with that scale and the shape 1/2.
     - `stable`: whether to rule out lag coefficients that are explosive at any date, as the paper
       does. By default they are ruled out unless the data may have a unit root, by Dickey and
       Fuller's rule for the largest root of the least-squares VAR.
@@ -50,16 +50,22 @@ class TimeVaryingPrior(Prior):
       parameters' prior is for each variable divided by its scale. By default that is the standard
       deviation of its least-squares residuals. The paper has 1.
     - `offset`: a soft floor for the shocks' variances, for all or for each variable's own. The
-      prior gains the factor `exp(-offset / 2σ²)` for each shock and date, which is what adding
-      `offset` to each squared shock does in Primiceri's sampler. It is in the squared units of the
-      `scales` that you give, or else of the data. Without one, a structure that drifts fast can
-      absorb a small shock, and a series that stands still can have no variance. By default it is
-      a thousandth of the variance of the part of that variable's residual which the other
+      prior gains the factor $\exp(-\text{offset} / 2σ^2)$ for each shock and date, which is what
+      adding `offset` to each squared shock does in Primiceri's sampler. It is in the squared units
+      of the `scales` that you give, or else of the data. Without one, a structure that drifts fast
+      can absorb a small shock, and a series that stands still can have no variance. By default it
+      is a thousandth of the variance of the part of that variable's residual which the other
       residuals leave unexplained. The paper has none.
     - `signs`: by name, the structural parameters that are positive (1) or negative (-1) at every
       date, such as `{"g": 1}`. `training_estimates()` has the names.
 
     Stability, the offset and the signs truncate or reweight the joint prior of all the parameters.
+
+    >>> import monpol
+    >>> monpol.TimeVaryingPrior().volatility_drift
+    'estimate'
+    >>> monpol.TimeVaryingPrior.paper().volatility_drift
+    0.0001
     """
 
     coefficient_drift: float | str = ESTIMATE
