@@ -9,12 +9,11 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import yaml
-
-from monpol._files import SHIPPED, read_yaml
+from monpol._files import SHIPPED
 from monpol.compendium.claims import read_claims
 from monpol.compendium.notebooks import parameters_of, parse, read_notebook
 from monpol.compendium.settings import PROFILES, check_dataset
+from monpol.compendium.yaml_files import read_checked
 from monpol.data.checks import one_of
 
 if TYPE_CHECKING:
@@ -105,10 +104,7 @@ class Project:
 
     def contents(self) -> list[Path]:
         """The files in the table of contents, in its order."""
-        try:
-            contents = read_yaml(self.root / "_toc.yml")
-        except yaml.YAMLError as error:
-            raise ValueError(f"_toc.yml is not valid YAML: {error}") from None
+        contents = read_checked(self.root / "_toc.yml", dict[str, Any])
         paths = [
             self.root / f"{page.removesuffix(suffix)}{suffix}"
             for page in _listed_files(contents)

@@ -77,10 +77,11 @@ def test_the_teachers_copy_has_the_solutions(tmp_path):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("title: One", "a list of weeks"),
-        ("- {goal: learn}", "no title in week 1"),
+        ("title: One", "a list"),
+        ("- {goal: learn}", "entry 1, title"),
         ("- {title: One, labs: x}", "'labs'"),
         ("- {title: One, lectures: [book/primers/gibs]}", "'book/primers/gibs'"),
+        ("- {title: One, lab: [a, b]}", "entry 1, lab.*at most 1"),
         ("- [", "not valid YAML"),
     ],
 )

@@ -9,8 +9,13 @@ from monpol_book.scoring.scorecard import by_kind, scored_on_record
 from tests.support import ROOT
 
 
-def score(checks, values, dataset="paper"):
-    return Claim("id", "main", "", "", "", checks).score(Results({"dataset": dataset}, values))
+def check(quantity, rule, paper):
+    return Check(quantity=quantity, rule=rule, paper=paper)
+
+
+def score(checks, values, dataset="paper", **fields):
+    claim = Claim(id="a", notebook="main", claim="", where="", measure="", checks=checks, **fields)
+    return claim.score(Results({"dataset": dataset}, values))
 
 
 @pytest.mark.parametrize(
@@ -32,12 +37,12 @@ def score(checks, values, dataset="paper"):
     ],
 )
 def test_rules(rule, paper, holds, fails):
-    verdicts = [score([Check("x", rule, paper)], {"x": ours})["verdict"] for ours in holds + fails]
+    verdicts = [score([check("x", rule, paper)], {"x": ours})["verdict"] for ours in holds + fails]
     assert verdicts == ["reproduced"] * len(holds) + ["differs"] * len(fails)
 
 
 def test_all_checks_must_hold():
-    row = score([Check("x", "above", 0), Check("y", "above", 0)], {"x": 1, "y": -1})
+    row = score([check("x", "above", 0), check("y", "above", 0)], {"x": 1, "y": -1})
     assert (row["ours"], row["verdict"]) == ([1, -1], "differs")
 
 
@@ -50,25 +55,37 @@ def test_all_checks_must_hold():
     ],
 )
 def test_not_run_has_a_reason(values, dataset, reason):
-    row = score([Check("x", "above", 0)], values, dataset)
+    row = score([check("x", "above", 0)], values, dataset)
     assert (row["ours"], row["verdict"]) == (None, "not run")
     assert reason in row["reason"]
 
 
-def test_an_unknown_rule_is_refused(tmp_path):
-    (tmp_path / "claims.yml").write_text("- checks: [{quantity: x, rule: abov, paper: 0}]")
-    with pytest.raises(ValueError, match=r"claims\.yml.*Did you mean 'above'"):
-        read_claims(tmp_path)
-
-
 @pytest.mark.parametrize(
-    ("field", "message"), [("kind: simulated", "'simulation'"), ("added_later: 2024", "true or")]
+    ("fields", "named"),
+    [
+        (
+            "checks: [{quantity: x, rule: abov, paper: 0}]",
+            "entry 1, checks, entry 1, rule.*'above'",
+        ),
+        ("checks: [], kind: simulated", "kind.*'simulation'.*'simulated'"),
+        ("checks: [], added_later: 2024", "added_later.*2024"),
+        ("checks: [], exibit: a", "'exibit'.*mean 'exhibit'"),
+        ("kind: data", "checks.*missing"),
+        ("checks: [", "YAML.*line 1"),
+    ],
 )
-def test_a_bad_kind_or_mark_is_refused(tmp_path, field, message):
-    entry = "id: a, notebook: b, claim: c, where: d, measure: e, checks: []"
-    (tmp_path / "claims.yml").write_text(f"- {{{entry}, {field}}}")
-    with pytest.raises(ValueError, match=message):
+def test_a_mistake_in_a_claim_is_named_in_one_line(tmp_path, fields, named):
+    entry = "id: a, notebook: b, claim: c, where: d, measure: e"
+    (tmp_path / "claims.yml").write_text(f"- {{{entry}, {fields}}}")
+    with pytest.raises(ValueError, match=rf"\A.*claims\.yml.*{named}.*\Z"):
         read_claims(tmp_path)
+
+
+def test_text_that_yaml_takes_for_something_else_is_text(tmp_path):
+    entry = "id: 1, notebook: b, claim: c, where: 3.1, measure: e, exhibit: , checks: []"
+    (tmp_path / "claims.yml").write_text(f"- {{{entry}}}")
+    (claim,) = read_claims(tmp_path)
+    assert (claim.id, claim.where, claim.exhibit) == ("1", "3.1", "")
 
 
 def test_every_claim_is_on_record_and_the_readme_counts_them():
@@ -84,7 +101,6 @@ def test_every_claim_is_on_record_and_the_readme_counts_them():
 
 
 def test_a_claim_on_a_series_that_was_not_found_is_not_run():
-    claim = Claim("a", "main", "A", "here", "so", [Check("x", "above", 0)], missing="the series")
-    row = claim.score(Results({"dataset": "paper"}, {"x": 1}))
+    row = score([check("x", "above", 0)], {"x": 1}, missing="the series")
     assert (row["verdict"], row["ours"]) == ("not run", None)
-    assert row["reason"] == "it needs the series, which we could not find"
+    assert "the series" in row["reason"]

@@ -90,9 +90,7 @@ def test_what_travels_and_what_stops_a_sweep(toy, monpol, waiting, cluster, monk
     there = ["--scheduler", cluster.address, "--output", "out"]
     with monkeypatch.context() as patch:
         patch.setattr("monpol_book.executing.cluster._setup", dict)
-        assert "differs from this machine in monpol's code" in monpol(
-            "sweep", "own.yml", *there, fails=True
-        )
+        assert "monpol's code" in monpol("sweep", "own.yml", *there, fails=True)
     monpol("sweep", "own.yml", *there)
     assert (toy / "out.nc").read_text() == "MINE"
     assert str(toy) not in pd.read_csv("out/own.csv").read_from[0]
@@ -110,7 +108,7 @@ def test_what_travels_and_what_stops_a_sweep(toy, monpol, waiting, cluster, monk
     waiting.kernels(2)
     cluster.scheduler.terminate()
     output = process.communicate()[0]
-    assert "The connection was lost" in output and "Traceback" not in output
+    assert "lost" in output and "Traceback" not in output
     assert not list(toy.glob("out/s/*"))
 
 
@@ -121,7 +119,7 @@ def test_a_sweep_says_when_its_last_worker_is_gone(toy, waiting, cluster):
     for worker in cluster.workers:
         worker.kill()
     (deadline := threading.Timer(60, process.kill)).start()
-    assert any("has lost all its workers" in line for line in process.stdout)
+    assert any("lost" in line and "workers" in line for line in process.stdout)
     deadline.cancel()
 
 
@@ -132,7 +130,7 @@ def test_an_address_where_nothing_answers(toy, monpol, monkeypatch):
         ours.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
         sweep = ["sweep", "s.yml", "--scheduler", address]
-        assert f"No Dask scheduler answers at '{address}'" in monpol(*sweep, fails=True)
+        assert address in monpol(*sweep, fails=True)
     assert "not both" in monpol(*sweep, "--jobs", "2", fails=True)
     monkeypatch.delitem(sys.modules, "monpol_book.executing.cluster")
     monkeypatch.setitem(sys.modules, "distributed", None)

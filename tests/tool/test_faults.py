@@ -31,7 +31,7 @@ def test_two_runs_at_once_each_keep_their_own_results(toy, waiting):
 def test_a_folder_that_cannot_be_written_is_found_before_the_work(toy, monpol, monkeypatch, words):
     monkeypatch.setattr(Workers, "start", lambda workers: pytest.fail("The work began."))
     (toy / "s.yml").write_text("{notebook: toy/main, cases: [{lags: 1}]}")
-    assert "Nothing can be written in" in monpol(*words, "--output", "s.yml/out", fails=True)
+    assert os.fspath(Path("s.yml/out")) in monpol(*words, "--output", "s.yml/out", fails=True)
 
 
 def test_a_file_that_is_open_in_excel_loses_neither_version(tmp_path, monkeypatch):

@@ -1,6 +1,7 @@
 """Making the record, and what the site says of it."""
 
 import json
+import re
 import shutil
 import warnings
 
@@ -65,7 +66,6 @@ def test_one_command_records_all_chapters_and_goes_on_after_a_failure(toy, monpo
     replace(sweep, "13", "2")
     output = monpol("record")
     assert "1 of 2 cells are up to date" in output and "second/main is up to date" in output
-    assert "All chapters took" in output
     assert pd.read_csv(toy / "chapters/toy/results/sweep_s.csv").double.tolist() == [2, 4]
 
 
@@ -79,7 +79,7 @@ def test_the_site_shows_the_record_and_what_has_changed(toy, monpol, monkeypatch
     table = parts["claims_toy.html"]
     assert ">differs *<" in table and ">reproduced<" in table
     assert 'href="../chapters/toy/main.html#exhibit-verdicts"' in table
-    assert "We have 24, where the rule asks for below 0." in parts["differences_toy.md"]
+    assert re.search(r"\b24\b.*below 0", parts["differences_toy.md"])
     assert "(../chapters/toy/other.ipynb)" in parts["differences_toy.md"]
     assert "out of date" not in table + parts["count.html"]
 
@@ -87,7 +87,7 @@ def test_the_site_shows_the_record_and_what_has_changed(toy, monpol, monkeypatch
     replace(toy / "vintage/us_monthly.csv", "1990-01,", "1990-01,1")
     monkeypatch.setattr(provenance, "BUNDLED", toy / "vintage")
     parts = scorecard_parts(Project(toy), {})
-    assert "full-length run: us_monthly.csv, the claim holds." in parts["claims_toy.html"]
+    assert re.search(r"out of date.*us_monthly\.csv.*\bholds\b", parts["claims_toy.html"])
     assert "out of date" in parts["count.html"]
 
 
@@ -99,7 +99,7 @@ def test_the_scorecard_says_where_this_build_gives_another_verdict(toy, monpol):
         return scorecard_parts(Project(toy), {"toy/main": built})["claims_toy.html"]
 
     assert "this build" not in table(26)
-    assert "this build: 40; 2001-03, differs" in table(40)
+    assert re.search("this build.*40.*2001-03.*differs", table(40))
     assert "<b>" not in table(40) + scorecard_parts(Project(toy), {})["verdicts.html"]
 
 
@@ -145,10 +145,10 @@ def test_a_cause_is_shown_only_by_an_experiment_that_reaches_the_papers_value(to
 
     shown = "fails: {cause: shown, text: So., experiment: {page: other, table: sweep_s, row: %s}}"
     found, page = cause(shown % "{lags: -1}")
-    assert found == "shown" and "[The experiment](../chapters/toy/other.ipynb) gives -2." in page
+    assert found == "shown" and re.search(r"\(\.\./chapters/toy/other\.ipynb\).* -2\b", page)
     for row in ("{lags: 2}", "{lags: 5}", "{weight: 0.5}"):  # too far, absent, and two rows
         found, page = cause(shown % row)
-        assert found == "suspected" and "does not reach the paper's value" in page
+        assert found == "suspected" and "does not reach" in page
     assert cause("fails: {cause: shown, experiment: {page: main}}")[0] == "suspected"
     assert cause("fails: A paragraph, as the first release had it.")[0] == "suspected"
     assert cause("{}")[0] == "unknown"

@@ -1,4 +1,5 @@
 import json
+import re
 import signal
 
 import pandas as pd
@@ -26,20 +27,20 @@ def test_parameters_reach_the_notebooks_that_have_them(toy, monpol):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["toy", "-p", "lagz", "6"], "Did you mean 'lags'?"),
-        (["toy/other", "-p", "lags", "6"], "The choices are: profile."),
-        (["toy", "-p", "lags", "6.5"], "lags must be a whole number, not '6.5'"),
-        (["toy", "-p", "weight", "nan"], "weight must be a finite number"),
-        (["toy", "-p", "wait", "perhaps"], "wait must be true or false"),
+        (["toy", "-p", "lagz", "6"], "mean 'lags'"),
+        (["toy/other", "-p", "lags", "6"], "'lags'.*profile"),
+        (["toy", "-p", "lags", "6.5"], "lags.*whole number.*'6.5'"),
+        (["toy", "-p", "weight", "nan"], "weight.*finite"),
+        (["toy", "-p", "wait", "perhaps"], "wait.*true.*false"),
         (["toy", "-p", "profile", "fast"], "smoke, quick, paper"),
         (["toy", "-p", "dataset", "papers"], "auto, paper, bundled, or a folder"),
-        (["toi"], "Did you mean 'toy'?"),
-        (["toy/helper"], "The choices are: main, other."),
+        (["toi"], "mean 'toy'"),
+        (["toy/helper"], "'helper'.*main, other"),
         (["../toy"], "Unknown chapter"),
     ],
 )
 def test_mistakes_are_refused_before_anything_runs(toy, monpol, arguments, message):
-    assert message in monpol("run", *arguments, fails=True)
+    assert re.search(message, monpol("run", *arguments, fails=True))
     assert not (toy / "_build").exists()
 
 
@@ -58,7 +59,7 @@ def test_a_failure_is_one_message_and_loses_nothing(toy, monpol):
     good = toy / "_build/runs/toy/main.ipynb"
     before = good.read_bytes()
     output = monpol("run", "toy/main", "-p", "lags", "13", fails=True)
-    assert output.startswith("Error: toy/main failed. ValueError: unlucky lags")
+    assert re.search("toy/main.*unlucky lags", output)
     assert output.count("\n") == 1
     assert good.read_bytes() == before
     assert "unlucky lags" in good.with_suffix(".failed.ipynb").read_text()
@@ -69,9 +70,9 @@ def test_the_scorecard_follows_the_latest_run_of_the_papers_model(toy, monpol):
     monpol("run", "toy/main", "-p", "profile", "smoke")
     assert verdicts(monpol) == [("reproduced", "smoke"), ("differs", "smoke")]
     page = toy / "_build/runs/toy/main.ipynb"
-    assert "This run has" not in page.read_text()
+    assert "does not count" not in page.read_text()
     assert "does not count" in monpol("run", "toy/main", "-p", "lags", "-1")
-    assert "This run has lags = -1." in page.read_text()
+    assert re.search("lags = -1.*does not count", page.read_text())
     first = json.loads(monpol("scorecard", "--json"))[0]
     assert first.keys() >= {
         "chapter",

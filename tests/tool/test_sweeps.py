@@ -156,17 +156,18 @@ def test_the_latex_table_has_what_varies_and_keeps_text_as_text(toy):
     ("text", "message"),
     [
         ("grid: [", "not valid YAML"),
-        ("", "begins with `notebook"),
+        ("", "notebook: .*missing"),
         ("{notebook: toy, grid: {lags: [1]}}", "CHAPTER/NOTEBOOK"),
         ("{notebook: toy/mane, grid: {lags: [1]}}", "Did you mean 'main'"),
         ("{notebook: toy/main, grids: {lags: [1]}}", "Did you mean 'grid'"),
-        ("{notebook: toy/main}", "either a `grid` or"),
-        ("{notebook: toy/main, grid: {lags: 1}}", "a list of values"),
+        ("{notebook: toy/main}", "`grid`.*`cases`"),
+        ("{notebook: toy/main, grid: {lags: []}}", "grid, lags: .*empty"),
+        ("{notebook: toy/main, grid: {lags: 1}}", "grid, lags: .*a list"),
         ("{notebook: toy/main, grid: {lagz: [1]}}", "Did you mean 'lags'"),
         ("{notebook: toy/main, grid: {lags: [1, [2]]}}", "whole number"),
         ("{notebook: toy/main, grid: {lags: [1, 1]}}", "same parameters"),
         ("{notebook: toy/main, grid: {lags: [1], lags: [2]}}", "'lags' is given twice"),
-        ("{notebook: toy/main, cases: [1]}", "`cases` must be a list"),
+        ("{notebook: toy/main, cases: [1]}", "cases, entry 1"),
         (
             f"{{notebook: toy/main, grid: {{lags: &a {list(range(400))}, seed: *a}}}}",
             "160,000 cells",
@@ -175,7 +176,8 @@ def test_the_latex_table_has_what_varies_and_keeps_text_as_text(toy):
     ids=lambda text: text[:50],
 )
 def test_a_bad_file_is_refused_before_anything_runs(toy, monpol, text, message):
-    assert message in monpol("sweep", write(toy, text), fails=True)
+    (line,) = monpol("sweep", write(toy, text), fails=True).splitlines()
+    assert "s.yml" in line and re.search(message, line)
     assert not (toy / "_build").exists()
 
 

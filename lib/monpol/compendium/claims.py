@@ -4,16 +4,15 @@ import hashlib
 import math
 import operator
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any, Literal
 
 import pandas as pd
-import yaml
+from pydantic import AfterValidator, StrictBool
 
-from monpol._files import read_yaml
 from monpol.analysis.convergence import in_doubt
 from monpol.compendium.results import Results
+from monpol.compendium.yaml_files import Entry, Text, read_checked
 from monpol.data.checks import one_of
 
 Row = dict[str, Any]
@@ -57,14 +56,10 @@ _RULES: dict[str, tuple[str, Callable[[Any, Any], bool]]] = {
 }
 
 
-@dataclass(frozen=True)
-class Check:
-    quantity: str  # as the notebook reports it
-    rule: str
+class Check(Entry, frozen=True):
+    quantity: Text  # as the notebook reports it
+    rule: Annotated[str, AfterValidator(lambda name: one_of("rule", name, _RULES))]
     paper: Any
-
-    def __post_init__(self) -> None:
-        one_of("rule", self.rule, _RULES)
 
     def __str__(self) -> str:
         return _RULES[self.rule][0].format(self.paper)
@@ -78,26 +73,20 @@ class Check:
         return f"{self.quantity}_emulated"
 
 
-@dataclass(frozen=True)
-class Claim:
+class Claim(Entry, frozen=True):
     """It is reproduced when all its checks hold."""
 
-    id: str
-    notebook: str
-    claim: str
-    where: str
-    measure: str
+    id: Text
+    notebook: Text
+    claim: Text
+    where: Text
+    measure: Text
     checks: list[Check]
-    missing: str = ""  # a series that it turns on, and that we could not find
-    chains: str = ""  # the fit that it rests on, if not the notebook's main one
-    exhibit: str = ""  # the name of the cell with the figure or table that tests it
-    kind: str = "data"
-    added_later: bool = False  # written, or measured anew, after its result was known
-
-    def __post_init__(self) -> None:
-        one_of("kind", self.kind, KINDS)
-        if not isinstance(self.added_later, bool):
-            raise ValueError(f"added_later is true or false, not {self.added_later!r}.")
+    missing: Text = ""  # a series that it turns on, and that we could not find
+    chains: Text = ""  # the fit that it rests on, if not the notebook's main one
+    exhibit: Text = ""  # the name of the cell with the figure or table that tests it
+    kind: Literal["data", "simulation"] = "data"
+    added_later: StrictBool = False  # written, or measured anew, after its result was known
 
     @property
     def anchor(self) -> str:
@@ -165,15 +154,7 @@ def read_claims(chapter: Path) -> list[Claim]:
     `check.holds(value)` says whether a value meets it.
     """
     path = chapter / "claims.yml"
-    if not path.is_file():
-        return []
-    try:
-        return [
-            Claim(**{**entry, "checks": [Check(**check) for check in entry["checks"]]})
-            for entry in read_yaml(path)
-        ]
-    except (yaml.YAMLError, KeyError, TypeError, ValueError) as error:
-        raise ValueError(f"{path} is not a valid list of claims: {error}") from None
+    return read_checked(path, list[Claim]) if path.is_file() else []
 
 
 def exhibit_anchor(name: str) -> str:

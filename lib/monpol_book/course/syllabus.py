@@ -1,17 +1,32 @@
 """The weeks of `book/course.yml`, from which the syllabus, the slides and the handouts are made."""
 
 import re
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Annotated
 
-import yaml
+from pydantic import BeforeValidator, Field
 
-from monpol._files import read_yaml
+from monpol.compendium.yaml_files import Entry, Text, read_checked
 from monpol.data.checks import one_of
 from monpol_book.project import Notebook, Project
 
 COURSE = Path("book", "course.yml")
+
+
+_Pages = Annotated[list[Text], BeforeValidator(lambda one: one if isinstance(one, list) else [one])]
+
+
+class _WeekEntry(Entry, frozen=True):
+    """A week as it is written, with its pages named as in the table of contents."""
+
+    title: Text
+    goal: Text = ""
+    read: _Pages = Field([])
+    lectures: _Pages = Field([])
+    lab: _Pages = Field([], max_length=1)
+    problems: _Pages = Field([], max_length=1)
+    project: Text = ""
 
 
 @dataclass(frozen=True)
@@ -38,41 +53,22 @@ def weeks(project: Project) -> list[Week]:
     """None, if the book has no course."""
     if not (path := project.root / COURSE).is_file():
         return []
-    try:
-        entries = read_yaml(path)
-    except yaml.YAMLError as error:
-        raise ValueError(f"{COURSE} is not valid YAML: {error}") from None
-    if not isinstance(entries, list) or not all(isinstance(one, dict) for one in entries):
-        raise ValueError(f"{COURSE} must be a list of weeks, each with a title.")
+    entries = read_checked(path, list[_WeekEntry])
     assignments = [one.path for one in project.assignments()]
     choices = {"read": project.contents(), "lectures": [one.path for one in project.pages()]}
     choices |= {"lab": assignments, "problems": assignments}
     return [_week(project.root, choices, number, entry) for number, entry in enumerate(entries, 1)]
 
 
-def _week(root: Path, choices: dict[str, list[Path]], number: int, entry: dict[str, Any]) -> Week:
-    where = f"week {number} of {COURSE}"
-    for key in entry:
-        one_of(f"key of {where}", key, [one.name for one in fields(Week)][1:])
-    if "title" not in entry:
-        raise ValueError(f"There is no title in {where}.")
-
+def _week(root: Path, choices: dict[str, list[Path]], number: int, entry: _WeekEntry) -> Week:
     def named(key: str) -> tuple[Path, ...]:
         known = {one.relative_to(root).with_suffix("").as_posix(): one for one in choices[key]}
-        names = entry.get(key, [])
-        names = names if isinstance(names, list) else [names]
-        if key in ("lab", "problems") and len(names) > 1:
-            raise ValueError(f"In {where}, {key} takes one notebook.")
-        return tuple(known[one_of(f"{key} in {where}", str(name), known)] for name in names)
+        what = f"{key} in week {number} of {COURSE}"
+        return tuple(known[one_of(what, name, known)] for name in getattr(entry, key))
 
-    return Week(
-        number,
-        **{key: str(entry[key]) for key in ("title", "goal", "project") if key in entry},
-        read=named("read"),
-        lectures=named("lectures"),
-        lab=next(iter(named("lab")), None),
-        problems=next(iter(named("problems")), None),
-    )
+    lab, problems = (next(iter(named(key)), None) for key in ("lab", "problems"))
+    pages = named("read"), named("lectures")
+    return Week(number, entry.title, entry.goal, *pages, lab, problems, entry.project)
 
 
 def title(page: Path) -> str:

@@ -1,9 +1,7 @@
 """One notebook, executed over a grid of parameters or a list of cases."""
 
 import hashlib
-import itertools
 import json
-import math
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
@@ -11,31 +9,19 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
-import yaml
 
 from monpol.compendium.results import PROVENANCE
-from monpol.data.checks import one_of
 from monpol_book.executing.claiming import claimed
 from monpol_book.executing.execution import NotebookFailed, Outcome, Workers, outcomes
 from monpol_book.executing.jobs import Job, unfinished
 from monpol_book.executing.latex import as_latex
 from monpol_book.executing.progress import Progress
 from monpol_book.executing.report import print_warnings
+from monpol_book.executing.sweep_file import SweepFile
 from monpol_book.files import write_csv, write_text
 from monpol_book.project import Notebook, Project
 
-_MOST_CELLS = 100_000
 _GIVEN = "dataset_given"
-
-
-class _TextLoader(yaml.BaseLoader):  # type: ignore[misc]
-    """Reads every scalar as text, so that `no` and `1990-01` stay what they look like."""
-
-    def construct_mapping(self, node: Any, deep: bool = False) -> Any:
-        keys = [key.value for key, _ in node.value]
-        if repeated := [key for key in keys if keys.count(key) > 1]:
-            raise ValueError(f"{repeated[0]!r} is given twice.")
-        return super().construct_mapping(node, deep)
 
 
 @dataclass(frozen=True)
@@ -47,17 +33,16 @@ class Sweep:
     @classmethod
     def read(cls, path: Path, project: Project, overrides: Mapping[str, str]) -> "Sweep":
         """Check the whole file before anything runs. `overrides` replace its `parameters`."""
+        file = SweepFile.read(path)
+        fixed, cases = file.parameters, file.all_cases()
         try:
-            spec = yaml.load(path.read_text(encoding="utf-8-sig"), _TextLoader)
-            notebook, fixed, cases = _interpret(spec, project)
+            notebook = project.notebooks(file.notebook)[0]
             if swept := overrides.keys() & {name for case in cases for name in case}:
                 raise ValueError(f"{min(swept)} is swept, so it cannot be set for all cells.")
             cells = [notebook.parameters({**fixed, **overrides, **case}) for case in cases]
             cells = [{**notebook.defaults, **cell, **_own_seed(notebook, cell)} for cell in cells]
             if len({_digest(cell) for cell in cells}) < len(cells):
                 raise ValueError("Two of its cells have the same parameters.")
-        except yaml.YAMLError as error:
-            raise ValueError(f"{path} is not valid YAML: {error}") from None
         except ValueError as error:
             raise ValueError(f"{path}: {error}") from None
         return cls(path, notebook, cells)
@@ -138,38 +123,6 @@ def run_sweeps(
             failures += failed
     if failures:
         raise NotebookFailed("\n".join(failures))
-
-
-def _interpret(
-    spec: Any, project: Project
-) -> tuple[Notebook, dict[str, str], list[dict[str, str]]]:
-    if not isinstance(spec, dict) or "/" not in str(spec.get("notebook")).strip("/"):
-        raise ValueError("A sweep begins with `notebook: CHAPTER/NOTEBOOK`.")
-    for key in spec:
-        one_of("key", key, ("notebook", "parameters", "grid", "cases"))
-    if ("grid" in spec) == ("cases" in spec):
-        raise ValueError("A sweep has either a `grid` or a list of `cases`.")
-    fixed = spec.get("parameters", {})
-    if not isinstance(fixed, dict):
-        raise ValueError("`parameters` must give each name a value.")
-    cases = _cross(spec["grid"]) if "grid" in spec else spec["cases"]
-    if not cases or not isinstance(cases, list) or not all(isinstance(c, dict) for c in cases):
-        raise ValueError("`cases` must be a list of entries such as `- {lags: 6}`.")
-    _check_size(len(cases))
-    return project.notebooks(str(spec["notebook"]))[0], fixed, cases
-
-
-def _cross(grid: Any) -> list[dict[str, str]]:
-    axes = list(grid.values()) if isinstance(grid, dict) else []
-    if not axes or not all(isinstance(values, list) and values for values in axes):
-        raise ValueError("`grid` must give each name a list of values, such as `lags: [6, 12]`.")
-    _check_size(math.prod(map(len, axes)))
-    return [dict(zip(grid, values, strict=True)) for values in itertools.product(*axes)]
-
-
-def _check_size(cells: int) -> None:
-    if cells > _MOST_CELLS:
-        raise ValueError(f"It has {cells:,} cells, and the limit is {_MOST_CELLS:,}.")
 
 
 def _own_seed(notebook: Notebook, cell: dict[str, Any]) -> dict[str, int]:

@@ -1,29 +1,26 @@
 """Why a claim differs: a chapter's `differences.yml`, checked against its record."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, Self, get_args
 
 import pandas as pd
-import yaml
+from pydantic import Field, model_validator
 
-from monpol._files import read_yaml
 from monpol.analysis.convergence import in_doubt
 from monpol.compendium.claims import Check, Claim
 from monpol.compendium.results import Results
-from monpol.data.checks import one_of
+from monpol.compendium.yaml_files import Entry, Text, read_checked
 
-CAUSES = ("shown", "suspected", "unknown")
+Cause = Literal["shown", "suspected", "unknown"]
+CAUSES = get_args(Cause)
 
 
-@dataclass(frozen=True)
-class Experiment:
+class Experiment(Entry, frozen=True):
     """One change from the scored model: a row of a recorded table, or else the emulation."""
 
-    page: str  # the notebook that shows it
-    table: str = ""
-    row: Mapping[str, Any] = field(default_factory=dict)  # values that pick one row of the table
+    page: Text  # the notebook that shows it
+    table: Text = ""
+    row: dict[str, Any] = Field(default_factory=dict)  # values that pick one row of the table
 
     def values(self, chapter: Path, claim: Claim, recorded: Results | None) -> list[Any]:
         """One for each of the claim's checks. None stands for what the record lacks."""
@@ -42,15 +39,21 @@ class Experiment:
         return {} if checked and in_doubt(row["ess_bulk"], row["r_hat"]) else row
 
 
-@dataclass(frozen=True)
-class Explanation:
-    text: str = ""  # Markdown, with links from the chapter's folder
-    cause: str = "suspected"
+class Explanation(Entry, frozen=True):
+    text: Text = ""  # Markdown, with links from the chapter's folder
+    cause: Cause = "suspected"
     experiment: Experiment | None = None
 
-    def __post_init__(self) -> None:
-        if (one_of("cause", self.cause, CAUSES) == "shown") != (self.experiment is not None):
+    @model_validator(mode="before")
+    @classmethod
+    def _from_a_paragraph(cls, given: Any) -> Any:
+        return {"text": given} if isinstance(given, str) else given
+
+    @model_validator(mode="after")
+    def _only_an_experiment_shows(self) -> Self:
+        if (self.cause == "shown") != (self.experiment is not None):
             raise ValueError("A cause that is shown needs an experiment, and no other has one.")
+        return self
 
     def evidence(self, chapter: Path, claim: Claim, recorded: Results | None) -> list[Any]:
         """The experiment's values if they meet all the claim's rules, or else none."""
@@ -66,21 +69,4 @@ class Explanation:
 def explanations(chapter: Path) -> dict[str, Explanation]:
     """By claim. A bare paragraph names a cause that is suspected."""
     path = chapter / "differences.yml"
-    try:
-        entries = dict(read_yaml(path)) if path.is_file() else {}
-        return {key: _explanation(entry) for key, entry in entries.items()}
-    except (yaml.YAMLError, TypeError, ValueError) as error:
-        raise ValueError(
-            f"{path} must give each claim's id a paragraph, or a cause and a text: {error}"
-        ) from None
-
-
-def _explanation(entry: Any) -> Explanation:
-    if isinstance(entry, str):
-        return Explanation(entry)
-    fields = dict(entry)
-    if "experiment" in fields:
-        fields["experiment"] = Experiment(**fields["experiment"])
-        if not isinstance(fields["experiment"].row, Mapping):
-            raise ValueError("An experiment's row gives columns their values, as in {lags: 6}.")
-    return Explanation(**fields)
+    return read_checked(path, dict[Text, Explanation]) if path.is_file() else {}

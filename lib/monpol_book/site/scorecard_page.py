@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 import yaml
 
 from monpol.compendium import claims
-from monpol.compendium.claims import KINDS, Check, Claim, Row, as_text
+from monpol.compendium.claims import KINDS, Claim, Row, as_text
 from monpol.compendium.display import admonition, html_table
 from monpol.compendium.markup import macros
 from monpol.compendium.provenance import changed_data
@@ -62,8 +61,10 @@ def _is_as_recorded(claim: Claim, rows: list[dict[str, str]]) -> bool:
     if rows and "wording" in rows[0]:
         return rows[0]["wording"] == claim.wording
     # An older record has only the checks.
-    then = [Check(row["quantity"], row["rule"], yaml.safe_load(row["paper"])) for row in rows]
-    return then == [replace(one, paper=yaml.safe_load(str(one.paper))) for one in claim.checks]
+    then = [(row["quantity"], row["rule"], yaml.safe_load(row["paper"])) for row in rows]
+    return then == [
+        (one.quantity, one.rule, yaml.safe_load(str(one.paper))) for one in claim.checks
+    ]
 
 
 def _warning(changes: list[str], advice: str) -> str:
