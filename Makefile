@@ -9,13 +9,16 @@ UNFINISHED := .venv/.unfinished
 PINNED := --quiet --requirement requirements.txt --editable .
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: book test test-site test-slow compiled lint bench coverage picture pin install
+.PHONY: book test test-book test-site test-slow compiled lint bench coverage picture pin install
 
 book: $(READY)
 	$(BIN)/monpol build --profile $(PROFILE)
 
 test: compiled
 	$(PYTEST) --ignore tests/site
+
+test-book: compiled
+	$(PYTEST) tests/site -m "not slow and not browser"
 
 test-site: compiled
 	$(PYTEST) tests/site

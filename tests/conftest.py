@@ -44,3 +44,5 @@ def pytest_collection_modifyitems(items):
         own = item.path.relative_to(ROOT).as_posix()
         group = "site" if "book" in item.fixturenames else own
         item.add_marker(pytest.mark.xdist_group(group))
+        if "browser" in item.fixturenames:
+            item.add_marker(pytest.mark.browser)
