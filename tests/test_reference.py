@@ -2,6 +2,7 @@
 
 import doctest
 import inspect
+import logging
 import re
 import sys
 import warnings
@@ -36,6 +37,7 @@ EXAMPLES = {name: doc for name, one in ENTRIES.items() if ">>> " in (doc := one.
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_the_example_runs_alone(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(logging.getLogger("monpol.notes"), "handlers", [])  # `Run` sets them.
     # What goes to a notebook's page would be printed here.
     for module in [one for key, one in sys.modules.items() if key.startswith("monpol.")]:
         if vars(module).get("display") is display:
