@@ -115,8 +115,9 @@ def test_jupytext_and_papermill_alone_rerun_a_chapter(book):
 )
 def test_the_manuals_python_runs(name, tmp_path):
     code = "\n".join(re.findall(r"```python\n(.*?)```", (ROOT / name).read_text("utf-8"), re.S))
+    without_notes = "import logging; logging.getLogger('monpol.notes').disabled = True"
     run = subprocess.run(
-        [sys.executable, "-c", code],
+        [sys.executable, "-c", f"{without_notes}\n{code}"],
         cwd=tmp_path,
         env={**os.environ, "MPLBACKEND": "Agg"},
         capture_output=True,

@@ -80,7 +80,7 @@ def show_warnings_as_banners(profile: str, keep: Callable[..., None]) -> None:
 
     class ShowNotes(logging.Handler):
         def emit(self, record: logging.LogRecord) -> None:
-            display(HTML(_HTML.caption(record.getMessage())))
+            display(HTML(_HTML.note(record.getMessage())))
             keep(warnings={record.getMessage(): NOTE})
 
     warnings.showwarning = show_warning  # type: ignore[assignment]
