@@ -3,18 +3,16 @@
 import hashlib
 import math
 import operator
-from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any, Literal
 
 import pandas as pd
-import yaml
+from pydantic import AfterValidator, StrictBool
 
-from monpol._files import read_yaml
-from monpol.analysis.convergence import LARGEST_R_HAT, SMALLEST_ESS, in_doubt
+from monpol.analysis.convergence import in_doubt
 from monpol.compendium.results import Results
+from monpol.compendium.yaml_files import Entry, Text, read_checked
 from monpol.data.checks import one_of
 
 Row = dict[str, Any]
@@ -58,14 +56,10 @@ _RULES: dict[str, tuple[str, Callable[[Any, Any], bool]]] = {
 }
 
 
-@dataclass(frozen=True)
-class Check:
-    quantity: str  # as the notebook reports it
-    rule: str
+class Check(Entry, frozen=True):
+    quantity: Text  # as the notebook reports it
+    rule: Annotated[str, AfterValidator(lambda name: one_of("rule", name, _RULES))]
     paper: Any
-
-    def __post_init__(self) -> None:
-        one_of("rule", self.rule, _RULES)
 
     def __str__(self) -> str:
         return _RULES[self.rule][0].format(self.paper)
@@ -79,26 +73,20 @@ class Check:
         return f"{self.quantity}_emulated"
 
 
-@dataclass(frozen=True)
-class Claim:
+class Claim(Entry, frozen=True):
     """It is reproduced when all its checks hold."""
 
-    id: str
-    notebook: str
-    claim: str
-    where: str
-    measure: str
+    id: Text
+    notebook: Text
+    claim: Text
+    where: Text
+    measure: Text
     checks: list[Check]
-    missing: str = ""  # a series that it turns on, and that we could not find
-    chains: str = ""  # the fit that it rests on, if not the notebook's main one
-    exhibit: str = ""  # the name of the cell with the figure or table that tests it
-    kind: str = "data"
-    added_later: bool = False  # written, or measured anew, after its result was known
-
-    def __post_init__(self) -> None:
-        one_of("kind", self.kind, KINDS)
-        if not isinstance(self.added_later, bool):
-            raise ValueError(f"added_later is true or false, not {self.added_later!r}.")
+    missing: Text = ""  # a series that it turns on, and that we could not find
+    chains: Text = ""  # the fit that it rests on, if not the notebook's main one
+    exhibit: Text = ""  # the name of the cell with the figure or table that tests it
+    kind: Literal["data", "simulation"] = "data"
+    added_later: StrictBool = False  # written, or measured anew, after its result was known
 
     @property
     def anchor(self) -> str:
@@ -124,7 +112,7 @@ class Claim:
             "ours": None,
             "verdict": "not run",
             "emulated": None,
-            "cause": None,  # It is the chapter's to explain: see `scoring.causes`.
+            "cause": None,  # It is the chapter's to explain: see `differences.yml`.
             "reason": reason,
             "converged": None,  # where no chains were run, or many
             "dataset": results.provenance.get("dataset") if results else None,
@@ -160,16 +148,13 @@ class Claim:
 
 
 def read_claims(chapter: Path) -> list[Claim]:
+    """The entries of the `claims.yml` in a chapter's folder, with their fields as attributes.
+
+    Each of a claim's `checks` has a `quantity`, a `rule` and the `paper`'s value, and
+    `check.holds(value)` says whether a value meets it.
+    """
     path = chapter / "claims.yml"
-    if not path.is_file():
-        return []
-    try:
-        return [
-            Claim(**{**entry, "checks": [Check(**check) for check in entry["checks"]]})
-            for entry in read_yaml(path)
-        ]
-    except (yaml.YAMLError, KeyError, TypeError, ValueError) as error:
-        raise ValueError(f"{path} is not a valid list of claims: {error}") from None
+    return read_checked(path, list[Claim]) if path.is_file() else []
 
 
 def exhibit_anchor(name: str) -> str:
@@ -181,61 +166,15 @@ def diagnostics_of(chains: str) -> dict[str, str]:
     return {name: f"{name}_{chains}".rstrip("_") for name in ("ess_bulk", "r_hat")}
 
 
-def is_scored(notebook: Path) -> bool:
-    return any(claim.notebook == notebook.stem for claim in read_claims(notebook.parent))
-
-
 def verdict(row: Row) -> str:
     """With a star if it comes from chains that did not converge."""
     return row["verdict"] + " *" * (row["converged"] is False)
-
-
-def footnotes(rows: list[Row]) -> str:
-    """As HTML, on the stars and daggers that the rows have."""
-    star = (
-        f"<p>* The chains did not converge: R-hat is above {LARGEST_R_HAT}, or the effective "
-        f"sample is below {SMALLEST_ESS}. Another run may give another verdict.</p>"
-    )
-    dagger = "<p>† We wrote this claim, or measured it anew, after results were known.</p>"
-    doubtful = any(row["converged"] is False for row in rows)
-    return star * doubtful + dagger * any(row["added_later"] for row in rows)
-
-
-def for_reading(rows: list[Row]) -> pd.DataFrame:
-    """Scored claims as a table of text."""
-    table = pd.DataFrame(
-        {
-            "Claim": f"{row['claim']} ({row['where']})" + " †" * row["added_later"],
-            "Measured as": row["measure"],
-            "Rule": row["rule"],
-            "Ours": row["reason"] or as_text(row["ours"]),
-            "Verdict": verdict(row),
-        }
-        for row in rows
-    )
-    emulated = [row["emulated"] or "" for row in rows]
-    return table.assign(Emulated=emulated) if any(emulated) else table
-
-
-def tally(rows: list[Row]) -> str:
-    counts = Counter(row["verdict"] for row in rows)
-    doubtful = sum(row["converged"] is False for row in rows)
-    return (
-        f"of {len(rows)} claims, {counts['reproduced']} reproduced, "
-        f"{counts['differs']} differing, {counts['not run']} not run"
-    ) + f"; {doubtful} of the verdicts come from chains that did not converge" * bool(doubtful)
 
 
 def reproduced(rows: list[Row], kind: str) -> str:
     """Such as `3 of 5`, or nothing if no claim is of that kind."""
     verdicts = [row["verdict"] for row in rows if row["kind"] == kind]
     return f"{verdicts.count('reproduced')} of {len(verdicts)}" if verdicts else ""
-
-
-def by_kind(rows: list[Row]) -> str:
-    """Such as `3 of 5 claims on data, and 2 of 2 claims about simulations`."""
-    counts = {words: reproduced(rows, kind) for kind, words in KINDS.items()}
-    return ", and ".join(f"{count} claims {words}" for words, count in counts.items() if count)
 
 
 def as_text(value: Any) -> str:
