@@ -117,6 +117,7 @@ class VARPosterior(Posterior):
         if not wanted:
             raise ValueError("Give at least one horizon.")
         names, lags = self._shock_names(), self.draws.sizes["lag"]
+        checked_horizon(max(wanted), 2 * self._regime_count() * self.draws.sizes["variable"] ** 2)
 
         def shares(draws: xr.Dataset) -> Floats:
             rows, impact = self._equations(self._supported(draws))

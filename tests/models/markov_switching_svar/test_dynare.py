@@ -1,6 +1,7 @@
 """Table B1 with two variance regimes, on the paper's data, beside Dynare's numbers."""
 
 import json
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -72,7 +73,8 @@ def test_only_the_tempered_swap_leaves_the_lighter_labelling():
     settings = {"draws": 10, "burn": 8000, "chains": 2, "seed": 1, "start": labelling(1)}
     assert (MODEL.sample(**settings).draws.anchor == 1).all()
     plain = specification.build(DATA, "B1", "two_variances")
-    plain._system.problem = plain._system.problem._replace(tempering_chance=0.0)
+    untempered = plain._system.problem._replace(tempering_chance=0.0)
+    plain._sampler = replace(plain._sampler, problem=untempered)
     assert (plain.sample(**settings).draws.anchor == 2).all()
 
 

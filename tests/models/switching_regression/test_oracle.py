@@ -157,9 +157,14 @@ def test_the_variance_with_an_offset_against_importance_sampling():
     expected = np.average(paths, axis=0, weights=weights.prod(axis=1))
 
     problem = make_problem(errors, np.ones((4, 1)), prior, {"intercept": 0.0})
-    state, draws = gibbs.State(*[np.zeros(4)] * 3, np.ones(1), *[np.zeros(4)] * 3), []
+    given = {
+        "coefficients": np.zeros((1, 2)),
+        "path": np.zeros(4, int),
+        "step_variance": np.ones(1),
+    }
+    state, draws = gibbs.State(*np.zeros((7, 4)))._replace(**given), []
     for _ in range(30_000):
-        gibbs.draw_variance(rng, problem, errors, state)
+        gibbs.draw_log_variance(rng, problem, state)
         draws.append(state.log_variance.copy())
     assert_allclose(np.mean(draws, axis=0), expected, atol=0.03)
 

@@ -1,4 +1,5 @@
 import datetime
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -128,23 +129,28 @@ def test_explosive_data_stop_the_chain_and_say_what_to_try():
     assert (free.acceptance_rates() == 1).all(axis=None)
 
 
+def add(tally, iterations):
+    for accepted in iterations:
+        tally.add(SimpleNamespace(accepted=accepted))
+
+
 def test_an_iteration_that_leaves_the_lags_alone_is_no_rejection():
     tally = Tally(burn=0)
-    tally.add(np.c_[[0, 1, *[NOT_TRIED] * 2000], np.ones((2002, 2))])
+    add(tally, np.c_[[0, 1, *[NOT_TRIED] * 2000], np.ones((2002, 2))])
     assert_allclose(checked_rates([tally]), [[0.5, 1, 1]])
 
 
 def test_paths_that_seldom_move_get_a_warning():
     tally = Tally(burn=30)
-    for _ in range(13):  # The run of rejections is counted across calls, and ends at each success.
-        tally.add(np.c_[np.arange(500) == 7, np.full(500, 0.01), np.ones(500)])
+    for _ in range(13):  # The run of rejections ends at each success.
+        add(tally, np.c_[np.arange(500) == 7, np.full(500, 0.01), np.ones(500)])
     with pytest.warns(monpol.ConvergenceWarning) as caught:
         rates = checked_rates([tally])
     assert_allclose(rates, [[12 / 6470, 0.01, 1]])
     assert "99.8% of a chain's paths" in str(caught[0].message)
     assert "contemporaneous matrix accepted only 1.0%" in str(caught[1].message)
     with pytest.raises(RuntimeError, match="in a row"):
-        tally.add(np.zeros((508, 3)))
+        add(tally, np.zeros((508, 3)))
 
 
 def test_units_change_nothing_if_the_prior_has_their_scales():
