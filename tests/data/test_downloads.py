@@ -10,7 +10,7 @@ from types import SimpleNamespace
 import pytest
 from click.testing import CliRunner
 
-from monpol.compendium import Run, run
+from monpol.compendium import Run, datasets
 from monpol.data import downloads
 from monpol.data.downloads import DataUnavailable, Download
 from monpol_book.cli import main
@@ -59,7 +59,7 @@ def server(tmp_path, monkeypatch):
         def offer(*paths):
             address = f"http://127.0.0.1:{server.server_port}"
             files = {p: Download(p, "toy", f"{address}/{p}", HASH, "") for p in paths}
-            for module in (downloads, run):
+            for module in (downloads, datasets):
                 monkeypatch.setattr(module, "registry", lambda: files)
             return files[paths[0]]
 

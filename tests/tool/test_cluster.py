@@ -56,7 +56,6 @@ def cluster(tmp_path, waiting):
             process.wait()
 
 
-@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_gives_the_local_table(toy, monpol, waiting, cluster):
     with (toy / "vintage/us_monthly.csv").open("a") as series:
         series.write("2026-08\n")

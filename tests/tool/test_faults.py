@@ -15,7 +15,6 @@ from tests.support import command
 posix = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such limit.")
 
 
-@pytest.mark.slow
 def test_two_runs_at_once_each_keep_their_own_results(toy, waiting):
     processes = []
     for count, lags in enumerate("34", 1):
