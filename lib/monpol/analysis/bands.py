@@ -1,6 +1,5 @@
 """Posterior medians and credible intervals."""
 
-import numpy as np
 import pandas as pd
 import xarray as xr
 
@@ -12,7 +11,15 @@ def bands(
 
     The table has the columns `lower`, `median` and `upper`, and is indexed by the dimensions
     besides chain and draw. The intervals have equal tails, or with `highest_density` are the
-    highest posterior density intervals.
+    highest posterior density intervals, the shortest that hold that probability.
+
+    >>> import numpy as np
+    >>> import xarray as xr
+    >>> import monpol
+    >>> draws = xr.DataArray([np.linspace(0, 1, 101)], dims=["chain", "draw"], name="p")
+    >>> monpol.bands(draws, 0.9)
+       lower  median  upper
+    p   0.05     0.5   0.95
     """
     if not isinstance(draws, xr.DataArray) or not {"chain", "draw"} <= set(draws.dims):
         raise ValueError(
@@ -21,12 +28,10 @@ def bands(
         )
     quantiles = draws.quantile(band_quantiles(probability), ("chain", "draw"), skipna=False)
     if highest_density:
-        pooled = draws.transpose(..., "chain", "draw").to_numpy()
-        ordered = np.sort(pooled.reshape(*pooled.shape[:-2], -1))
-        span = int(probability * ordered.shape[-1])
-        first = (ordered[..., span:] - ordered[..., : ordered.shape[-1] - span]).argmin(-1)
-        for row, positions in ((0, first), (2, first + span)):
-            quantiles.values[row] = np.take_along_axis(ordered, positions[..., None], -1)[..., 0]
+        import arviz_stats  # It is slow to import.
+
+        ends = arviz_stats.hdi(draws, prob=probability, dim=["chain", "draw"], method="nearest")
+        quantiles.values[[0, 2]] = ends.transpose("ci_bound", *quantiles.dims[1:])
     named = quantiles.reset_coords(drop=True).assign_coords(quantile=["lower", "median", "upper"])
     if named.ndim == 1:
         return named.to_series().rename(draws.name).rename_axis(None).to_frame().T

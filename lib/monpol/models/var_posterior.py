@@ -27,6 +27,20 @@ _NUMBERS_AT_ONCE = 1_000_000
 
 
 class VARPosterior(Posterior):
+    r"""What the posteriors of the four VARs have in common.
+
+    In each draw, and at each date, a VAR has the reduced form
+
+    $$y_t = c + A_1 y_{t-1} + \dots + A_p y_{t-p} + Θ_0 ε_t$$
+
+    in which $ε_t$ holds the structural shocks, in standard deviations. With the parameters held
+    fixed, the impulse responses at horizon $h$ follow from the impact matrix $Θ_0$ by
+
+    $$Θ_h = \sum_{l=1}^{\min(h, p)} A_l Θ_{h-l}$$
+
+    Source: {cite:t}`sims1980`.
+    """
+
     def __init__(
         self,
         draws: xr.Dataset,
@@ -48,15 +62,33 @@ class VARPosterior(Posterior):
     ) -> xr.DataArray:
         """Impulse responses to a shock of one standard deviation, with any regime held fixed.
 
-        The dimensions are chain, draw, regime if the model has any, horizon, response and shock.
-        Horizon 0 is the impact. An `impact` such as `{"rate": 0.25}` gives the shock the size that
-        moves this variable by that much on impact. The responses of the variables in `cumulative`
-        are cumulated.
+        `shock` names one shock or several, and by default all. The dimensions are chain, draw,
+        regime if the model has any, horizon, response and shock. Horizon 0 is the impact. An
+        `impact` such as `{"rate": 0.25}` gives the shock the size that moves this variable by that
+        much on impact. The responses of the variables in `cumulative` are cumulated.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> responses = posterior.irf(24, impact={"GS1": 0.25})
+        >>> responses.dims
+        ('chain', 'draw', 'horizon', 'response', 'shock')
+        >>> round(responses.sel(horizon=0, response="GS1").mean().item(), 2)
+        0.25
         """
         return self._rescaled(self._responses(horizon, shock), impact, cumulative)
 
     def shocks(self) -> xr.DataArray:
-        """The structural shocks, in standard deviations, by chain, draw, date and shock."""
+        """The structural shocks, in standard deviations, by chain, draw, date and shock.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> round(posterior.shocks().std().item())
+        1
+        """
         names, regression = self._shock_names(), self._regression()
 
         def standardised(draws: xr.Dataset) -> Floats:
@@ -65,14 +97,27 @@ class VARPosterior(Posterior):
         return self._by_draw("shocks", standardised, date=self._explained_dates(), shock=names)
 
     def variance_decomposition(self, horizons: Sequence[int] = (0, 4, 20)) -> xr.DataArray:
-        """Each shock's share of the forecast error variance, with any regime held fixed.
+        r"""Each shock's share of the forecast error variance, with any regime held fixed.
+
+        The share of shock $j$ in variable $i$ at horizon $H$ is
+
+        $$\frac{\sum_{h=0}^H (Θ_h)_{ij}^2}{\sum_k \sum_{h=0}^H (Θ_h)_{ik}^2}$$
 
         The dimensions are those of `irf`. Horizon 0 is the error of a forecast one period ahead.
+
+        >>> import monpol
+        >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
+        >>> model = monpol.MarkovSwitchingSVAR(data, lags=2, variance_regimes=2)
+        >>> posterior = model.sample(200, burn=200, seed=1, search=5)
+        >>> shares = posterior.variance_decomposition([0, 12])
+        >>> round(shares.sum("shock").mean().item(), 6)
+        1.0
         """
         wanted = [whole_number("A horizon", one, least=0) for one in np.ravel(horizons).tolist()]
         if not wanted:
             raise ValueError("Give at least one horizon.")
         names, lags = self._shock_names(), self.draws.sizes["lag"]
+        checked_horizon(max(wanted), 2 * self._regime_count() * self.draws.sizes["variable"] ** 2)
 
         def shares(draws: xr.Dataset) -> Floats:
             rows, impact = self._equations(self._supported(draws))
@@ -84,11 +129,26 @@ class VARPosterior(Posterior):
         return self._by_horizon("variance_share", shares, wanted, names)
 
     def historical_decomposition(self, variable: Names = None) -> xr.DataArray:
-        """Each shock's contribution to the data, by chain, draw, date, variable and shock.
+        r"""Each shock's contribution to the data, by chain, draw, date, variable and shock.
 
-        In every draw the contributions add up to the data. The last `shock` is `"(baseline)"`: the
-        path without any shock, which the first rows, the intercept and the exogenous regressors
-        give. Shocks that the model does not identify are summed as `"(other shocks)"`.
+        With constant parameters, shock $j$ contributes the responses to all its values so far:
+
+        $$y_t = y_t^{\mathrm{baseline}} + \sum_j \sum_{h=0}^{t-1} (Θ_h)_{\cdot j} \, ε_{j,t-h}$$
+
+        `variable` names one variable or several, and by default all. In every draw the
+        contributions add up to the data. The last `shock` is `"(baseline)"`: the path without any
+        shock, which the first rows, the intercept and the exogenous regressors give. Shocks that
+        the model does not identify are summed as `"(other shocks)"`.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> parts = posterior.historical_decomposition("UNRATE")
+        >>> parts.shock.values.tolist()
+        ['GS1', '(other shocks)', '(baseline)']
+        >>> round(parts.sel(date="2009-10").sum("shock").mean().item(), 1)
+        10.0
         """
         data, names, lags = self._data(), self._shock_names(), self.draws.sizes["lag"]
         asked = data.columns if variable is None else np.ravel(variable)
@@ -119,7 +179,10 @@ class VARPosterior(Posterior):
         exogenous: pd.DataFrame | None = None,
         seed: int = 0,
     ) -> xr.DataArray:
-        """Draws from the posterior predictive distribution, by chain, draw, date and variable.
+        r"""Draws from the posterior predictive distribution, by chain, draw, date and variable.
+
+        $$p(y_{T+1}, \dots, y_{T+H} \mid y) =
+        \int p(y_{T+1}, \dots, y_{T+H} \mid y, θ) \, p(θ \mid y) \, dθ$$
 
         Shocks, regimes, volatilities and drifting coefficients are simulated from the date `origin`
         on, by default the last; a year stands for its first date. The parameters are estimated on
@@ -136,6 +199,20 @@ class VARPosterior(Posterior):
         are far-fetched. `modesty` has Leeper and Zha's statistic for each variable, at the date
         where it is furthest from zero; beyond 2 they call it immodest. `shock_size` is the shocks'
         root mean square for each condition, and `probability` the chance of needing more.
+
+        Source: {cite:t}`waggoner1999` for conditions, {cite:t}`antolin-diaz2021` for named shocks,
+        and {cite:t}`leeper2003` for modesty.
+
+        >>> import pandas as pd
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> months = pd.period_range("2020-01", periods=6, freq="M")
+        >>> hold = pd.DataFrame({"GS1": 1.5}, months)
+        >>> paths = posterior.forecast(12, conditions=hold, shocks="GS1")
+        >>> round(paths.sel(date="2020-06", variable="GS1").mean().item(), 2)
+        1.5
         """
         horizon = whole_number("horizon", horizon, least=1)
         rng = np.random.default_rng(whole_number("seed", seed, least=0))

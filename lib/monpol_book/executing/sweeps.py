@@ -1,0 +1,149 @@
+"""One notebook, executed over a grid of parameters or a list of cases."""
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from monpol.compendium.results import PROVENANCE
+from monpol_book.executing.claiming import claimed
+from monpol_book.executing.execution import NotebookFailed, Outcome, Workers, outcomes
+from monpol_book.executing.jobs import Job, unfinished
+from monpol_book.executing.latex import as_latex
+from monpol_book.executing.progress import Progress
+from monpol_book.executing.report import print_warnings
+from monpol_book.executing.sweep_file import SweepFile
+from monpol_book.files import write_csv, write_text
+from monpol_book.project import Notebook, Project
+
+_GIVEN = "dataset_given"
+
+
+@dataclass(frozen=True)
+class Sweep:
+    path: Path
+    notebook: Notebook
+    cells: list[dict[str, Any]]
+
+    @classmethod
+    def read(cls, path: Path, project: Project, overrides: Mapping[str, str]) -> "Sweep":
+        """Check the whole file before anything runs. `overrides` replace its `parameters`."""
+        file = SweepFile.read(path)
+        fixed, cases = file.parameters, file.all_cases()
+        try:
+            notebook = project.notebooks(file.notebook)[0]
+            if swept := overrides.keys() & {name for case in cases for name in case}:
+                raise ValueError(f"{min(swept)} is swept, so it cannot be set for all cells.")
+            cells = [notebook.parameters({**fixed, **overrides, **case}) for case in cases]
+            cells = [{**notebook.defaults, **cell, **_own_seed(notebook, cell)} for cell in cells]
+            if len({_digest(cell) for cell in cells}) < len(cells):
+                raise ValueError("Two of its cells have the same parameters.")
+        except ValueError as error:
+            raise ValueError(f"{path}: {error}") from None
+        return cls(path, notebook, cells)
+
+    @property
+    def name(self) -> str:
+        return self.path.stem
+
+    def jobs(self, folder: Path) -> list[Job]:
+        tables = [folder / f"{self.name}{suffix}" for suffix in (".csv", ".tex")]
+        saved = [Path(cell["save"]) for cell in self.cells if cell.get("save")]
+        own = frozenset(path.resolve() for path in [self.path, *tables, *saved])
+        return [
+            Job(self.notebook, cell, folder / self.name / f"{_digest(cell)[:12]}.ipynb", own)
+            for cell in self.cells
+        ]
+
+    def run(self, folder: Path, workers: Workers) -> tuple[pd.DataFrame, list[str]]:
+        """The table, a row a cell, and what went wrong. A cell that is done is not run again."""
+        jobs = self.jobs(folder)
+        waiting = unfinished(jobs)
+        failed: dict[Path, Outcome] = {}
+        with (
+            closing(Progress(self.name, len(jobs), len(jobs) - len(waiting))) as progress,
+            closing(outcomes(waiting, workers)) as finished,
+        ):
+            for outcome in finished:
+                progress.advance(bool(outcome.error))
+                if outcome.error:
+                    failed[outcome.job.output] = outcome
+        rows = [_row(job, failed.get(job.output)) for job in jobs]
+        if len({job.dataset for job in jobs}) > 1:  # The column `dataset` says only "folder".
+            rows = [{_GIVEN: job.dataset} | row for job, row in zip(jobs, rows, strict=True)]
+        failures = [
+            f"With {job.changes}, {failed[job.output]}" for job in jobs if job.output in failed
+        ]
+        columns = dict.fromkeys(name for row in sorted(rows, key=len)[::-1] for name in row)
+        return pd.DataFrame(rows, columns=list(columns), dtype=object), failures
+
+    def latex(self, table: pd.DataFrame) -> str:
+        """The parameters that vary, and the results. The seed stands only where it alone varies."""
+        parameters = table.filter([_GIVEN, *self.notebook.defaults]).drop(
+            columns="dataset", errors="ignore"
+        )
+        varied = parameters.loc[:, parameters.nunique() > 1]
+        models = varied.drop(columns="seed", errors="ignore")
+        distinct = not models.empty and not models.duplicated().any()
+        results = table.drop(columns=[*parameters, *PROVENANCE, "notebook"], errors="ignore")
+        return as_latex(models if distinct else varied, results)
+
+
+def run_sweeps(
+    project: Project,
+    files: Sequence[Path],
+    overrides: Mapping[str, str],
+    output: Path | None,
+    workers: Workers,
+) -> None:
+    """Write each file's table and executed notebooks. A failed cell does not stop the others."""
+    sweeps = [Sweep.read(file, project, overrides) for file in files]
+    tables = [
+        (output or project.build / "sweeps" / sweep.notebook.path.parent.name) / f"{sweep.name}.csv"
+        for sweep in sweeps
+    ]
+    if len(set(tables)) < len(tables):
+        raise ValueError("Two of the sweep files have the same name, so their tables would too.")
+    failures = []
+    with ExitStack() as claims:
+        tables = [claims.enter_context(claimed(path)) for path in tables]
+        for sweep, path in zip(sweeps, tables, strict=True):
+            table, failed = sweep.run(path.parent, workers)
+            if "file" in sweep.notebook.defaults:
+                jobs = sweep.jobs(path.parent)
+                print_warnings(sweep.notebook, [j.results() for j in jobs if j.output.is_file()])
+            write_text(sweep.latex(table), path.with_suffix(".tex"))
+            write_csv(table, path)
+            print(f"The table is {path}, and for LaTeX {path.with_suffix('.tex').name}")
+            failures += failed
+    if failures:
+        raise NotebookFailed("\n".join(failures))
+
+
+def _own_seed(notebook: Notebook, cell: dict[str, Any]) -> dict[str, int]:
+    """Unless one is given, a seed that follows from the cell's model and from nothing else."""
+    if "seed" in cell or "seed" not in notebook.defaults:
+        return {}
+    model = {
+        name: value
+        for name, value in cell.items()
+        if name not in ("profile", "dataset") and value != notebook.defaults[name]
+    }
+    return {"seed": int(_digest(model)[:8], 16)}
+
+
+def _digest(parameters: dict[str, Any]) -> str:
+    return hashlib.sha256(json.dumps(parameters, sort_keys=True).encode()).hexdigest()
+
+
+def _row(job: Job, failure: Outcome | None) -> dict[str, Any]:
+    notebook = (job.failed_output if failure else job.output).relative_to(job.output.parents[1])
+    if failure:
+        return {**job.parameters, "error": failure.error, "notebook": notebook.as_posix()}
+    results = job.results()
+    return {**job.parameters, **results.values, **results.origin(), "notebook": notebook.as_posix()}
