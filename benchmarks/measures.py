@@ -31,6 +31,14 @@ import monpol
 from monpol.kernels.volatility import WalkPrior, draw_volatility
 
 Row = dict[str, Any]
+# `timeit` would stop the garbage collector, for which a user does wait.
+_FIRST_DRAWS = """
+import sys, time, measures, simulated
+model = simulated.model(sys.argv[1], *simulated.SIZES[sys.argv[1]])
+start = time.perf_counter()
+measures._sample(model, 10)
+print(time.perf_counter() - start)
+"""
 RELEASE = "fcf525c"  # 0.1.0
 VOLATILITY = "the volatility step"
 # Each paper's rate, and its policy shock.
@@ -88,14 +96,16 @@ def chains(name: str) -> Row:
 
 def growth(name: str) -> Row:
     dates, variables = simulated.SIZES[name]
-    short, long = (simulated.model(name, count, variables) for count in (dates, 10 * dates))
+    short, long = (
+        simulated.model(name, count, variables, fixed_drifts=True) for count in (dates, 10 * dates)
+    )
     row = {
         "time, tenfold dates": _seconds_an_iteration(long) / _seconds_an_iteration(short),
         "memory, tenfold dates": _peak_bytes(long) / _peak_bytes(short),
     }
     for count in (3, 6, 12):
         row[f"ms, {count} variables"] = 1e3 * _seconds_an_iteration(
-            simulated.model(name, dates, count)
+            simulated.model(name, dates, count, fixed_drifts=True)
         )
     return row
 
@@ -146,11 +156,7 @@ def compiling(name: str) -> Row:
 
         def first_draws(root: Path, cache: str) -> float:
             places = {"MONPOL_CACHE": str(Path(folder, cache)), "PYTHONPATH": str(root / "lib")}
-            call = [
-                sys.executable,
-                "-c",
-                f"import measures; print(measures._first_draws({name!r}))",
-            ]
+            call = [sys.executable, "-c", _FIRST_DRAWS, name]
             return float(
                 subprocess.check_output(call, cwd=root / "benchmarks", env=os.environ | places)
             )
@@ -227,7 +233,3 @@ def _peak_bytes(model: Any) -> int:
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     return peak
-
-
-def _first_draws(name: str) -> float:
-    return _seconds(simulated.model(name, *simulated.SIZES[name], plain=True), 10)

@@ -17,8 +17,8 @@ SIZES = {
 }
 
 
-def model(name: str, dates: int, variables: int, plain: bool = False) -> Any:
-    """Unless it is `plain`, the TVP-SVAR has its paper's fixed drifts."""
+def model(name: str, dates: int, variables: int, fixed_drifts: bool = False) -> Any:
+    """With `fixed_drifts`, the TVP-SVAR has its paper's prior."""
     rng = np.random.default_rng(1)
 
     def noise(before: int) -> pd.DataFrame:
@@ -35,7 +35,7 @@ def model(name: str, dates: int, variables: int, plain: bool = False) -> Any:
             data = noise(0)
             return monpol.SwitchingRegression(data.pop("x0"), data)
         case "TimeVaryingSVAR":
-            prior = None if plain else monpol.TimeVaryingPrior.paper()
+            prior = monpol.TimeVaryingPrior.paper() if fixed_drifts else None
             return monpol.TimeVaryingSVAR(noise(122), 2, training=120, prior=prior)
         case _:
             first_three = np.arange(variables) < 3

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from monpol._files import PACKAGE
-from monpol.kernels.callees import CallerCompiler
+from monpol.kernels.callees import KernelCompiler
 from monpol.kernels.jit import kernel
 from monpol.kernels.linalg import dot
 
@@ -79,7 +79,18 @@ def test_a_callee_is_optimised_only_within_its_caller():
     def callee(x):
         return dot(x, x)
 
-    caller = numba.njit(pipeline_class=CallerCompiler)(lambda x: 2 * callee(x))
+    caller = numba.njit(pipeline_class=KernelCompiler)(lambda x: 2 * callee(x))
     assert caller(np.ones(3)) == 6
     (own,), (whole,) = callee._for_kernels.inspect_llvm().values(), caller.inspect_llvm().values()
     assert re.search(r"declare.*linalg3dot", own) and "fmul" not in own and "fmul" in whole
+
+
+def test_a_users_own_function_may_share_callees_with_a_kernel():
+    @kernel
+    def callee(x):
+        return dot(x, x) + np.dot(x, np.zeros(len(x)))
+
+    first = numba.njit(pipeline_class=KernelCompiler)(lambda x: callee(x))
+    assert first(np.ones(3)) == 3
+    assert numba.njit(lambda x: callee(x) + 1)(np.ones(3)) == 4
+    assert numba.njit(error_model="numpy")(lambda x: np.dot(x, x))(np.ones(3)) == 3

@@ -1,9 +1,9 @@
-"""Compiling a kernel that only other kernels call.
+"""Compiling a kernel together with all that it calls.
 
-numba optimises each function, and makes machine code of it, together with all that it calls. A
-kernel five calls deep is thus optimised six times, and that was most of the wait. Here a callee
-stops at LLVM's intermediate code. Only a kernel that Python calls is optimised, once, with
-everything beneath it.
+numba optimises each function, and makes machine code of it, with everything beneath it. A kernel
+five calls deep is thus optimised six times, and that was most of the wait. Here a callee, whether
+ours or one of numba's own, stops at LLVM's intermediate code. Only the kernel that Python calls is
+optimised, once.
 
 This overrides methods of numba's that are not public. `pyproject.toml` therefore bounds its
 version, and `test_a_callee_is_optimised_only_within_its_caller` says if a new one ignores them.
@@ -15,6 +15,25 @@ from typing import Any
 import llvmlite.binding as llvm
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
+from numba.core.targetconfig import ConfigStack
+
+
+class KernelCompiler(Compiler):  # type: ignore[misc]
+    def compile_extra(self, function: Any) -> Any:
+        codegen = self.state.targetctx.codegen()
+        self.state.library = _MachineCode(codegen, function.__name__)
+        self.state.library.enable_object_caching()
+
+        def library_of_a_callee(name: str) -> Any:
+            inner = ConfigStack().top().no_cpython_wrapper
+            return (_IntermediateCode if inner else JITCodeLibrary)(codegen, name)
+
+        # No other thread sees this, since numba compiles under a lock.
+        usual, codegen.create_library = codegen.create_library, library_of_a_callee
+        try:
+            return super().compile_extra(function)
+        finally:
+            codegen.create_library = usual
 
 
 class _IntermediateCode(JITCodeLibrary):  # type: ignore[misc]
@@ -31,31 +50,36 @@ class _IntermediateCode(JITCodeLibrary):  # type: ignore[misc]
         self._final_module = llvm.parse_assembly("\n".join(lines))
         self._finalize_final_module()
         self._final_module = code
+        for function in code.functions:
+            if not function.is_declaration and function.linkage == llvm.Linkage.external:
+                function.linkage = llvm.Linkage.linkonce_odr
+
+    def _get_module_for_linking(self) -> Any:
+        """For a function that is no kernel. It may share a callee, such as `np.empty`, with one."""
+        return _with_callees(self._final_module.clone(), self)
 
 
 class _MachineCode(JITCodeLibrary):  # type: ignore[misc]
-    _linking_libraries: list[Any]
-
     def finalize(self) -> None:
-        """Take in every callee once, each after its callers: the linker drops what none calls."""
-        calls, waiting = {}, [self]
-        while waiting:
-            if (library := waiting.pop()) not in calls:
-                unlinked = library is self or isinstance(library, _IntermediateCode)
-                calls[library] = library._linking_libraries if unlinked else []
-                waiting += calls[library]
-        self._linking_libraries = [*TopologicalSorter(calls).static_order()][-2::-1]
+        _with_callees(self._final_module, self)
+        self._linking_libraries: list[Any] = []
+        # LLVM may rewrite a callee that it knows to have no other callers, and then drop it.
+        for function in self._final_module.functions:
+            if function.linkage == llvm.Linkage.linkonce_odr:
+                function.linkage = llvm.Linkage.internal
         super().finalize()
 
 
-class CalleeCompiler(Compiler):  # type: ignore[misc]
-    def compile_extra(self, function: Any) -> Any:
-        self.state.library = _IntermediateCode(self.state.targetctx.codegen(), function.__name__)
-        return super().compile_extra(function)
-
-
-class CallerCompiler(Compiler):  # type: ignore[misc]
-    def compile_extra(self, function: Any) -> Any:
-        self.state.library = _MachineCode(self.state.targetctx.codegen(), function.__name__)
-        self.state.library.enable_object_caching()
-        return super().compile_extra(function)
+def _with_callees(module: Any, caller: Any) -> Any:
+    """Take in every callee once, each after its callers: the linker drops what none calls."""
+    calls, waiting = {}, [caller]
+    while waiting:
+        if (library := waiting.pop()) not in calls:
+            unlinked = library is caller or isinstance(library, _IntermediateCode)
+            calls[library] = library._linking_libraries if unlinked else []
+            waiting += calls[library]
+    for library in [*TopologicalSorter(calls).static_order()][-2::-1]:
+        unlinked = isinstance(library, _IntermediateCode)
+        code = library._final_module if unlinked else library._get_module_for_linking()
+        module.link_in(code, preserve=True)
+    return module

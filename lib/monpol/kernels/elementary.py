@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from monpol.kernels.jit import elementwise
+from monpol.kernels.jit import expanded
 
 _LOG_2 = math.log(2.0)
 _EXP_SERIES = tuple(1.0 / math.factorial(power) for power in range(14))
@@ -12,7 +12,7 @@ _ARTANH_SERIES = tuple(1.0 / power for power in range(1, 20, 2))
 _BITS_OF_ROOT_HALF = int(np.float64(math.sqrt(0.5)).view(np.int64))
 
 
-@elementwise
+@expanded
 def exp(x: float) -> float:
     """`2**k * exp(r)`, with `r` near zero. It gives 0 below -708.7, and infinity above 709.4."""
     bounded = min(x, 710.0) if x > -709.0 else -709.0
@@ -22,7 +22,7 @@ def exp(x: float) -> float:
     return series * power_of_two if x == x else x
 
 
-@elementwise
+@expanded
 def log(x: float) -> float:
     """`k * log(2) + log(m)`, with `m` near one. `x` must not be below 1e-307."""
     bits = np.float64(x).view(np.int64)
@@ -33,7 +33,7 @@ def log(x: float) -> float:
     return np.int32(k) * _LOG_2 + 2.0 * artanh if x < np.inf else x
 
 
-@elementwise
+@expanded
 def _polynomial(x: float, coefficients: tuple[float, ...]) -> float:
     """Its even and its odd powers are summed side by side, and there are as many of each."""
     even, odd = coefficients[-2], coefficients[-1]

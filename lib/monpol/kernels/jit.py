@@ -18,7 +18,7 @@ from numba.core.caching import FunctionCache
 from numpy.typing import NDArray
 
 from monpol._files import PACKAGE, cache_folder, fingerprint
-from monpol.kernels.callees import CalleeCompiler, CallerCompiler
+from monpol.kernels.callees import KernelCompiler
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
@@ -70,15 +70,14 @@ class Kernel:
 
     @cached_property
     def _for_python(self) -> Any:
-        dispatcher = numba.njit(pipeline_class=CallerCompiler, **self._options)(self.py_func)
+        dispatcher = numba.njit(pipeline_class=KernelCompiler, **self._options)(self.py_func)
         if _KEPT:
             dispatcher._cache = _Cache(self.py_func, _cache_for(self.home))
         return dispatcher
 
     @cached_property
     def _for_kernels(self) -> Any:
-        options = self._options | {"no_cpython_wrapper": True, "pipeline_class": CalleeCompiler}
-        return numba.njit(**options)(self.py_func)
+        return numba.njit(no_cpython_wrapper=True, **self._options)(self.py_func)
 
     @property
     def _numba_type_(self) -> Any:
@@ -99,8 +98,8 @@ def inlined(function: Function) -> Function:
     return cast(Function, Kernel(function, inline="always"))
 
 
-def elementwise(function: Function) -> Function:
-    """A kernel on scalars, which does not stop a loop that calls it from vectorising."""
+def expanded(function: Function) -> Function:
+    """LLVM copies it into each caller, so that it vectorises there, and sees its constants."""
     return cast(Function, Kernel(function, forceinline=True))
 
 
@@ -164,6 +163,8 @@ class _Compiling(event.Listener):  # type: ignore[misc]
         self._depth, self._ended = self._depth - 1, time.monotonic()
         if self._collecting and not self._depth:
             self._collecting = False
+            gc.freeze()  # The two calls make all objects old, without a search through them.
+            gc.unfreeze()
             gc.enable()
 
 

@@ -5,13 +5,17 @@ probability of moving from `i` to `j`, and `initial` is the distribution of the 
 They are (T, M), (M, M) and (M,). Probabilities by date are (T, M), and a `path` is (T,).
 """
 
+from typing import Any
+
 import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.distributions import categorical, dirichlet, uniforms
 from monpol.kernels.elementary import exp
-from monpol.kernels.jit import Floats, Integers, kernel
+from monpol.kernels.jit import Floats, Integers, expanded, kernel
 from monpol.kernels.linalg import assign
+
+_TWO: Any = np.int64(2)  # numba would compile a kernel a second time for a literal argument.
 
 
 @kernel
@@ -21,11 +25,11 @@ def hamilton_filter(
     """Hamilton's filter: each date's probabilities given the data so far; the log likelihood."""
     # Two regimes are the rule, and loops of a known length are several times as fast.
     if len(initial) == 2:
-        return _filter(log_density, transition, initial, 2)
+        return _filter(log_density, transition, initial, _TWO)
     return _filter(log_density, transition, initial, len(initial))
 
 
-@kernel
+@expanded
 def _filter(
     log_density: Floats, transition: Floats, initial: Floats, regimes: int
 ) -> tuple[Floats, float]:
@@ -42,7 +46,9 @@ def _filter(
         densities[k] = exp(densities[k])
 
     # `predicted` sums to `scale`, so that no date waits for the last one's division.
-    predicted, joint, scale, log_likelihood = initial.copy(), np.empty(regimes), 1.0, 0.0
+    predicted, joint, scale, log_likelihood = np.empty(regimes), np.empty(regimes), 1.0, 0.0
+    for j in range(regimes):
+        predicted[j] = initial[j]
     for t in range(dates):
         total = 0.0
         for j in range(regimes):
@@ -84,11 +90,11 @@ def _rescale(log_density: Floats, predicted: Floats, joint: Floats) -> float:
 def backward_sample(rng: Generator, filtered: Floats, transition: Floats) -> Integers:
     """A path of regimes from its posterior, backwards from the last date's probabilities."""
     if len(transition) == 2:
-        return _draw(rng, filtered, transition, 2)
+        return _draw(rng, filtered, transition, _TWO)
     return _draw(rng, filtered, transition, len(transition))
 
 
-@kernel
+@expanded
 def _draw(rng: Generator, filtered: Floats, transition: Floats, regimes: int) -> Integers:
     path, levels = np.empty(len(filtered), np.int64), uniforms(rng, len(filtered))
     later = path[-1] = categorical(rng, filtered[-1])

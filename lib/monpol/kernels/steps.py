@@ -3,8 +3,10 @@
 import hashlib
 from collections.abc import Callable
 from functools import cache, reduce
-from typing import Any
+from typing import Any, cast
 
+from numba import types
+from numba.extending import intrinsic
 from numpy.random import Generator
 
 from monpol.kernels.jit import Integers, Kernel, kernel
@@ -18,14 +20,24 @@ def compiled_loop(steps: tuple[Kernel, ...]) -> Kernel:
     """An iteration for each of `rows`, which is kept in that row unless it is negative.
 
     `floats` and `integers` are pairs: a flat view of one of the state's arrays, and its draws.
+    Unless it is `whole`, an iteration is the first step alone.
     """
-    iteration = reduce(_in_turn, steps)
+    first, rest = steps[0], reduce(_in_turn, steps[1:] or [cast(Kernel, _nothing)])
 
     def loop(
-        rng: Generator, problem: Any, state: Any, floats: Any, integers: Any, rows: Integers
+        rng: Generator,
+        problem: Any,
+        state: Any,
+        floats: Any,
+        integers: Any,
+        rows: Integers,
+        whole: bool,
     ) -> None:
+        given, now = _borrowed(problem), _borrowed(state)
         for row in rows:
-            iteration(rng, problem, state)
+            first(rng, given, now)
+            if whole:
+                rest(rng, given, now)
             if row >= 0:
                 _keep(floats, row)
                 _keep(integers, row)
@@ -37,6 +49,33 @@ def compiled_loop(steps: tuple[Kernel, ...]) -> Kernel:
 def skip_a_move(rng: Generator, problem: Any, state: Any) -> None:
     """In place of a move that is tried at random, so that a seed gives the draws on record."""
     rng.random()
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def _borrowed(_: Any, given: Any) -> Any:
+    """A tuple whose arrays count no references, which is safe while Python holds them.
+
+    Else each call and each view of a row would cost two atomic operations for every array in it.
+    """
+
+    def without_owners(context: Any, builder: Any, kind: Any, value: Any) -> Any:
+        if isinstance(kind, types.Array):
+            array = context.make_array(kind)(context, builder, value)
+            array.meminfo = array.meminfo.type(None)
+            return array._getvalue()
+        for i, own in enumerate(kind if isinstance(kind, types.BaseTuple) else ()):
+            part = without_owners(context, builder, own, builder.extract_value(value, i))
+            value = builder.insert_value(value, part, i)
+        return value
+
+    return given(given), lambda context, builder, _, values: without_owners(
+        context, builder, given, values[0]
+    )
+
+
+@kernel
+def _nothing(rng: Generator, problem: Any, state: Any) -> None:
+    pass
 
 
 @kernel

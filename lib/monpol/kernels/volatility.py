@@ -13,7 +13,7 @@ from numpy.random import Generator
 
 from monpol.kernels.distributions import uniforms
 from monpol.kernels.elementary import exp, log
-from monpol.kernels.jit import Floats, Integers, elementwise, kernel
+from monpol.kernels.jit import Floats, Integers, expanded, kernel
 from monpol.kernels.linalg import assign
 from monpol.kernels.random_walk import draw_filtered, kalman_filter
 
@@ -129,7 +129,7 @@ def log_correction(log_squares: Floats, components: Integers, old: Floats, new: 
     return total + np.log(product)
 
 
-@elementwise
+@expanded
 def _locate(r: float) -> tuple[int, float]:
     """The table's row below `r`, and how far it is to the next."""
     position = (r - _LOWEST) / _SPACING
@@ -137,7 +137,7 @@ def _locate(r: float) -> tuple[int, float]:
     return int(position), position - int(position)
 
 
-@elementwise
+@expanded
 def _chance(z: int, r: float) -> float:
     row, share = _locate(r)
     return (1.0 - share) * _CHANCES[row, z] + share * _CHANCES[row + 1, z]

@@ -20,12 +20,13 @@ class Sampler:
     """`problem` holds the data and the prior. A state is a named tuple of arrays.
 
     If all `steps` are kernels, they run in one compiled loop. A draw is the state's fields that are
-    `kept`, by default all.
+    `kept`, by default all. Unless it is `whole`, it takes its first step alone, in the same loop.
     """
 
     problem: Any
     steps: Sequence[Step]
     kept: Sequence[str] = ()
+    whole: bool = True
 
     def room(self, state: Any, *shape: int) -> Arrays:
         """Zeros of this `shape`, followed by that of each field that is kept."""
@@ -53,10 +54,10 @@ class Sampler:
         """
         if after is None and all(isinstance(step, Kernel) for step in self.steps):
             pairs = (_pairs(state, kept, kind) for kind in (float, _INTEGER))
-            compiled_loop(tuple(self.steps))(rng, self.problem, state, *pairs, rows)
+            compiled_loop(tuple(self.steps))(rng, self.problem, state, *pairs, rows, self.whole)
             return
         for row in rows:
-            for step in self.steps:
+            for step in self.steps if self.whole else self.steps[:1]:
                 step(rng, self.problem, state)
             if after:
                 after(state)

@@ -359,7 +359,7 @@ def swap_forgets_the_persistence(rng, problem, state):
 )
 def test_a_wrong_tvi_step_is_caught(step, broken, monkeypatch):
     """The chains are short, since a wrong one can run off to infinity."""
-    monkeypatch.setattr(gibbs, "current_evidence", gibbs.current_evidence.py_func)
+    monkeypatch.setattr(gibbs, "draw_volatilities", gibbs.draw_volatilities.py_func)
     monkeypatch.setattr(gibbs, step, broken)
     assert (
         p_value(TinyModel(in_python(gibbs.steps(REGIMES))), chains=1000, steps=2)[0] < FALSE_ALARM

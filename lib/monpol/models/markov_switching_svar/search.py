@@ -15,7 +15,7 @@ from numpy.random import Generator
 
 from monpol.kernels.jit import Integers
 from monpol.models.chains import side_by_side
-from .kernels.gibbs import State, mean_log_width, structure_step
+from .kernels.gibbs import State, mean_log_width
 from .kernels.likelihood import Parameters, log_priors
 from .system import System
 
@@ -34,8 +34,7 @@ class Start:
         """`history` has the coefficient regime and the variance regime as rows, counted from 0."""
         path = history[0] * system.spec.variance_regimes + history[1]
         start = cls(system.neutral(), np.r_[path[0], path])
-        held = replace(system.sampler, steps=[structure_step(system.problem)])
-        held.iterate(rng, start.state(), _HELD)
+        replace(system.sampler, whole=False).iterate(rng, start.state(), _HELD)
         return start
 
     def state(self) -> State:

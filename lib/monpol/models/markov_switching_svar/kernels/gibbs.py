@@ -32,15 +32,11 @@ class State(NamedTuple):
 def steps(problem: Problem, variance_regimes: int) -> list[Step]:
     """The paper's steps 4, 3 and 2. The move before the last has the regimes integrated out."""
     return [
-        structure_step(problem),
+        draw_simultaneous_structure if len(problem.pairs) else draw_structure,
         draw_transitions,
         try_to_swap_labels if variance_regimes > 1 else skip_a_move,
         draw_regimes,
     ]
-
-
-def structure_step(problem: Problem) -> Step:
-    return draw_simultaneous_structure if len(problem.pairs) else draw_structure
 
 
 @kernel

@@ -1,6 +1,6 @@
 """The switching regression's Gibbs sampler: that of Check (2021), with a mode-jumping step."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.random import Generator
@@ -18,6 +18,8 @@ from .ssvs import Mixture, cross_products, draw_coefficients, draw_indicators, l
 
 # What each part of the mixture becomes when the two regimes change names.
 MIRRORED = np.array([0, 1, 2, 4, 3])
+# A tuple has a known length, so no filter for more regimes is compiled.
+_EVEN_ODDS: Any = (0.5, 0.5)
 
 
 class Problem(NamedTuple):
@@ -166,10 +168,9 @@ def swap_labels(rng: Generator, mixture: Mixture, state: State) -> None:
     for k, part in enumerate(state.parts):
         odds *= mixture.weights[k, MIRRORED[part]] / mixture.weights[k, part]
     if rng.random() * (1.0 + odds) < odds:
-        for k, pair in enumerate(state.coefficients):
-            state.parts[k] = MIRRORED[state.parts[k]]
-            pair[0], pair[1] = pair[1], pair[0]
-        moves = state.transition
+        parts, pairs, moves = state.parts, state.coefficients, state.transition
+        for k in range(len(parts)):
+            parts[k], pairs[k, 0], pairs[k, 1] = MIRRORED[parts[k]], pairs[k, 1], pairs[k, 0]
         for j in range(2):
             moves[0, j], moves[1, 1 - j] = moves[1, 1 - j], moves[0, j]
 
@@ -186,7 +187,7 @@ def draw_path(rng: Generator, errors: Floats, weights: Floats, state: State) -> 
     for t in range(dates):
         for s in range(2):
             log_density[t, s] = -0.5 * weights[t] * errors[s, t] ** 2
-    filtered, log_likelihood = hamilton_filter(log_density, state.transition, np.full(2, 0.5))
+    filtered, log_likelihood = hamilton_filter(log_density, state.transition, _EVEN_ODDS)
     assign(state.path, backward_sample(rng, filtered, state.transition))
     return log_likelihood + log_height(state.log_variance, dates)
 

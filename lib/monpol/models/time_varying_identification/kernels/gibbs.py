@@ -27,31 +27,44 @@ SETTLING = 200  # iterations
 
 def steps(regimes: int) -> list[Step]:
     swap: list[Step] = [swap_in_one_regime] if regimes > 1 else []
-    return [draw_lags, draw_rows, draw_row_shrinkage, *swap, draw_volatilities, draw_chain]
+    return [draw_equations, *swap, draw_volatilities_and_regimes]
 
 
 def settling_steps(rows_too: bool) -> list[Step]:
     """They fit the rest to a start's regimes, which would else be gone after an iteration."""
-    rows: list[Step] = [draw_rows_in_place] if rows_too else []
-    return [*rows, draw_row_shrinkage, draw_volatilities, draw_lags]
+    return [settle_rows, settle_the_rest] if rows_too else [settle_the_rest]
 
 
 @kernel
-def draw_lags(rng: Generator, problem: Problem, state: State) -> None:
-    draw_coefficients(rng, problem, state, inverse_variances(state))
-
-
-@kernel
-def draw_rows(rng: Generator, problem: Problem, state: State) -> None:
-    """With their zeros. The equations may then pass their shocks round."""
-    evidence = current_evidence(problem, state)
+def draw_equations(rng: Generator, problem: Problem, state: State) -> None:
+    """The lags, and the rows with their zeros. The equations may then pass their shocks round."""
+    weights = inverse_variances(state)
+    draw_coefficients(rng, problem, state, weights)
+    evidence = gather_evidence(
+        problem, state, forecast_errors(problem, state.coefficients), weights
+    )
     draw_structure(rng, problem, state, evidence)
     swap_equations(rng, problem, state, evidence)
+    draw_row_shrinkage(rng, problem, state)
 
 
 @kernel
-def draw_rows_in_place(rng: Generator, problem: Problem, state: State) -> None:
+def draw_volatilities_and_regimes(rng: Generator, problem: Problem, state: State) -> None:
+    errors = forecast_errors(problem, state.coefficients)
+    draw_volatilities(rng, problem, state, errors)
+    draw_chain(rng, problem, state, errors)
+
+
+@kernel
+def settle_rows(rng: Generator, problem: Problem, state: State) -> None:
     draw_structure(rng, problem, state, current_evidence(problem, state))
+
+
+@kernel
+def settle_the_rest(rng: Generator, problem: Problem, state: State) -> None:
+    draw_row_shrinkage(rng, problem, state)
+    draw_volatilities(rng, problem, state, forecast_errors(problem, state.coefficients))
+    draw_coefficients(rng, problem, state, inverse_variances(state))
 
 
 @kernel
@@ -61,8 +74,8 @@ def current_evidence(problem: Problem, state: State) -> Evidence:
 
 
 @kernel
-def draw_volatilities(rng: Generator, problem: Problem, state: State) -> None:
-    errors = forecast_errors(problem, state.coefficients)
+def draw_volatilities(rng: Generator, problem: Problem, state: State, errors: Floats) -> None:
+    """Each shock's, given the forecast `errors`, (n, T)."""
     for n, shocks in enumerate(shock_sizes(problem, state, errors)):
         draw_equations_volatility(rng, problem, state, shocks, n)
 

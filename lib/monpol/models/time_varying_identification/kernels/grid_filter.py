@@ -39,17 +39,19 @@ def summed_log_likelihood(
     """
     (regimes, size), (dates, _), points = omega.shape, errors.shape, grid.shape[1]
     steps, arriving = np.empty((size, points, points)), np.empty((regimes, size, points))
-    reach = np.empty((size, points, 2), np.int64)
+    reach = np.zeros((size, points, 2), np.int64)
     inverse_sds, determinants = np.empty(arriving.shape), np.empty(regimes)
     for n in range(size):
         for i in range(points):
             assign(steps[n, i], _normal_on_grid(grid[n], persistence[n] * grid[n, i]))
             for side in range(2):
                 edge = persistence[n] * grid[n, i] + (2 * side - 1) * _LONGEST_STEP
-                reach[n, i, side] = np.searchsorted(grid[n], edge)
+                for point in grid[n]:
+                    reach[n, i, side] += point < edge
         for m in range(regimes):
             assign(arriving[m, n], _normal_on_grid(grid[n], 0.0))
-            assign(inverse_sds[m, n], np.exp(-0.5 * omega[m, n] * grid[n]))
+            for i in range(points):
+                inverse_sds[m, n, i] = np.exp(-0.5 * omega[m, n] * grid[n, i])
     for m in range(regimes):
         determinants[m] = np.exp(invert(structure[m])[1])
 

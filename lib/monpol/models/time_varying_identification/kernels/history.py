@@ -8,17 +8,17 @@ from monpol.kernels.elementary import exp
 from monpol.kernels.jit import Floats, Integers, kernel
 from monpol.kernels.linalg import assign, invert
 from monpol.kernels.regimes import backward_sample, draw_transition, hamilton_filter
-from .state import Problem, State, forecast_errors, shock_offsets
+from .state import Problem, State, shock_offsets
 
 _TRIES = 3  # at a whole history in which every regime has its least number of dates
 _LONGEST_BLOCK = 24
 
 
 @kernel
-def draw_chain(rng: Generator, problem: Problem, state: State) -> None:
+def draw_chain(rng: Generator, problem: Problem, state: State, errors: Floats) -> None:
     """The transitions, and then the regimes by forward filtering and backward sampling."""
     draw_probabilities(rng, problem, state)
-    densities = log_densities(problem, state, forecast_errors(problem, state.coefficients))
+    densities = log_densities(problem, state, errors)
     if problem.fixed_history:
         state.log_likelihood[0] = 0.0
         for t in range(len(densities)):

@@ -86,11 +86,13 @@ def shock_offsets(offsets: Floats, structure: Floats) -> Floats:
 
 @kernel
 def shock_sizes(problem: Problem, state: State, errors: Floats) -> Floats:
-    """`|u|`, (n, T), with the offsets in its square."""
+    """`u`, (n, T), but for its sign, with the offsets in its square."""
     sizes, added = structural_shocks(state, errors), shock_offsets(problem.offsets, state.structure)
     for n in range(len(sizes)):
-        for t in range(sizes.shape[1]):
-            sizes[n, t] = np.sqrt(sizes[n, t] ** 2 + added[state.path[t], n])
+        for m in range(len(added)):
+            for t in range(sizes.shape[1] if added[m, n] else 0):
+                inside = state.path[t] == m
+                sizes[n, t] = np.sqrt(sizes[n, t] ** 2 + added[m, n]) if inside else sizes[n, t]
     return sizes
 
 

@@ -13,18 +13,7 @@ from .interweaving import bridges, draw_drift, draw_factor, rescale_volatility
 from .lags import draw_lags, draw_lags_in_blocks, renew_covariance, rescale_lags, shift_lags
 from .one_parameter import draw_parameter
 from .ridge import move_along_ridges
-from .state import (
-    NOT_TRIED,
-    Form,
-    Problem,
-    State,
-    add_multiple,
-    fitted,
-    matrices,
-    of_matrix,
-    times,
-    whitenings,
-)
+from .state import NOT_TRIED, Form, Problem, State, fitted, matrices, of_matrix, times, whitenings
 from .structure import as_regression, draw_structure, shift_structure
 from .vector_walk import Observations, VectorPrior, draw_step_root
 
@@ -87,7 +76,6 @@ def update_matrix(
     return times(matrices(form, path), inputs)
 
 
-@kernel
 def move_with_steps(
     rng: Generator,
     form: Form,
@@ -99,34 +87,43 @@ def move_with_steps(
     root: Floats,
 ) -> float:
     """Move `path`, (T, m), together with the `root` of its steps. Returns the new `drift`."""
-    design, count = data.design, len(root)
-    if form.in_determinant.any():
+    design, restricted = data.design, form.restricted()
+    if restricted and form.in_determinant.any():
         design[:, -1], data.observed[:, -1] = 0.0, 0.0  # The stand-in has served.
-    shocks = times(design, path)
-    add_multiple(shocks, -1.0, data.observed)
-    if form.in_determinant.any() or form.signs.any():
+    shocks = times(design, path) - data.observed
+    if restricted:
         shift_structure(rng, form, prior, design, shocks, path)
-    for k in range(count):
-        if not form.in_determinant[k] and (form.signs[k] or rng.random() < 0.5):
-            draw_parameter(rng, k, form.signs[k], prior, drift, design, shocks, path, root)
+    draw_parameters(rng, form, prior, drift, design, shocks, path, root)
 
     # Interweaving for each parameter that those steps move little or not at all, and then for all.
-    for k in range(count + (hyperprior > 0.0)):
-        if k == count or form.in_determinant[k] or form.signs[k]:
-            chosen, own = np.empty(count), hyperprior * (k == count)
-            for j in range(count):
-                chosen[j] = (k == j) | (k == count)
-            wiggles, _ = split = bridges(rng, path, chosen)
-            effect = times(design, wiggles)
-            factor = draw_factor(
-                rng, form, prior, drift, own, chosen, path, root, split, effect, shocks
-            )
-            add_multiple(path, factor - 1.0, wiggles)
-            add_multiple(shocks, factor - 1.0, effect)
-            for i in range(root.size):
-                root.flat[i] *= factor ** chosen[i // count]
-            drift *= factor**2 if own else 1.0
+    groups = [(np.eye(len(root))[k], 0.0) for k in restricted]
+    for chosen, own in groups + [(np.ones(len(root)), hyperprior)] * bool(hyperprior):
+        wiggles, _ = split = bridges(rng, path, chosen)
+        effect = times(design, wiggles)
+        factor = draw_factor(
+            rng, form, prior, drift, own, chosen, path, root, split, effect, shocks
+        )
+        path += (factor - 1) * wiggles
+        shocks += (factor - 1) * effect
+        root *= factor ** chosen[:, None]
+        drift *= factor**2 if own else 1.0
     return drift
+
+
+@kernel
+def draw_parameters(
+    rng: Generator,
+    form: Form,
+    prior: VectorPrior,
+    drift: float,
+    design: Floats,
+    shocks: Floats,
+    path: Floats,
+    root: Floats,
+) -> None:
+    for k in range(len(root)):
+        if not form.in_determinant[k] and (form.signs[k] or rng.random() < 0.5):
+            draw_parameter(rng, k, form.signs[k], prior, drift, design, shocks, path, root)
 
 
 def draw_volatilities(rng: Generator, problem: Problem, shocks: Floats, state: State) -> None:

@@ -23,6 +23,10 @@ class Form(NamedTuple):
     in_determinant: np.ndarray  # (m,): whether the determinant depends on the parameter
     signs: Floats  # (m,): the sign that it has at every date, or 0
 
+    def restricted(self) -> list[int]:
+        """The parameters that have a sign, or are in the determinant."""
+        return np.logical_or(self.in_determinant, self.signs).nonzero()[0].tolist()
+
 
 class Problem(NamedTuple):
     y: Floats  # (T, n)

@@ -19,37 +19,23 @@ from .state import Form, add_multiple, matrices, times
 from .vector_walk import Observations, VectorPrior, draw_block, random_blocks
 
 
-@kernel
 def as_regression(form: Form, whitening: Floats, inputs: Floats) -> Observations:
     """For the shocks `whitening[t] @ matrix[t] @ inputs[t]`, from (T, n, n) and (T, n).
 
     It leaves out the first shocks, as far as no parameter reaches them. It has a last row of zeros
     if the determinant needs a stand-in.
     """
-    (dates, size), count, first = inputs.shape, len(form.basis), len(form.fixed)
-    for i in range(size):
-        for t in range(dates if form.basis[:, i].any() else 0):
-            for shock in range(first):
-                first = min(first, shock) if whitening[t, shock, i] else first
-    rows = size - first + form.in_determinant.any()
+    (dates, size), count = inputs.shape, len(form.basis)
+    reached = whitening[:, :, form.basis.any(axis=(0, 2))].any(axis=(0, 2))
+    first = int(np.argmax(np.append(reached, True)))
+    rows, whitening = size - first + int(form.in_determinant.any()), whitening[:, first:]
     observed, design = np.zeros((dates, rows)), np.zeros((dates, rows, count))
-    for i in range(size):
-        for j in range(size):
-            for k in range(-1, count):
-                weight = -form.fixed[i, j] if k < 0 else form.basis[k, i, j]
-                target = observed if k < 0 else design[:, :, k]
-                for t in range(dates if weight else 0):
-                    for shock in range(first, size):
-                        target[t, shock - first] += whitening[t, shock, i] * weight * inputs[t, j]
-    noise = np.zeros((dates, rows, rows))
-    for t in range(dates):
-        for i in range(rows):
-            noise[t, i, i] = 1.0
-    stride: Any = np.int64(0)  # A literal would compile the smoother a second time.
-    return Observations(observed, design, noise, stride)
+    observed[:, : size - first] = -np.einsum("tij,tj->ti", whitening, inputs @ form.fixed.T)
+    effects = inputs @ form.basis.T.reshape(size, size * count)
+    design[:, : size - first] = whitening @ effects.reshape(dates, size, count)
+    return Observations(observed, design, np.tile(np.eye(rows), (dates, 1, 1)))
 
 
-@kernel
 def draw_structure(
     rng: Generator, form: Form, prior: VectorPrior, data: Observations, path: Floats, root: Floats
 ) -> float:
@@ -57,12 +43,20 @@ def draw_structure(
 
     With a constant determinant and no signs, the draw is exact. Otherwise it goes block by block.
     """
+    if form.restricted():
+        return _draw_in_blocks(rng, form, prior, data, path, root)
+    rng.random(2)  # As the blocks take, so that a seed gives the draws on record.
+    path[:] = draw_block(rng, data, prior, path, root, 0, len(path))
+    return 1.0
+
+
+@kernel
+def _draw_in_blocks(
+    rng: Generator, form: Form, prior: VectorPrior, data: Observations, path: Floats, root: Floats
+) -> float:
     dates, moved = len(path), 0
-    restricted = form.in_determinant.any() or form.signs.any()
     ends = random_blocks(rng, dates, np.sqrt(dates), 2.0 * dates)
-    count = len(ends) - 1 if restricted else 1
-    ends[count] = dates
-    for i in range(count):
+    for i in range(len(ends) - 1):
         accepted = move_block(rng, form, prior, data, path, root, ends[i], ends[i + 1])
         moved += accepted * (ends[i + 1] - ends[i])
     return moved / dates

@@ -125,8 +125,10 @@ def random_blocks(rng: Generator, dates: int, least: float, most: float) -> Inte
     Short blocks are nearly always accepted and long ones go further, so no length suits all data.
     """
     length = max(int(least * (most / least) ** rng.random()), 1)
-    ends = np.arange(-int(length * rng.random()), dates + length, length)
-    ends[0], ends[-1] = 0, dates
+    early = int(length * rng.random())
+    ends = np.empty((dates + early - 1) // length + 2, np.int64)
+    for i in range(len(ends)):
+        ends[i] = min(max(i * length - early, 0), dates)
     return ends
 
 
