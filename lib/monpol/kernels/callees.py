@@ -36,12 +36,20 @@ class KernelCompiler(Compiler):  # type: ignore[misc]
             codegen.create_library = usual
 
 
-class _IntermediateCode(JITCodeLibrary):  # type: ignore[misc]
+class _Code(JITCodeLibrary):  # type: ignore[misc]
     _final_module: Any
 
     def _optimize_functions(self, module: Any) -> None:
+        """Only the function itself: this gains nothing for its wrappers."""
         module.data_layout = self._codegen._data_layout
+        for function in module.functions:
+            own = function.name.startswith("_ZN") and not function.name.startswith("_ZN7cpython")
+            if own and not function.is_declaration:
+                passes, builder = self._codegen._function_pass_manager()
+                passes.run(function, builder)
 
+
+class _IntermediateCode(_Code):
     def finalize(self) -> None:
         """numba writes to the function's environment, so that variable alone goes into memory."""
         code = self._final_module
@@ -59,7 +67,7 @@ class _IntermediateCode(JITCodeLibrary):  # type: ignore[misc]
         return _with_callees(self._final_module.clone(), self)
 
 
-class _MachineCode(JITCodeLibrary):  # type: ignore[misc]
+class _MachineCode(_Code):
     def finalize(self) -> None:
         _with_callees(self._final_module, self)
         self._linking_libraries: list[Any] = []

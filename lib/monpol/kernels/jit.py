@@ -46,7 +46,7 @@ def _can_write(folder: Path) -> bool:
 
 
 _KEPT = _can_write(_CACHE)
-ANNOUNCEMENT = "monpol is compiling, which takes 10 to 20 seconds a model. " + (
+ANNOUNCEMENT = "monpol is compiling, which takes 5 to 20 seconds a model. " + (
     "It does so only once."
     if _KEPT
     else f"It cannot keep the result in {cache_folder()}: set MONPOL_CACHE to a folder of yours."

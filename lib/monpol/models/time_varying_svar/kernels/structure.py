@@ -26,14 +26,14 @@ def as_regression(form: Form, whitening: Floats, inputs: Floats) -> Observations
     if the determinant needs a stand-in.
     """
     (dates, size), count = inputs.shape, len(form.basis)
-    reached = whitening[:, :, form.basis.any(axis=(0, 2))].any(axis=(0, 2))
+    reached = whitening.any(axis=0)[:, form.basis.any(axis=(0, 2))].any(axis=1)
     first = int(np.argmax(np.append(reached, True)))
     rows, whitening = size - first + int(form.in_determinant.any()), whitening[:, first:]
     observed, design = np.zeros((dates, rows)), np.zeros((dates, rows, count))
     observed[:, : size - first] = -np.einsum("tij,tj->ti", whitening, inputs @ form.fixed.T)
     effects = inputs @ form.basis.T.reshape(size, size * count)
     design[:, : size - first] = whitening @ effects.reshape(dates, size, count)
-    return Observations(observed, design, np.tile(np.eye(rows), (dates, 1, 1)))
+    return Observations(observed, design, np.eye(rows)[None].repeat(dates, axis=0))
 
 
 def draw_structure(
