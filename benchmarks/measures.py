@@ -146,7 +146,7 @@ def scenarios(name: str) -> Row:
 def compiling(name: str) -> Row:
     """Seconds to a process's first draws: with an empty cache, and then with what it holds.
 
-    The last release is timed beside it, with an empty cache too.
+    The last release is timed beside it, with an empty cache too. Each is a median of three.
     """
     with tempfile.TemporaryDirectory() as folder:
         release, here = Path(folder, "release"), Path(__file__).parents[1]
@@ -161,11 +161,15 @@ def compiling(name: str) -> Row:
                 subprocess.check_output(call, cwd=root / "benchmarks", env=os.environ | places)
             )
 
-        return {
-            "the first time": first_draws(here, "ours"),
-            "afterwards": first_draws(here, "ours"),
-            "the first time, in 0.1.0": first_draws(release, "theirs"),
-        }
+        runs = [
+            {
+                "the first time": first_draws(here, f"ours {run}"),
+                "afterwards": first_draws(here, f"ours {run}"),
+                "the first time, in 0.1.0": first_draws(release, f"theirs {run}"),
+            }
+            for run in range(3)
+        ]
+        return dict(pd.DataFrame(runs).median())
 
 
 def _volatility_step() -> Row:

@@ -18,7 +18,7 @@ from monpol.models.posterior import date_labels
 from monpol.models.sampler import Arrays, Sampler
 from .kernels import gibbs
 from .kernels.mode_jumps import NO_CENTRES, ProposalCentres
-from .kernels.ssvs import conditional, cross_products
+from .kernels.ssvs import conditional
 from .posterior import RegressionPosterior
 from .prior import INTERCEPT, SwitchingRegressionPrior
 from .troubles import EXACT_FIT, warn_if_the_labels_are_mixed, warn_if_the_variance_collapses
@@ -235,8 +235,8 @@ def find_centres(problem: gibbs.Problem, pilots: Arrays) -> ProposalCentres:
     log_variances, normals = np.concatenate(pilots["log_variance"]), []
     for own, path, log_variance in zip(parts, paths, log_variances, strict=True):
         # At half the weight, since a mode is wider than it looks from one draw.
-        moments = cross_products(problem.y, problem.regressors, np.exp(-log_variance) / 2, path)
-        normals.append(conditional(*moments, problem.mixture, own))
+        data = problem.y, problem.regressors, np.exp(-log_variance) / 2
+        normals.append(conditional(*data, path, problem.mixture, own))
     factors, whitened = map(np.array, zip(*normals, strict=True))
     return ProposalCentres(_JUMP_RATE, parts, factors, whitened, np.median(log_variances, axis=0))
 

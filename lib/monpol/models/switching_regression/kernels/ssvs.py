@@ -72,15 +72,21 @@ def draw_coefficients(
     rng: Generator, precision: Floats, score: Floats, mixture: Mixture, parts: Integers
 ) -> Floats:
     """All coefficients, (2 k,), from their normal full conditional."""
-    lower, whitened = conditional(precision, score, mixture, parts)
+    lower, whitened = _posterior(precision, score, mixture, parts, len(parts) - 1)
     return multivariate_normal(rng, lower, whitened)
 
 
 @kernel
 def conditional(
-    precision: Floats, score: Floats, mixture: Mixture, parts: Integers
+    y: Floats,
+    regressors: Floats,
+    inverse_variance: Floats,
+    path: Integers,
+    mixture: Mixture,
+    parts: Integers,
 ) -> tuple[Floats, Floats]:
     """The normal that `draw_coefficients` draws from: its precision's factor, and whitened mean."""
+    precision, score = cross_products(y, regressors, inverse_variance, path)
     return _posterior(precision, score, mixture, parts, len(parts) - 1)
 
 

@@ -26,7 +26,7 @@ def as_regression(form: Form, whitening: Floats, inputs: Floats) -> Observations
     if the determinant needs a stand-in.
     """
     (dates, size), count = inputs.shape, len(form.basis)
-    reached = whitening.any(axis=0)[:, form.basis.any(axis=(0, 2))].any(axis=1)
+    reached = np.dot(whitening.any(axis=0), form.basis.any(axis=(0, 2)))
     first = int(np.argmax(np.append(reached, True)))
     rows, whitening = size - first + int(form.in_determinant.any()), whitening[:, first:]
     observed, design = np.zeros((dates, rows)), np.zeros((dates, rows, count))
