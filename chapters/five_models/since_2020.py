@@ -92,7 +92,7 @@ models = {
     "TVP-SVAR": monpol.TimeVaryingSVAR(changes, 3),
 }
 # The MS-SVAR's regimes and the TVI-SVAR's volatilities mix slowly.
-longer = for_var | {"thin": 4 * for_var["thin"]}
+longer = for_var | {"thin": 6 * for_var["thin"]}
 slow = "MS-SVAR", "TVI-SVAR"
 fits = {
     name: model.sample(**(longer if name in slow else for_var))
