@@ -119,7 +119,7 @@ def warn_unless_converged(draws: xr.Dataset, advice: str = "") -> None:
 
 def complaint(draws: xr.Dataset) -> str | None:
     """What is wrong with the chains and what to try, if anything is."""
-    if draws.sizes["draw"] < (4 if draws.sizes["chain"] > 1 else 8):
+    if _too_few(draws.sizes["chain"], draws.sizes["draw"]):
         return "So few draws cannot be checked. Ask for more `draws`."
     table = diagnose(draws).dropna()
     if table.empty:
@@ -145,7 +145,7 @@ def complaint(draws: xr.Dataset) -> str | None:
 def _diagnose(values: np.ndarray) -> dict[str, np.ndarray]:
     table = {name: np.full(len(values), np.nan) for name in ("ess_bulk", "ess_tail", "r_hat")}
     moving = np.ptp(values, axis=(1, 2)) > 0  # A fixed element has nothing to diagnose.
-    if values.shape[2] < (4 if values.shape[1] > 1 else 8) or not moving.any():
+    if _too_few(*values.shape[1:]) or not moving.any():
         return table
     chains = values[moving]
     if chains.shape[1] == 1:  # One chain is compared with itself, half against half.
@@ -167,3 +167,7 @@ def _scalars(draws: xr.Dataset) -> tuple[list[str], np.ndarray]:
             labels.append(str(name))
         blocks.append(array.to_numpy().reshape(-1, *array.shape[-2:]))
     return labels, np.concatenate(blocks, dtype=float)
+
+
+def _too_few(chains: int, draws: int) -> bool:
+    return draws < (4 if chains > 1 else 8)
