@@ -98,7 +98,7 @@ class ProxySVAR(Model[ProxyPosterior]):
             values = np.where(values == nothing, np.nan, values)
         if relevance is None and is_dummy(values):
             relevance = "constant"
-            self._notes = (
+            self._notes += (
                 "The instrument is a dummy variable, so its relevance was held constant.",
             )
         self._relevance = one_of(
