@@ -12,6 +12,7 @@ from monpol.models.time_varying_svar.kernels import gibbs, interweaving, lags, r
 from monpol.models.time_varying_svar.kernels.state import fitted, whitenings
 from monpol.models.time_varying_svar.kernels.vector_walk import draw_step_root
 from monpol.models.time_varying_svar.linear_form import identified_structure
+from monpol.models.time_varying_svar.prior import DRIFTS
 from monpol.models.time_varying_svar.problem import make_problem
 from tests.joint_distribution import FALSE_ALARM, compiled, joint_p_value
 from tests.models.time_varying_svar.simulate import simulate
@@ -19,6 +20,7 @@ from tests.support import small_economy
 
 CONSTANT = LinearForm([[1, 0, 0], ["-g", 1, "g"], [0, 0, 1]], [[1, 0, 0], [0, 1, 0], ["d", "b", 1]])
 VARYING = LinearForm([[1, 0, 0], ["a", 1, "b"], [0, "c", 1]])
+HORSESHOE = dict.fromkeys(list(DRIFTS)[:3], "estimate") | {"correlated": False}
 # Each has a form, options of the prior, and the half-Cauchy scales of the drifts.
 CASES = {
     "plain": (CONSTANT, {}, [0, 0, 0, 0]),
@@ -26,6 +28,8 @@ CASES = {
     "signed": (CONSTANT, {"offset": 0.03, "signs": {"g": -1, "b": 1}}, [0, 0, 0, 0]),
     "estimated": (VARYING, {"offset": 0.03, "signs": {"a": 1}}, [1, 0.5, 0, 0.5]),
     "both estimated": (CONSTANT, {}, [0, 0.5, 0.5, 0]),
+    "horseshoe": (CONSTANT, HORSESHOE, [1, 0.5, 0.5, 0.5]),
+    "horseshoe, restricted": (VARYING, HORSESHOE | {"signs": {"a": 1}}, [1, 0.5, 0, 0]),
 }
 DATES, TRAINING, SIZE, BOUND = 6, 30, 3, 1e4
 VALUES = small_economy()[0].to_numpy()[: 1 + TRAINING + DATES]
@@ -33,15 +37,20 @@ WALK = volatility.WalkPrior(-1.0, 1.0, 3.0, 0.8)
 PATHS = ("coefficients", "contemporaneous", "unmixing")
 
 
-def draw_walks(rng, prior, drift):
-    """A path and the root of its steps, for each of `drift`."""
-    count, size = len(drift), len(prior.first_mean)
+def draw_roots(rng, prior, drift, horseshoe):
+    """The root of the steps' covariance, for each of `drift`."""
+    count, size, scale = len(drift), len(prior.first_mean), np.sqrt(drift)[:, None, None]
+    if horseshoe:
+        return scale * prior.first_root * np.abs(rng.standard_cauchy((count, 1, size)))
     normal = rng.standard_normal((count, int(prior.step_degrees), size))
-    scale = np.sqrt(drift)[:, None, None] * np.linalg.cholesky(prior.step_scale)
-    root = scale @ np.linalg.cholesky(np.linalg.inv(normal.mT @ normal))
-    steps = rng.standard_normal((count, DATES, size))
+    inverse = np.linalg.cholesky(np.linalg.inv(normal.mT @ normal))
+    return scale * np.linalg.cholesky(prior.step_scale) @ inverse
+
+
+def draw_walks(rng, prior, roots):
+    steps = rng.standard_normal((len(roots), DATES, len(prior.first_mean)))
     first = prior.first_mean + steps[:, :1] @ prior.first_root.T
-    return np.hstack([first, steps[:, 1:] @ root.mT]).cumsum(axis=1), root
+    return np.hstack([first, steps[:, 1:] @ roots.mT]).cumsum(axis=1)
 
 
 def matrices(form, path):
@@ -61,9 +70,8 @@ class TinyModel:
     def __init__(self, case, iteration=gibbs_iteration):
         (form, options, hyperpriors), self._iteration, self._stock = CASES[case], iteration, []
         self._structure = identified_structure(form, pd.Index(list("xyz")))
-        prior = TimeVaryingPrior.paper(
-            coefficient_drift=4, contemporaneous_drift=2, unmixing_drift=1, **options
-        )
+        drifts = {"coefficient_drift": 4, "contemporaneous_drift": 2, "unmixing_drift": 1}
+        prior = TimeVaryingPrior.paper(**drifts | options)
         problem, self._to_data = make_problem(
             pd.DataFrame(VALUES), 1, TRAINING, self._structure, prior
         )
@@ -87,7 +95,15 @@ class TinyModel:
         drift = (problem.hyperpriors * rng.standard_cauchy((count, 4))) ** 2
         drift[drift == 0] = 1
         priors = problem.coefficient_prior, problem.contemporaneous_prior, problem.unmixing_prior
-        paths, roots = zip(*map(draw_walks, [rng] * 3, priors, drift.T), strict=True)
+        roots = [*map(draw_roots, [rng] * 3, priors, drift.T, problem.horseshoe)]
+        sds, by_equation = np.zeros((count, 0, 0)), np.zeros((count, 0))
+        if problem.horseshoe[0]:
+            rotation, scales = problem.rotation, np.abs(rng.standard_cauchy((count, SIZE, 1)))
+            scales, drift[:, 0] = problem.hyperpriors[0] * scales, 1
+            sds = scales / DATES * np.abs(rng.standard_cauchy((count, SIZE, SIZE + 1)))
+            roots[0] = np.kron(rotation.inverse, np.eye(SIZE + 1)) * sds.reshape(count, 1, -1)
+            by_equation = scales[..., 0] ** 2
+        paths = [*map(draw_walks, [rng] * 3, priors, roots)]
         step = drift[:, 3:] * WALK.step_scale / rng.gamma(WALK.step_shape, size=(count, SIZE))
         variances = np.where(np.arange(DATES), step[..., None], WALK.first_variance)
         log_variance = WALK.first_mean + rng.normal(0, np.sqrt(variances)).cumsum(axis=2)
@@ -96,7 +112,7 @@ class TinyModel:
         for form, path in zip((problem.contemporaneous, problem.unmixing), paths[1:], strict=True):
             kept &= (form.signs * path >= 0).all(axis=(1, 2))
         kept[kept] = self._radius(paths[0][kept]) < 1
-        arrays = [*paths, log_variance, *roots, step, drift, np.zeros((count, 3))]
+        arrays = [*paths, log_variance, *roots, step, drift, np.zeros((count, 3)), sds, by_equation]
         self._stock = [*map(gibbs.State, *(array[kept] for array in arrays))]
 
     def prior(self, rng):
@@ -145,6 +161,13 @@ class TinyModel:
             "its steps": (np.diff(state.log_variance) ** 2).sum(axis=2) / state.step_variance,
             "drift": state.drift[:, self.problem.hyperpriors > 0],
         }
+        if self.problem.horseshoe[0]:  # Then the sampler keeps no root of the lags' steps.
+            sds, rotation = state.rotated_sds, self.problem.rotation
+            roots = np.kron(rotation.inverse, np.eye(SIZE + 1)) * sds.reshape(len(sds), 1, -1)
+            state = state._replace(coefficient_root=roots)
+            found["drift"] = np.hstack([found["drift"][:, 1:], state.equation_drift])
+            found["local scales"] = sds / np.sqrt(state.equation_drift)[..., None]
+            found["largest scales"] = sds.max(axis=2)
         if form.signs.any():
             signed = (form.signs * state.contemporaneous)[..., form.signs != 0]
             found["nearest to zero"] = signed.min(axis=(1, 2))
@@ -159,6 +182,8 @@ class TinyModel:
                 found[f"{name}' covariance"] = (
                     np.linalg.trace(covariance) if size > SIZE else covariance
                 )
+                if self.problem.horseshoe[i] and i:
+                    found[f"{name}' covariance"] = np.linalg.diagonal(covariance)
                 found[f"{name}' steps"] = (steps**2).sum(axis=(1, 2))
         return found
 
@@ -188,7 +213,7 @@ def with_steps(rng, problem, state):
     form, errors = problem.contemporaneous, problem.y - fitted(problem, state.coefficients)
     data = structure.as_regression(form, whitenings(problem, state)[1], errors)
     prior = problem.contemporaneous_prior, state.drift[1], problem.hyperpriors[1]
-    state.drift[1] = gibbs.move_with_steps(
+    state.drift[1] = (gibbs.move_with_sds if problem.horseshoe[1] else gibbs.move_with_steps)(
         rng, form, *prior, data, state.contemporaneous, state.contemporaneous_root
     )
 
@@ -205,11 +230,19 @@ def rescale_volatilities(rng, problem, state):
         whitenings(problem, state)[2], problem.y - fitted(problem, state.coefficients)
     )
     sizes = np.sqrt(shocks.T**2 * np.exp(state.log_variance) + problem.offsets[:, None]).copy()
-    for i, (own, path) in enumerate(zip(sizes, state.log_variance, strict=True)):
-        walk = volatility.WalkPrior(*problem.walks[i])
-        state.step_variance[i] = interweaving.rescale_volatility(
-            rng, own, path, state.step_variance[i], walk
-        )
+    paths, steps, rescale = (
+        state.log_variance,
+        state.step_variance,
+        interweaving.rescale_volatilities,
+    )
+    if hyperprior := problem.hyperpriors[3]:
+        factor = rescale(rng, sizes, paths, (-1.0, 0.0, state.drift[3] / hyperprior**2)) ** 2
+        steps *= factor
+        state.drift[3] *= factor
+        return
+    for i, (_, _, shape, scale) in enumerate(problem.walks):
+        prior = 2 * shape, scale / steps[i], 0.0
+        steps[i] *= rescale(rng, sizes[i : i + 1], paths[i : i + 1], prior) ** 2
 
 
 def with_drift(rng, problem, state):
@@ -225,6 +258,10 @@ MOVES = {
     "and with a determinant": ("estimated", with_steps),
     "ridge": ("signed", along_ridges),
     "volatility with its steps": ("signed", rescale_volatilities),
+    "volatilities with their drift": ("estimated", rescale_volatilities),
+    "lags by equation": ("horseshoe", of_lags("draw_by_equation")),
+    "structure with its scales": ("horseshoe", with_steps),
+    "and with restrictions": ("horseshoe, restricted", with_steps),
 }
 
 
@@ -280,6 +317,13 @@ MOVES_AND_ALL = MOVES | {case: (case, gibbs_iteration) for case in CASES}
         ("varying", without_determinant),
         ("signed", lambda problem: {"offsets": 0 * problem.offsets}),
         ("both estimated", other_hyperprior),
+        ("volatilities with their drift", other_hyperprior),
+        ("lags by equation", other_hyperprior),
+        ("lags by equation", lambda problem: {"to_lags": 0.8 * problem.to_lags}),
+        ("lags by equation", in_prior("rotation", unit=lambda x: 3 * x)),
+        ("lags by equation", in_prior("rotation", slopes=lambda x: x + 0.7)),
+        ("structure with its scales", other_hyperprior),
+        ("and with restrictions", without_signs),
     ],
 )
 def test_a_move_for_another_posterior_is_caught(name, mistake):

@@ -12,9 +12,8 @@ from monpol.analysis.reduced_form import ReducedForm, joined_rows
 from monpol.kernels.jit import Floats
 from .kernels.stability import each_stable
 from .kernels.state import Problem
-from .kernels.vector_walk import VectorPrior, draw_step_root
 from .linear_form import Structure
-from .prior import DRIFTS
+from .steps import step_roots
 
 
 @dataclass(frozen=True)
@@ -39,21 +38,10 @@ class DriftingFuture:
         problem: Problem,
         to_data: Floats,
     ) -> Self:
-        """The steps' covariances are drawn again, given the paths: only diagonals were kept."""
         rows, values = joined_rows(draws), draws.structure.to_numpy()
-        count, dates, size, width = rows.shape
-        drifts = [draws[name].to_numpy() if name in draws else np.ones(count) for name in DRIFTS]
-        paths = (rows @ np.linalg.inv(to_data)).reshape(count, dates, -1), *structure.split(values)
-        priors = problem.coefficient_prior, problem.contemporaneous_prior, problem.unmixing_prior
-        on_rows, first, second = (
-            _roots(rng, *one) for one in zip(paths, priors, drifts[:3], strict=True)
-        )
-        on_structure, known = np.zeros((count, *values.shape[-1:] * 2)), first.shape[-1]
-        on_structure[:, :known, :known], on_structure[:, known:, known:] = first, second
         return cls(
             tuple(one[:, [origin]] for one in (rows, values, np.log(draws.shock_sd.to_numpy()))),
-            (to_data.T @ on_rows.reshape(count, size, width, -1)).reshape(on_rows.shape),
-            on_structure,
+            *step_roots(rng, draws, structure, problem, to_data),
             draws.volatility_step_sd.to_numpy()[:, None],
             structure,
             np.r_[problem.contemporaneous.signs, problem.unmixing.signs],
@@ -83,13 +71,6 @@ class DriftingFuture:
         each = np.tile(np.arange(rows.shape[1]), (len(rows), 1))
         inverse = np.linalg.inv(self.structure.at(values)).astype(float, copy=False)
         return ReducedForm(rows, inverse, each, np.exp(log_sd))
-
-
-def _roots(rng: Generator, paths: Floats, prior: VectorPrior, drifts: Floats) -> Floats:
-    if not paths.shape[-1]:
-        return np.zeros((len(paths), 0, 0))
-    pairs = zip(paths, drifts, strict=True)
-    return np.array([draw_step_root(rng, path.copy(), prior, drift) for path, drift in pairs])
 
 
 def _steps(rng: Generator, roots: Floats, shape: tuple[int, ...]) -> Floats:

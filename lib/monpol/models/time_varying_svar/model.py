@@ -212,14 +212,26 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
             for scale, one in zip(drift, priors, strict=False)
         ]
         volatility, steps = np.tile(log_variance[:, None], dates), 10 ** rng.uniform(-2, -1, size)
-        return State._make([*paths, volatility, *roots, steps, drift, np.zeros(3)])
+        sds, drifts = np.zeros((0, 0)), np.zeros(0)
+        if problem.horseshoe[0]:
+            drifts, roots[0] = 10 ** rng.uniform(-2, 1, size), sds
+            sds = np.sqrt(drifts)[:, None] / dates * np.ones(problem.regressors.shape[1])
+        return State._make([*paths, volatility, *roots, steps, drift, np.zeros(3), sds, drifts])
 
     def _stable_start(self) -> Floats:
-        """The training sample's estimate, with its lags shrunk until it is stable."""
-        size = self._data.shape[1]
-        rows = self._problem.coefficient_prior.first_mean.reshape(size, -1) @ self._to_data
+        """The least-squares estimate, with its lags shrunk until it is stable.
+
+        Under the horseshoe prior it is that of all dates. The training sample's can fit later
+        dates so badly that a chain takes the errors for volatility, and stays there.
+        """
+        values, problem, size = self._data.to_numpy(), self._problem, self._data.shape[1]
+        rows = problem.coefficient_prior.first_mean.reshape(size, -1)
+        if problem.horseshoe[0]:
+            orthonormal = lagged(values, self._lags, self._terms.to_numpy()) @ self._to_data.T
+            rows = values[self._lags :].T @ orthonormal / len(orthonormal)
+        rows = rows @ self._to_data
         on_lags = rows[:, 1 : 1 + size * self._lags]
-        means = lagged(self._data.to_numpy(), self._lags)[: self._training, 1:].mean(axis=0)
+        means = lagged(values, self._lags)[: self._training, 1:].mean(axis=0)
         while self._prior.stable and not all_stable(on_lags[None].copy()):
             kept = 0.95 ** np.arange(1, self._lags + 1).repeat(size)
             rows[:, 0] += on_lags @ ((1 - kept) * means)  # The fit keeps its level.
@@ -229,11 +241,9 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
     def _label(self, kept: Arrays, schedule: Schedule) -> TimeVaryingPosterior:
         size, structure = self._data.shape[1], self._structure
         rows = kept["coefficients"].reshape(*kept["coefficients"].shape[:3], size, -1)
-        roots = kept["coefficient_root"].reshape(*rows.shape[:2], *rows.shape[3:], -1)
-        steps = np.empty(roots.shape[:-1])
         for one in np.ndindex(rows.shape[:2]):  # In place, since these are most of the memory.
             rows[one] = rows[one] @ self._to_data
-            steps[one] = np.linalg.norm(self._to_data.T @ roots[one], axis=-1)
+        steps = self._step_sds(kept)
         own_steps = [kept[f"{name}_root"] for name in ("contemporaneous", "unmixing")]
         levels, drifts = split_rows(rows, self._lags), split_rows(steps, self._lags)
         arrays = {
@@ -259,6 +269,8 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         ):
             if estimated:
                 arrays[name] = ([], values.T)
+        if self._problem.horseshoe[0]:
+            arrays["coefficient_drift"] = (["shock"], kept["equation_drift"])
         observed, frequency = observed_var(self._data, self._terms)
         variables = list(self._data.columns)
         names = {
@@ -279,6 +291,17 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         }
         return TimeVaryingPosterior._of_run(
             arrays, coords | names, observed, schedule, self._prior, **settings
+        )
+
+    def _step_sds(self, kept: Arrays) -> Floats:
+        """Those of the data's coefficients, by chain, draw, equation and regressor."""
+        problem, to_data = self._problem, self._to_data
+        if problem.horseshoe[0]:
+            return np.sqrt(problem.rotation.inverse**2 @ kept["rotated_sds"] ** 2 @ to_data**2)
+        roots = kept["coefficient_root"]
+        roots = roots.reshape(*roots.shape[:2], -1, len(to_data), roots.shape[-1])
+        return np.array(
+            [[np.linalg.norm(to_data.T @ one, axis=-1) for one in own] for own in roots]
         )
 
 

@@ -39,9 +39,10 @@ class TimeVaryingPosterior(VARPosterior):
     | `volatility_step_sd` | shock | $\sqrt{W_i}$ |
     | `coefficient_drift` and the other scales of the prior, where it estimates them | | $k^2$ |
 
-    An `equation` is one of the reduced form, and has its variable's name. A `shock` has the name of
-    its structural equation. A `parameter` has its name in the `LinearForm`, or under a mask one
-    such as `"policy: inflation"`.
+    Under the horseshoe prior, `coefficient_drift` has the dimension shock: one for each structural
+    equation. An `equation` is one of the reduced form, and has its variable's name. A `shock` has
+    the name of its structural equation. A `parameter` has its name in the `LinearForm`, or under a
+    mask one such as `"policy: inflation"`.
     """
 
     _model = "TimeVaryingSVAR"
@@ -144,8 +145,8 @@ class TimeVaryingPosterior(VARPosterior):
     def acceptance_rates(self) -> pd.DataFrame:
         """By chain, the acceptance rate of each path's step after the burn-in.
 
-        For the `coefficients` that is the share of paths that were not explosive. The steps for the
-        `contemporaneous` and the `unmixing` matrix are exact, and have the rate 1, unless the
+        For the `coefficients` that is the share of proposals that were not explosive. The steps for
+        the `contemporaneous` and the `unmixing` matrix are exact, and have the rate 1, unless the
         matrix's determinant depends on its parameters, or the prior restricts their signs.
 
         >>> import monpol

@@ -30,12 +30,20 @@ class TimeVaryingPrior(Prior):
 
     Each path starts from a normal around its estimate in the training sample. For the lag
     coefficients its covariance is $V$, that of least squares. For the structural parameters and the
-    logarithms of the shocks' standard deviations, it is the identity. The covariances of the random
-    walks' innovations are inverse Wishart.
+    logarithms of the shocks' standard deviations, it is the identity.
 
-    Each of the four `_drift` scales is a number or by default `"estimate"`, as in
-    {cite:t}`amir-ahmadi2020`. Its square root is then half-Cauchy, with the scale 1 for the lag
-    coefficients and 0.1 for the others. The paper has 0.00005, 0.1, 0.1 and 0.0001.
+    Each of the four `_drift` scales $k^2$ is by default `"estimate"`. Then $k$ is half-Cauchy, with
+    the scale 1 for the lag coefficients and 0.1 for the others {cite:p}`amir-ahmadi2020`. The
+    coefficients then drift independently, each by steps of its own standard deviation $s$, under
+    the horseshoe prior {cite:p}`carvalho2010`. So a few may move much, and the rest hardly at all.
+
+    - For a structural parameter, $s$ is half-Cauchy with the scale $k$.
+    - For the lag coefficients each structural equation has its own $k$, and $s$ is half-Cauchy with
+      the scale $k / T$, over $T$ dates. That is in the equations of a VAR with constant parameters
+      on all the data, with shocks of variance one and orthonormal regressors.
+
+    A scale that is a number sets the paper's prior, in which the covariances of the random walks'
+    steps are inverse Wishart. The paper has 0.00005, 0.1, 0.1 and 0.0001.
 
     - `coefficient_drift`: $k_Q^2$. $Q$ has the scale $k_Q^2 V$. Its degrees of freedom are the
       length of the training sample, or two more than the number of coefficients if that is larger.
@@ -43,6 +51,8 @@ class TimeVaryingPrior(Prior):
     - `contemporaneous_drift`, `unmixing_drift`: $k_{Sa}^2$, $k_{Sc}^2$. The scale of $S_a$ or $S_c$
       is that times $I$, with one more degree of freedom than there are parameters.
     - `volatility_drift`: $k_W^2$. Each $W_i$ is inverse gamma, with that scale and the shape 1/2.
+    - `correlated`: whether estimated scales too are those of the inverse Wishart priors, in place
+      of the horseshoe. `paper()` sets it. Such chains mix tens of times more slowly.
     - `stable`: whether to rule out lag coefficients that are explosive at any date, as the paper
       does. By default they are ruled out unless the data may have a unit root, by Dickey and
       Fuller's rule for the largest root of the least-squares VAR.
@@ -72,6 +82,7 @@ class TimeVaryingPrior(Prior):
     contemporaneous_drift: float | str = ESTIMATE
     unmixing_drift: float | str = ESTIMATE
     volatility_drift: float | str = ESTIMATE
+    correlated: bool = False
     stable: bool | None = None
     scales: float | Sequence[float] | Mapping[str, float] | None = None
     offset: float | Sequence[float] | Mapping[str, float] | None = None
@@ -82,6 +93,7 @@ class TimeVaryingPrior(Prior):
         "contemporaneous_drift": 0.1,
         "unmixing_drift": 0.1,
         "volatility_drift": 1e-4,
+        "correlated": True,
         "stable": True,
         "scales": 1.0,
         "offset": 0.0,

@@ -9,8 +9,8 @@ from monpol.data.checks import one_of
 from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.volatility import WalkPrior
 from monpol.models.prior import by_variable
-from monpol.models.regressors import lagged
-from .kernels.state import Form, Problem
+from monpol.models.regressors import lagged, residuals
+from .kernels.state import Form, Problem, Rotation
 from .kernels.vector_walk import VectorPrior
 from .linear_form import Structure
 from .prior import DRIFTS, ESTIMATE, TimeVaryingPrior
@@ -30,8 +30,8 @@ def make_problem(
 ) -> tuple[Problem, Floats]:
     """What the sampler needs, and the matrix that turns its coefficients into the data's.
 
-    It works with regressors that are orthonormal in the training sample. The model is the same,
-    and `V` is well conditioned even for data in levels.
+    It works with regressors that are orthonormal: in the training sample, or under the horseshoe
+    prior at all dates. The model is the same, and well conditioned even for data in levels.
     """
     values = data.to_numpy()
     regressors, y = lagged(values, lags, terms), values[lags:]
@@ -42,18 +42,24 @@ def make_problem(
     left = y[:training] - basis @ estimates.T
     covariance = left.T @ left / (training - (widths == 1).sum())
     parameters, variances = maximum_likelihood(structure, covariance)
+    given = [getattr(prior, name) for name in DRIFTS]
+    horseshoe = np.array([one == ESTIMATE and not prior.correlated for one in given[:3]])
+    first_root, whitening = np.diag(widths), np.eye(y.shape[1])
+    if horseshoe[0]:
+        own, whitening = _orthonormal(regressors), _whitening(structure, values, lags, terms)
+        change = np.linalg.solve(own.T, to_data.T)
+        estimates, first_root, to_data = estimates @ change.T, change @ first_root, own
     scales = by_variable("scales", prior.scales, data.columns)
     units = structure.units(scales)
     _check_signs(prior.signs, structure.names, parameters, units)
 
-    given = [getattr(prior, name) for name in DRIFTS]
     drifts = [1.0 if one == ESTIMATE else one for one in given]
     hyperpriors = np.array([*DRIFTS.values()]) * [one == ESTIMATE for one in given]
     hyperpriors[1:3] *= [len(one) > 0 for one in structure.split(units)]
     count = estimates.size
     coefficient_prior = VectorPrior(
         estimates.ravel(),
-        np.kron(np.linalg.cholesky(covariance), np.diag(widths)).astype(float),
+        np.kron(np.linalg.cholesky(covariance), first_root).astype(float),
         drifts[0] * np.kron(covariance, np.eye(len(widths))).astype(float),
         max(float(training), count + 2.0),
     )
@@ -66,6 +72,7 @@ def make_problem(
     forms = structure.contemporaneous.form(prior.signs), structure.unmixing.form(prior.signs)
     # The smoother is dear in a large model, and can be rare where the lags drift by little.
     drifting = len(y[training:]) * drifts[0] / (coefficient_prior.step_degrees - count - 1)
+    within = np.linalg.inv(first_root).T @ np.linalg.inv(first_root)
     problem = Problem(
         y[training:].copy(),
         regressors[training:] @ to_data.T,
@@ -73,7 +80,7 @@ def make_problem(
         *forms,
         _ridges(*forms),
         coefficient_prior,
-        np.kron(np.linalg.inv(covariance), np.diag(widths**-2)).astype(float),
+        np.kron(np.linalg.inv(covariance), within).astype(float),
         first,
         second,
         # A log variance is twice the paper's log σ.
@@ -81,8 +88,41 @@ def make_problem(
         (by_variable("offset", prior.offset, data.columns) * scales**2)[structure.own],
         hyperpriors,
         1.0 if hyperpriors[0] else max(3 * drifting, (20 / count) ** 2, 0.05),
+        horseshoe,
+        _rotation(whitening, len(y) - training, estimates, covariance, first_root),
     )
     return problem, to_data
+
+
+def _rotation(
+    whitening: Floats, dates: int, estimates: Floats, covariance: Floats, root: Floats
+) -> Rotation:
+    """The `estimates` have the covariance `covariance ⊗ root root'`."""
+    between = np.linalg.inv(whitening @ covariance @ whitening.T)
+    roots = root / np.sqrt(between.diagonal())[:, None, None]
+    inverses, slopes = np.linalg.inv(roots), -between / between.diagonal()[:, None]
+    first = whitening @ estimates, slopes, roots @ roots.mT, roots, inverses.mT @ inverses
+    return Rotation(whitening, np.linalg.inv(whitening), 1 / dates, *first)
+
+
+def _orthonormal(regressors: Floats) -> Floats:
+    """The matrix that makes them orthonormal over all dates, and changes them least (Löwdin 1950).
+
+    So their units, levels and order do not matter.
+    """
+    means, sds = regressors[:, 1:].mean(axis=0), regressors[:, 1:].std(axis=0)
+    _, sizes, turn = np.linalg.svd((regressors[:, 1:] - means) / sds, full_matrices=False)
+    matrix = np.eye(regressors.shape[1])
+    matrix[1:, 1:] = np.sqrt(len(regressors)) * (turn.T / sizes) @ turn / sds
+    matrix[1:, 0] = -matrix[1:, 1:] @ means
+    return matrix
+
+
+def _whitening(structure: Structure, values: Floats, lags: int, terms: Floats | None) -> Floats:
+    """`Σ⁻¹ C⁻¹ A`, in a VAR whose parameters are constant over all dates."""
+    errors = residuals(values, lags, terms)
+    parameters, variances = maximum_likelihood(structure, errors.T @ errors / len(errors))
+    return structure.at(parameters) / np.sqrt(variances)[:, None]
 
 
 def _training_regressors(regressors: Floats, training: int) -> tuple[Floats, Floats]:

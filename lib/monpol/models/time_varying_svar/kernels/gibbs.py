@@ -1,6 +1,6 @@
 """The TVP-SVAR's Gibbs sampler: that of Pérez Forero (2018), with steps that make it mix.
 
-An iteration takes milliseconds, so only its loops are compiled.
+An iteration takes about a millisecond, so only its loops are compiled.
 """
 
 import numpy as np
@@ -9,13 +9,20 @@ from numpy.random import Generator
 from monpol.kernels.jit import Floats, kernel
 from monpol.kernels.steps import Step
 from monpol.kernels.volatility import WalkPrior, draw_volatility
-from .interweaving import bridges, draw_drift, draw_factor, rescale_volatility
-from .lags import draw_lags, draw_lags_in_blocks, renew_covariance, rescale_lags, shift_lags
-from .one_parameter import draw_parameter
+from .interweaving import draw_drift, rescale_volatilities
+from .lags import (
+    draw_by_equation,
+    draw_lags,
+    draw_lags_in_blocks,
+    renew_covariance,
+    rescale_lags,
+    shift_lags,
+)
 from .ridge import move_along_ridges
-from .state import NOT_TRIED, Form, Problem, State, fitted, matrices, of_matrix, times, whitenings
-from .structure import as_regression, draw_structure, shift_structure
-from .vector_walk import Observations, VectorPrior, draw_step_root
+from .state import NOT_TRIED, Problem, State, fitted, matrices, of_matrix, times, whitenings
+from .step_sizes import move_with_sds, move_with_steps
+from .structure import as_regression, draw_structure
+from .vector_walk import draw_step_root
 
 _SHIFT_RATE = 0.3  # With its check of stability, a shift costs half of all the other steps.
 
@@ -46,6 +53,9 @@ def follow_ridges(rng: Generator, problem: Problem, state: State) -> None:
 
 
 def update_lags(rng: Generator, problem: Problem, whitening: Floats, state: State) -> None:
+    if problem.horseshoe[0]:
+        state.accepted[0] = draw_by_equation(rng, problem, whitening, state)
+        return
     if rng.random() >= problem.path_rate:
         shifts = rng.random() < _SHIFT_RATE
         state.accepted[0] = shift_lags(rng, problem, whitening, state) if shifts else NOT_TRIED
@@ -70,60 +80,12 @@ def update_matrix(
     if len(root):
         data, drift = as_regression(form, whitening, inputs), state.drift[which]
         state.accepted[which] = draw_structure(rng, form, prior, data, path, root)
-        root[:] = draw_step_root(rng, path, prior, drift)
+        move = move_with_sds if problem.horseshoe[which] else move_with_steps
+        if not problem.horseshoe[which]:
+            root[:] = draw_step_root(rng, path, prior, drift)
         hyperprior = problem.hyperpriors[which]
-        state.drift[which] = move_with_steps(rng, form, prior, drift, hyperprior, data, path, root)
+        state.drift[which] = move(rng, form, prior, drift, hyperprior, data, path, root)
     return times(matrices(form, path), inputs)
-
-
-def move_with_steps(
-    rng: Generator,
-    form: Form,
-    prior: VectorPrior,
-    drift: float,
-    hyperprior: float,
-    data: Observations,
-    path: Floats,
-    root: Floats,
-) -> float:
-    """Move `path`, (T, m), together with the `root` of its steps. Returns the new `drift`."""
-    design, restricted = data.design, form.restricted()
-    if restricted and form.in_determinant.any():
-        design[:, -1], data.observed[:, -1] = 0.0, 0.0  # The stand-in has served.
-    shocks = times(design, path) - data.observed
-    if restricted:
-        shift_structure(rng, form, prior, design, shocks, path)
-    draw_parameters(rng, form, prior, drift, design, shocks, path, root)
-
-    # Interweaving for each parameter that those steps move little or not at all, and then for all.
-    groups = [(np.eye(len(root))[k], 0.0) for k in restricted]
-    for chosen, own in groups + [(np.ones(len(root)), hyperprior)] * bool(hyperprior):
-        wiggles, _ = split = bridges(rng, path, chosen)
-        effect = times(design, wiggles)
-        factor = draw_factor(
-            rng, form, prior, drift, own, chosen, path, root, split, effect, shocks
-        )
-        path += (factor - 1) * wiggles
-        shocks += (factor - 1) * effect
-        root *= factor ** chosen[:, None]
-        drift *= factor**2 if own else 1.0
-    return drift
-
-
-@kernel
-def draw_parameters(
-    rng: Generator,
-    form: Form,
-    prior: VectorPrior,
-    drift: float,
-    design: Floats,
-    shocks: Floats,
-    path: Floats,
-    root: Floats,
-) -> None:
-    for k in range(len(root)):
-        if not form.in_determinant[k] and (form.signs[k] or rng.random() < 0.5):
-            draw_parameter(rng, k, form.signs[k], prior, drift, design, shocks, path, root)
 
 
 def draw_volatilities(rng: Generator, problem: Problem, shocks: Floats, state: State) -> None:
@@ -135,25 +97,37 @@ def draw_volatilities(rng: Generator, problem: Problem, shocks: Floats, state: S
         np.sqrt(shocks**2 + problem.offsets).T.copy(),
         problem.walks * [1, 1, 1, state.drift[3]],
     )
-    _draw_volatilities(rng, sizes, state.log_variance, state.step_variance, walks)
+    hyperprior = problem.hyperpriors[3]
+    square = state.drift[3] / hyperprior**2 if hyperprior else 0.0
+    paths, steps = state.log_variance, state.step_variance
+    state.drift[3] *= _draw_volatilities(rng, sizes, paths, steps, walks, square)
 
 
 @kernel
 def _draw_volatilities(
-    rng: Generator, sizes: Floats, paths: Floats, steps: Floats, walks: Floats
-) -> None:
+    rng: Generator, sizes: Floats, paths: Floats, steps: Floats, walks: Floats, square: float
+) -> float:
+    """An estimated drift, which is `square` times its prior's scale, moves with all the paths.
+
+    Returns its factor.
+    """
     for i, own in enumerate(walks):
         walk = WalkPrior(own[0], own[1], own[2], own[3])
         for _ in range(3):  # It is the cheapest step, and the slowest to mix.
             steps[i] = draw_volatility(rng, sizes[i], paths[i], steps[i], walk)
-        steps[i] = rescale_volatility(rng, sizes[i], paths[i], steps[i], walk)
+        prior = 2.0 * walk.step_shape, walk.step_scale / steps[i], 0.0
+        steps[i] *= rescale_volatilities(rng, sizes[i : i + 1], paths[i : i + 1], prior) ** 2
+    factor = rescale_volatilities(rng, sizes, paths, (-1.0, 0.0, square)) ** 2 if square else 1.0
+    for i in range(len(steps)):
+        steps[i] *= factor
+    return factor
 
 
 def draw_drifts(rng: Generator, problem: Problem, state: State) -> None:
     """Each estimated scale of a prior, given the variances of the steps."""
     priors = problem.coefficient_prior, problem.contemporaneous_prior, problem.unmixing_prior
     roots = state.coefficient_root, state.contemporaneous_root, state.unmixing_root
-    for i in np.flatnonzero(problem.hyperpriors):
+    for i in np.flatnonzero(problem.hyperpriors * np.append(~problem.horseshoe, True)):
         if i < len(priors):
             power = priors[i].step_degrees * len(roots[i]) / 2
             rate = np.linalg.solve(roots[i] @ roots[i].T, priors[i].step_scale).trace() / 2

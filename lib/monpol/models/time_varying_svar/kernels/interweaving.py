@@ -15,7 +15,6 @@ from monpol.kernels.distributions import slice_step
 from monpol.kernels.elementary import exp
 from monpol.kernels.jit import Floats, kernel
 from monpol.kernels.linalg import invert
-from monpol.kernels.volatility import WalkPrior
 from .state import Form
 from .structure import along, log_likelihood_along
 from .vector_walk import VectorPrior, random_blocks
@@ -85,27 +84,31 @@ def _log_density(log_factor: float, given: Any) -> float:
 
 
 @kernel
-def rescale_volatility(
-    rng: Generator, sizes: Floats, path: Floats, step: float, prior: WalkPrior
+def rescale_volatilities(
+    rng: Generator, sizes: Floats, paths: Floats, prior: tuple[float, float, float]
 ) -> float:
-    """The non-centred step for a log variance's `path`, (T,). Returns its steps' new variance.
+    """The non-centred step for log variances' `paths`, (r, T). Returns the factor for their steps.
 
-    `sizes`, (T,), are the shocks'. It matters where the variance is all but constant.
+    `sizes`, (r, T), are the shocks'. It matters where the variances are all but constant. The
+    `prior` of `log f` is `-power log f - inverse / f² - log(1 + square f²)`, in that order.
     """
-    given = sizes, path, prior.step_shape, prior.step_scale / step
-    factor = np.exp(slice_step(rng, _log_density_of_volatility, given, 0.0, 2.0, 2))
-    for t in range(1, len(path)):
-        path[t] = path[0] + factor * (path[t] - path[0])
-    return step * factor**2
+    given = sizes, paths, prior
+    factor = np.exp(slice_step(rng, _log_density_of_volatilities, given, 0.0, 2.0, 2))
+    for i in range(len(paths)):
+        for t in range(1, paths.shape[1]):
+            paths[i, t] = paths[i, 0] + factor * (paths[i, t] - paths[i, 0])
+    return factor
 
 
 @kernel
-def _log_density_of_volatility(log_factor: float, given: Any) -> float:
-    (sizes, path, shape, scale), factor = given, np.exp(log_factor)
-    total = -2.0 * shape * log_factor - scale / factor**2
-    for t in range(len(path)):
-        moved = path[0] + factor * (path[t] - path[0])
-        total -= 0.5 * (moved + sizes[t] ** 2 * exp(-moved))
+def _log_density_of_volatilities(log_factor: float, given: Any) -> float:
+    (sizes, paths, (power, inverse, square)), factor = given, np.exp(log_factor)
+    total = -power * log_factor - inverse / factor**2 - np.log1p(square * factor**2)
+    for i in range(len(paths)):
+        first = paths[i, 0]
+        for t in range(paths.shape[1]):
+            moved = first + factor * (paths[i, t] - first)
+            total -= 0.5 * (moved + sizes[i, t] ** 2 * exp(-moved))
     return total
 
 

@@ -11,6 +11,7 @@ from numpy.random import Generator
 from monpol.kernels.distributions import multivariate_normal
 from monpol.kernels.jit import Floats
 from monpol.kernels.linalg import cholesky, solve_lower
+from .equations import move_equations
 from .interweaving import bridges, draw_factor, log_half_cauchy
 from .stability import all_stable
 from .state import Form, Problem, State, fitted, times
@@ -49,6 +50,26 @@ def draw_lags_in_blocks(rng: Generator, problem: Problem, whitening: Floats, sta
         new = draw_block(rng, data, prior, path, root, first, last)
         moved += (last - first) * _keep_if_stable(problem, path[first:last], new)
     return moved / len(path)
+
+
+def draw_by_equation(rng: Generator, problem: Problem, whitening: Floats, state: State) -> float:
+    """Under the horseshoe prior, with the sizes of the steps. Returns the share of moves kept."""
+    (dates, size), rotation, path = problem.y.shape, problem.rotation, state.coefficients
+    directions = (whitening @ rotation.inverse).transpose(2, 0, 1).copy()
+    shocks = times(whitening, problem.y - fitted(problem, path))
+    rows = path.reshape(dates, size, -1)
+    rotated, sds = (rotation.rows @ rows).swapaxes(0, 1).copy(), state.rotated_sds
+    given = (
+        problem.regressors,
+        problem.to_lags,
+        rotation,
+        problem.hyperpriors[0],
+        directions,
+        shocks,
+    )
+    moved = move_equations(rng, *given, rows @ problem.to_lags, rotated, sds, state.equation_drift)
+    np.matmul(rotation.inverse, rotated.swapaxes(0, 1), out=rows)
+    return moved
 
 
 def shift_lags(rng: Generator, problem: Problem, whitening: Floats, state: State) -> float:

@@ -28,6 +28,22 @@ class Form(NamedTuple):
         return np.logical_or(self.in_determinant, self.signs).nonzero()[0].tolist()
 
 
+class Rotation(NamedTuple):
+    """Under the horseshoe prior, the elements of `W B_t` are the independent random walks.
+
+    The last four fields give each row's prior at the first date, given the other rows.
+    """
+
+    rows: Floats  # (n, n): `W`
+    inverse: Floats  # (n, n)
+    unit: float  # of the steps' standard deviations
+    first_mean: Floats  # (n, k)
+    slopes: Floats  # (n, n): on the other rows' distances from their means
+    covariances: Floats  # (n, k, k)
+    roots: Floats
+    precisions: Floats
+
+
 class Problem(NamedTuple):
     y: Floats  # (T, n)
     regressors: Floats  # (T, k)
@@ -43,6 +59,8 @@ class Problem(NamedTuple):
     offsets: Floats  # (n,): the prior has the factor `exp(-offset / 2σ²)` at each date
     hyperpriors: Floats  # (4,): the half-Cauchy scale of the root of each `drift`; 0 if it is fixed
     path_rate: float  # the share of iterations that draw the whole path of `B`
+    horseshoe: np.ndarray  # (3,): whether each path's elements are independent, with that prior
+    rotation: Rotation
 
 
 class State(NamedTuple):
@@ -58,6 +76,9 @@ class State(NamedTuple):
     step_variance: Floats  # (n,): of the log variances' steps
     drift: Floats  # (4,): multiplies the prior's scale of each of those four; 1 if it is fixed
     accepted: Floats  # (3,): the share of each of the first three paths that moved, or `NOT_TRIED`
+    # Under the horseshoe prior these two stand in for the root and the drift of the lags.
+    rotated_sds: Floats  # (n, k): of the steps of `W B`
+    equation_drift: Floats  # (n,)
 
 
 @kernel
