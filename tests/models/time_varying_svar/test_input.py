@@ -118,7 +118,7 @@ def exploding(growth):
 def test_a_short_chain_that_never_moved_is_no_posterior(monkeypatch):
     monkeypatch.setattr(lags, "all_stable", lambda on_lags: False)
     with pytest.raises(RuntimeError, match=r"frozen.*all \d+ paths"):
-        fit()
+        fit(correlated=True)
 
 
 def test_explosive_data_stop_the_chain_and_say_what_to_try():

@@ -12,7 +12,6 @@ from statsmodels.tsa.vector_ar.svar_model import SVAR
 import monpol
 from chapters.policy_stance.helpers import datasets, specification
 from monpol.data.bundled import BUNDLED
-from monpol.kernels.volatility import WalkPrior
 from monpol.models.time_varying_svar.kernels import interweaving, lags, one_parameter
 from monpol.models.time_varying_svar.kernels.ridge import move_along_ridges
 from monpol.models.time_varying_svar.kernels.structure import as_regression, draw_structure
@@ -143,15 +142,13 @@ def test_an_estimated_scale_against_quadrature():
 
 def test_rescaling_a_volatility_against_quadrature():
     """It keeps the standardised path, given which the steps' variance has one dimension."""
-    rng, grid, prior = (
-        np.random.default_rng(1),
-        np.linspace(-8, 6, 2000),
-        WalkPrior(0.0, 1.0, 2.0, 0.5),
-    )
+    rng, grid = np.random.default_rng(1), np.linspace(-8, 6, 2000)
     sizes, standard = rng.uniform(0.2, 3, 6), np.r_[0, rng.normal(size=5).cumsum()]
     path, step, draws = standard.copy(), 1.0, []
     for _ in range(10_000):
-        draws.append(np.log(step := interweaving.rescale_volatility(rng, sizes, path, step, prior)))
+        prior = 2 * 2.0, 0.5 / step, 0.0  # The inverse gamma's, with the shape 2 and the scale 0.5.
+        step *= interweaving.rescale_volatilities(rng, sizes[None], path[None], prior) ** 2
+        draws.append(np.log(step))
     fit = stats.norm.logpdf(sizes, scale=np.exp(np.outer(np.exp(grid / 2), standard) / 2)).sum(
         axis=1
     )

@@ -59,6 +59,9 @@ def test_the_posterior_follows_the_true_paths(case, seed):
         lower, median, upper = draws.quantile([0.025, 0.5, 0.975], ["chain", "draw"]).to_numpy()
         free = upper > lower
         assert ((lower <= truth) & (truth <= upper))[free].mean() > 0.8, name
+        if name == "lags":  # Correlated regressors can pass a drift round, but not what it fits.
+            root = np.linalg.cholesky(np.cov(values.T))
+            median, truth = median @ root, truth @ root
         # Where the truth drifts, the estimate is nearer to it than the best constant is.
         drifts = np.ptp(truth, axis=0) > 0.3
         errors = ((median - truth) ** 2).mean(axis=0)
