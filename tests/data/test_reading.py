@@ -264,6 +264,13 @@ def test_other_encodings_ask_for_their_name(tmp_path):
         assert list(read(tmp_path, text, encoding, encoding=encoding)) == ["ставка"]
 
 
+def test_numbers_that_differ_only_in_a_digit_are_each_judged(tmp_path):
+    text = "date;x\n1990;10,100\n1991;(1,5)\n1992;2,5 %\n1993;-9,5\n1994;-8,5"
+    assert_array_equal(read(tmp_path, text, missing="-9,5").x, [10.1, -1.5, 2.5, np.nan, -8.5])
+    with pytest.raises(ValueError, match=r"'0\.100' in row 3, but other numbers"):
+        read(tmp_path, "date;x\n1990;1.100\n1991;0.100", decimal=",")
+
+
 def test_a_workbooks_sheets_and_formulas(tmp_path):
     rows = [["date", "x"], *([datetime.datetime(1990, month, 1), month] for month in range(1, 7))]
     path = workbook(tmp_path / "w.xlsx", a=rows, b=[*rows[:-1], [rows[-1][0], "=B6+1"]])

@@ -3,8 +3,9 @@
 import io
 import warnings
 import zipfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache, partial
 from typing import Any
 
 import pandas as pd
@@ -27,14 +28,13 @@ def xlsx_grids(content: bytes, sheet: str | None) -> list[Grid]:
     refuse_too_many_bytes(unpacked, "It unpacks to", factor=4)
     problem = "It is no .xlsx workbook that can be read", "If it is an archive, unpack it."
     with _parsing(*problem):
-        values, formulas = (
-            openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=computed)
-            for computed in (True, False)
-        )
+        opened = partial(openpyxl.load_workbook, read_only=True)
+        values = opened(io.BytesIO(content), data_only=True)
+        formulas = cache(lambda: opened(io.BytesIO(content)))
         visible = {tab.title: tab.sheet_state == "visible" for tab in values.worksheets}
     wanted = _wanted(visible, sheet)
     with _parsing(*problem):
-        return [Grid(_xlsx_rows(values[name], formulas[name]), name) for name in wanted]
+        return [Grid(_xlsx_rows(values[name], formulas), name) for name in wanted]
 
 
 def xls_grids(content: bytes, sheet: str | None) -> list[Grid]:
@@ -78,21 +78,30 @@ def _wanted(visible: Mapping[str, bool], sheet: str | None) -> list[str]:
     return [sheet]
 
 
-def _xlsx_rows(values: Any, formulas: Any) -> list[list[Cell]]:
-    rows, count = [], 0
-    for tab in (values, formulas):
-        tab.reset_dimensions()  # Some programs state them wrongly.
-    for computed, written in zip(values.iter_rows(), formulas.iter_rows(), strict=True):
+def _xlsx_rows(values: Any, formulas: Callable[[], Any]) -> list[list[Cell]]:
+    """The workbook's `formulas` take a second reading, which only a cell without a value needs."""
+    from openpyxl.cell.read_only import EMPTY_CELL
+
+    rows: list[list[Cell]] = []
+    blank, count = set(), 0
+    values.reset_dimensions()  # Some programs state them wrongly.
+    for row in values.iter_rows():
         # A sheet has at most a million rows, so none counts for fewer than nine cells.
-        refuse_too_many_cells(count := count + max(len(computed), 9))
-        rows.append([_xlsx_cell(*pair) for pair in zip(computed, written, strict=True)])
+        refuse_too_many_cells(count := count + max(len(row), 9))
+        blank |= {
+            (len(rows), i)
+            for i, cell in enumerate(row)
+            if cell.value is None and cell.data_type == "n" and cell is not EMPTY_CELL
+        }
+        rows.append([as_cell(cell.value) for cell in row])
+    if blank:
+        written = formulas()[values.title]
+        written.reset_dimensions()
+        for number, row in enumerate(written.iter_rows()):
+            for i, cell in enumerate(row):
+                if cell.data_type == "f" and (number, i) in blank:
+                    rows[number][i] = f"{cell.value} (a formula that no spreadsheet has computed)"
     return rows
-
-
-def _xlsx_cell(computed: Any, written: Any) -> Cell:
-    if computed.value is None and written.data_type == "f" and computed.data_type == "n":
-        return f"{written.value} (a formula that no spreadsheet has computed)"
-    return as_cell(computed.value)
 
 
 def _xls_rows(book: Any, name: str) -> list[list[Cell]]:

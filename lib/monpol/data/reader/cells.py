@@ -6,7 +6,7 @@ import io
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 LARGEST_MB = 50  # The largest file that we know of, a century of daily prices, has 2.
 _MOST_CELLS = 10_000_000
@@ -26,6 +26,7 @@ class Grid:
     fault: str = ""  # an error, should this grid be the one that is read
     doubt: str = ""  # and a warning
     across: bool = False  # Its rows are the file's columns.
+    date_places: dict[str | None, int | None] = field(default_factory=dict, init=False)  # a cache
 
 
 def text_grids(content: bytes, encoding: str | None) -> list[Grid]:
@@ -51,7 +52,7 @@ def as_cell(value: object) -> Cell:
         case int() | float() as number if not isinstance(number, bool):
             return float(number) if math.isfinite(number) else str(number)
         case other:
-            return str(other).strip()
+            return str(other).strip().replace("\0", "\ufffd")  # As in text, no cell holds one.
 
 
 def refuse_too_many_cells(count: int) -> None:
@@ -101,6 +102,6 @@ def _split(text: str, separator: str, guessed_encoding: str) -> Grid:
     except csv.Error as error:
         raise ValueError(f"It cannot be split into fields ({error}). Is a quote open?") from None
     closed = fields[-1] == [_END]
-    rows: list[list[Cell]] = [[cell.strip() for cell in row] for row in fields[: -closed or None]]
+    rows: list[list[Cell]] = [[*map(str.strip, row)] for row in fields[: -closed or None]]
     fault = f"A quote in row {len(rows)} is never closed. Close it, or delete it."
     return Grid(rows, "", separator, guessed_encoding, fault * (not closed))

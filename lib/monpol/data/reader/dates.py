@@ -56,6 +56,7 @@ _FORMS = [
 ]
 # Publishers mark a period as provisional, revised, an estimate, a forecast or a break.
 _FLAG = re.compile(r"(?<=\w)(?: ?(?:\*+|†|[(\[](?:[prefb]|\d)[)\]])| [prefb]|(?<=\d)[pref])$")
+_ANY_FORM = re.compile("|".join(re.sub(r"\?P<\w+>", "?:", form.pattern) for form, _ in _FORMS))
 FREQUENCIES = {"daily": "D", "monthly": "M", "quarterly": "Q", "yearly": "Y", "annual": "Y"}
 
 
@@ -68,9 +69,9 @@ class Stamp(NamedTuple):
 @lru_cache(maxsize=2**16)
 def readings(text: str) -> dict[str, Stamp]:
     """What it could mean. There is none if it is no date, and the key "" means no doubt."""
-    if len(text) > 50:
+    if len(text) > 50 or not _ANY_FORM.fullmatch(lower := _unflagged(text)):
         return {}
-    found, lower = {}, _FLAG.sub("", text.lower())
+    found = {}
     for form, reading in _FORMS:
         if match := form.fullmatch(lower):
             with suppress(ValueError):
@@ -82,7 +83,7 @@ def readings(text: str) -> dict[str, Stamp]:
 
 def looks_like_a_date(text: str) -> bool:
     """Also if it is an impossible one."""
-    return any(form.fullmatch(text.lower()) for form, _ in _FORMS)
+    return bool(_ANY_FORM.fullmatch(text.lower()))
 
 
 def month_number(text: str) -> int:
@@ -114,7 +115,7 @@ def read_dates(texts: Mapping[int, str], day_first: bool | None) -> pd.Index:
             f"The years have two digits, and were read as {index.year.min()} to "
             f"{index.year.max()}. If that is wrong, write them with four."
         )
-    if flagged := [text for text in texts.values() if _FLAG.search(text.lower())]:
+    if flagged := [text for text in texts.values() if _unflagged(text) != text.lower()]:
         warn(f"Dates with a mark were read like the others: {listed(map(repr, flagged))}.")
     return index
 
@@ -128,6 +129,11 @@ def of_frequency(texts: Mapping[int, str], frequency: str) -> dict[int, str]:
 
 def frequency_of(dates: pd.Index) -> str:
     return dates.freqstr[0] if isinstance(dates, pd.PeriodIndex) else "D"
+
+
+def _unflagged(text: str) -> str:
+    """In lower case. No flag ends in a digit, as most dates do."""
+    return text.lower() if text[-1:].isdigit() else _FLAG.sub("", text.lower())
 
 
 def _stamp(parts: dict[str, str]) -> Stamp:

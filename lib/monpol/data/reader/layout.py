@@ -68,26 +68,31 @@ def find_table(grid: Grid, date_column: str | None) -> Table:
     place = date_place(grid, date_column)
     assert place is not None
     rows = {number: row for number, row in enumerate(grid.rows, 1) if any(map(plain, row))}
-    dated = [number for number, row in rows.items() if readings(_text(row, place))]
-    filled = [number for number in dated if _has_a_value(rows[number], place)] or dated
+    dated = {number: text for number, row in rows.items() if readings(text := _text(row, place))}
+    filled = [number for number in dated if _has_a_value(rows[number], place)] or [*dated]
     used = {i for number in filled for i, cell in enumerate(rows[number]) if cell != ""} - {place}
     top = _header(rows, filled[0], place, used)
     header, body = rows[top], {}
     for number in (number for number in rows if number > top):
-        if readings(_text(rows[number], place)):
+        if number in dated:
             body[number] = rows[number]
         else:
             inside = next(iter(body), number) < number < filled[-1]
             _refuse_unless_a_note(number, rows[number], header, place, used, inside)
             if number > filled[-1]:  # Below a note, a date alone is part of the note.
-                rows |= {later: [] for later in dated if later > number}
+                for later in [one for one in dated if one > number]:
+                    rows[later] = []
+                    del dated[later]
     if grid.separator:
         header = _fitted_to_the_rows(header, body, place)
 
     parts = _date_parts(header, list(body.values()), place)
     if date_column is None and any(_text(header, i).lower() == "date" for i in range(place)):
         raise ValueError(f"The column of dates cannot be read. {HOW_TO_DATE}")
-    dates = {number: _joined(number, row, parts) for number, row in body.items()}
+    dates = {
+        number: dated[number] if "date" in parts else _joined(number, row, parts)
+        for number, row in body.items()
+    }
     places = used | {i for i, name in enumerate(header) if plain(name)}
     refuse_too_many_cells(len(places) * len(body))
     columns = {
@@ -110,7 +115,7 @@ def _text(row: list[Cell], place: int) -> str:
 
 
 def _has_a_value(row: list[Cell], place: int) -> bool:
-    return any(is_number(cell) for i, cell in enumerate(row) if i != place)
+    return any(map(is_number, row[place + 1 :])) or any(map(is_number, row[:place]))
 
 
 def _name(header: list[Cell], place: int) -> str:
@@ -124,15 +129,22 @@ def _leading_rows(grid: Grid) -> list[list[Cell]]:
 
 def date_place(grid: Grid, name: str | None) -> int | None:
     """The column of that name, or else the first whose dates vary and are not mere numbers."""
-    leading = _leading_rows(grid)
+    if name not in grid.date_places:
+        grid.date_places[name] = _date_place(_leading_rows(grid), name)
+    return grid.date_places[name]
+
+
+def _date_place(leading: list[list[Cell]], name: str | None) -> int | None:
     if name is not None:
         return next((row.index(name) for row in leading if name in row), None)
     rows = [row for row in leading if any(map(is_number, row[:50]))] or leading[1:]
-    ranks = {}
+    ranks: dict[int, tuple[bool, bool, bool]] = {}
     for place in range(min(max(map(len, rows), default=0), _LOOKED_AT)):
+        labelled = any(_names_the_dates(_text(row, place)) for row in leading[:20])
+        if ranks and max(ranks.values()) >= (True, labelled, True):  # It cannot rank higher.
+            continue
         dates = [text for row in rows if readings(text := _text(row, place))]
         if dates and 3 * len(dates) >= len(rows):
-            labelled = any(_names_the_dates(_text(row, place)) for row in leading[:20])
             written = not is_number(dates[0])
             if labelled or written or place < 2:
                 varying = labelled or len(set(dates)) > 1
@@ -195,7 +207,7 @@ def _fitted_to_the_rows(header: list[Cell], body: dict[int, list[Cell]], place: 
         warn(message)
         return ["", *header]
     for number, row in body.items():
-        if any(map(is_number, row[len(header) :])):
+        if len(row) > len(header) and any(map(is_number, row[len(header) :])):
             raise ValueError(
                 f"Row {number} has more fields than the header. Name every column, and check that "
                 "no number holds the separator."
@@ -210,9 +222,9 @@ def _fitted_to_the_rows(header: list[Cell], body: dict[int, list[Cell]], place: 
 
 def _date_parts(header: list[Cell], rows: list[list[Cell]], place: int) -> dict[str, int]:
     """Where the date is, or its year and its month or quarter, and perhaps its day."""
-    years = [_text(row, place) for row in rows]
-    if not all(len(year) == 4 for year in years):
+    if not all(len(_text(row, place)) == 4 for row in rows):
         return {"date": place}
+    years = [_text(row, place) for row in rows]
     found = {
         part: i
         for part, names in _PART_NAMES.items()
@@ -238,10 +250,8 @@ def _joined(number: int, row: list[Cell], parts: dict[str, int]) -> str:
         date = "-".join(
             filter(None, [texts["year"], str(_month(texts["month"])), texts.get("day")])
         )
-    elif "quarter" in texts:
-        date = f"{texts['year']}Q{texts['quarter'].lstrip('Qq')}"
     else:
-        return _text(row, parts["date"])
+        date = f"{texts['year']}Q{texts['quarter'].lstrip('Qq')}"
     if not readings(date):
         raise ValueError(f"Row {number} has no possible date in {', '.join(texts.values())}.")
     return date

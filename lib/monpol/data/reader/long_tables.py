@@ -22,8 +22,9 @@ def series_by_row(table: Table, dates: pd.Index) -> tuple[pd.Index, list[str]] |
     distinct = dates.nunique()
     words = {name: own for name, own in table.columns if _is_a_key(own)}
     for name in sorted(words, key=lambda name: len(set(words[name].values()))):
-        more = keys | {name: [" ".join(plain(cell).split()) for cell in words[name].values()]}
-        if (count := len(set(zip(dates, *more.values(), strict=True)))) > distinct:
+        tidy = {cell: " ".join(plain(cell).split()) for cell in set(words[name].values())}
+        more = keys | {name: [tidy[cell] for cell in words[name].values()]}
+        if (count := len(set(zip(dates.asi8.tolist(), *more.values(), strict=True)))) > distinct:
             keys, distinct = more, count
     if distinct < len(dates) or not keys:
         return None
