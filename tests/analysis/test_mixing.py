@@ -5,7 +5,8 @@ import pytest
 from arviz_stats.base import array_stats
 from scipy import signal
 
-from monpol.analysis.mixing import ess_and_r_hat
+from monpol.analysis.bands import quantiles
+from monpol.analysis.mixing import ess_and_r_hat, ess_of_the_mean
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
@@ -23,6 +24,18 @@ def test_the_numbers_are_those_of_arviz(shape):
         array_stats.rhat(values),
     ]
     np.testing.assert_allclose(ess_and_r_hat(values).T, expected, rtol=1e-8)
+    of_the_mean = array_stats.ess(values, method="mean")
+    np.testing.assert_allclose(ess_of_the_mean(values), of_the_mean, rtol=1e-8)
+
+
+@pytest.mark.parametrize("count", [1, 2, 21, 1000])
+def test_the_quantiles_are_those_of_numpy(count):
+    values = np.random.default_rng(1).standard_normal((count, 3, 4)).T
+    values[0], values[1, 0, 0] = values[0].round(), np.nan
+    given, probabilities = values.copy(), [0, 0.05, 0.5, 0.84, 1]
+    found = quantiles(values, probabilities)
+    np.testing.assert_array_equal(found, np.quantile(given, probabilities, axis=-1))
+    np.testing.assert_array_equal(values, given)
 
 
 def test_chains_that_are_stuck_apart_have_an_infinite_r_hat():

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from monpol.analysis.bands import band_quantiles
-from monpol.analysis.mixing import ess_and_r_hat
+from monpol.analysis.bands import band_quantiles, quantiles
+from monpol.analysis.mixing import ess_and_r_hat, ess_of_the_mean
 from monpol.data.checks import warn
 
 LARGEST_R_HAT = 1.05
@@ -50,7 +50,7 @@ def at_a_few_dates(draws: xr.Dataset) -> xr.Dataset:
 def summarise(draws: xr.Dataset, probability: float) -> pd.DataFrame:
     """A row for each scalar: mean, sd, an equal-tailed interval, and its diagnostics."""
     labels, values = _scalars(draws)
-    lower, _, upper = np.quantile(values, band_quantiles(probability), axis=(1, 2))
+    lower, _, upper = quantiles(values.reshape(len(values), -1), band_quantiles(probability))
     moments = {"mean": values.mean(axis=(1, 2)), "sd": values.std(axis=(1, 2))}
     return pd.DataFrame({**moments, "lower": lower, "upper": upper, **_diagnose(values)}, labels)
 
@@ -90,8 +90,6 @@ def diagnostics(draws: xr.Dataset) -> pd.DataFrame:
 
 def inefficiency_factors(draws: xr.Dataset) -> pd.Series:
     """Draws for each effective one: `1 + 2 Σ ρ_k`, by Geyer's estimator, over all the chains."""
-    from arviz_stats.base import array_stats
-
     if draws.sizes["draw"] < 4:
         raise ValueError("Inefficiency factors need at least four draws a chain.")
     parts = []
@@ -99,7 +97,7 @@ def inefficiency_factors(draws: xr.Dataset) -> pd.Series:
         labels, values = _scalars(piece)
         if labels:
             frozen = np.ptp(values, axis=(1, 2)) == 0
-            factors = values[0].size / array_stats.ess(values, method="mean")
+            factors = values[0].size / ess_of_the_mean(values)
             parts.append(pd.Series(np.where(frozen, np.inf, factors), labels))
     return pd.concat(parts).rename("inefficiency")
 
@@ -166,7 +164,8 @@ def _scalars(draws: xr.Dataset) -> tuple[list[str], np.ndarray]:
         else:
             labels.append(str(name))
         blocks.append(array.to_numpy().reshape(-1, *array.shape[-2:]))
-    return labels, np.concatenate(blocks, dtype=float)
+    # Left to itself, it would keep the order in memory, in which a scalar's draws lie far apart.
+    return labels, np.concatenate(blocks, out=np.empty((len(labels), *blocks[0].shape[1:])))
 
 
 def _too_few(chains: int, draws: int) -> bool:

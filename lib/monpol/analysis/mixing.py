@@ -1,16 +1,20 @@
 """The effective sample sizes and the R-hat of Vehtari et al. (2021), for many scalars at once.
 
 They are ArviZ's numbers. `sample` checks every parameter, which ArviZ's loop would make several
-times as slow as the sampling. Here each scalar is sorted once, and only the autocovariances that
-count are computed.
+times as slow as the sampling. Here each scalar is ranked once, and in a chain that mixes well only
+the autocovariances that count are computed.
 """
+
+import math
 
 import numpy as np
 
+from monpol.analysis.bands import quantiles
 from monpol.kernels.jit import Floats, Integers, kernel
 
 _TAILS = 0.05, 0.95
 _NUMBERS_AT_ONCE = 200_000
+_LAGS_ONE_BY_ONE = 100  # A Fourier transform gives all the lags in about the time of so many.
 
 
 def ess_and_r_hat(values: Floats) -> Floats:
@@ -22,18 +26,44 @@ def ess_and_r_hat(values: Floats) -> Floats:
     scores = ndtri((np.arange(2 * count - 1) / 2 + 5 / 8) / (count + 1 / 4))
     found = []
     for some in np.array_split(values, 1 + values.size // _NUMBERS_AT_ONCE):
-        halves = np.concat([some[..., :half], some[..., -half:]], axis=1).reshape(-1, count)
-        tails = np.quantile(some, _TAILS, axis=(1, 2)).T
+        halves, tails = _halves(some), quantiles(some.reshape(len(some), -1), _TAILS).T
         for one, order, ends in zip(halves, halves.argsort(axis=1), tails, strict=True):
-            found.append(_of_a_scalar(one, order, ends[0], ends[1], scores, half))
+            bulk, lowest, highest, r_hat = _ranked(one, order, ends[0], ends[1], scores, half)
+            tail = min(_effective_size(lowest, half), _effective_size(highest, half))
+            found.append((_effective_size(bulk, half), tail, r_hat))
     return np.array(found)
 
 
+def ess_of_the_mean(values: Floats) -> Floats:
+    """By scalar, that of the draws themselves, and not of their ranks."""
+    return np.array([_effective_size(one, values.shape[2] // 2) for one in _halves(values)])
+
+
+def _halves(values: Floats) -> Floats:
+    """By scalar, its half chains end to end."""
+    half = values.shape[2] // 2
+    halves = np.concat([values[..., :half], values[..., -half:]], axis=1)
+    return np.ascontiguousarray(halves.reshape(len(values), -1))
+
+
+def _effective_size(halves: Floats, length: int) -> float:
+    if not math.isnan(size := _geyer(halves, length, np.empty(0))):
+        return size
+    from scipy import fft
+
+    chains, padded = halves.reshape(-1, length), fft.next_fast_len(2 * length, real=True)
+    spectra = fft.rfft(chains - chains.mean(axis=1, keepdims=True), padded)
+    return _geyer(halves, length, fft.irfft((abs(spectra) ** 2).sum(axis=0), padded) / len(halves))
+
+
 @kernel
-def _of_a_scalar(
+def _ranked(
     values: Floats, order: Integers, low: float, high: float, scores: Floats, length: int
-) -> tuple[float, float, float]:
-    """`values` are half chains of this `length`, end to end, and `order` sorts them."""
+) -> tuple[Floats, Floats, Floats, float]:
+    """Their normal scores, whether they are up to `low` and up to `high`, and their R-hat.
+
+    `values` are half chains of this `length`, end to end, and `order` sorts them.
+    """
     count = len(values)
     below, above = count // 2 - 1, count // 2
     median = (values[order[below]] + values[order[above]]) / 2
@@ -48,12 +78,11 @@ def _of_a_scalar(
         below, above = below - down, above + 1 - down
 
     bulk = _rank_normalised(values, order, scores)
-    tail = min(_effective_size(lowest, length), _effective_size(highest, length))
     within, pooled = _centre(_rank_normalised(folded, outwards, scores), length)
     of_spread = pooled / within
     within, pooled = _centre(bulk.copy(), length)
     ratio = of_spread if of_spread > pooled / within else pooled / within
-    return _effective_size(bulk, length), tail, np.sqrt(ratio)
+    return bulk, lowest, highest, np.sqrt(ratio)
 
 
 @kernel
@@ -89,24 +118,32 @@ def _centre(values: Floats, length: int) -> tuple[float, float]:
 
 
 @kernel
-def _effective_size(values: Floats, length: int) -> float:
-    """By Geyer's initial monotone sequence of the sums of two autocorrelations."""
-    within, pooled = _centre(values, length)
+def _geyer(values: Floats, length: int, known: Floats) -> float:
+    """The ESS by Geyer's initial monotone sequence of the sums of two autocorrelations.
+
+    If no autocovariances are `known` and it needs many, it is NaN.
+    """
+    centred = values.copy()
+    within, pooled = _centre(centred, length)
     if not pooled > 0.0:
         return float(len(values))
     time, least, lag = -1.0, np.inf, 0
-    even, odd = 1.0, 1.0 - (within - _autocovariance(values, length, lag + 1)) / pooled
+    even, odd = 1.0, 1.0 - (within - _autocovariance(centred, length, lag + 1, known)) / pooled
     while lag < length - 4 and even + odd > 0.0:
+        if lag > _LAGS_ONE_BY_ONE and not len(known):
+            return np.nan
         least = min(least, even + odd)
         time, lag = time + 2.0 * least, lag + 2
-        even = 1.0 - (within - _autocovariance(values, length, lag)) / pooled
-        odd = 1.0 - (within - _autocovariance(values, length, lag + 1)) / pooled
+        even = 1.0 - (within - _autocovariance(centred, length, lag, known)) / pooled
+        odd = 1.0 - (within - _autocovariance(centred, length, lag + 1, known)) / pooled
     time += even if even > 0.0 or even + odd >= 0.0 else 0.0
     return len(values) / max(time, 1.0 / np.log10(len(values)))
 
 
 @kernel
-def _autocovariance(centred: Floats, length: int, lag: int) -> float:
+def _autocovariance(centred: Floats, length: int, lag: int, known: Floats) -> float:
+    if len(known):
+        return float(known[lag])
     total = 0.0
     for first in range(0, len(centred), length):
         earlier, later = centred[first:], centred[first + lag : first + length]
