@@ -1,6 +1,7 @@
 """Posterior summaries and convergence diagnostics."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from monpol.data.checks import warn
 LARGEST_R_HAT = 1.05
 SMALLEST_ESS = 100
 _DATES_WATCHED = 5
+_NUMBERS_AT_ONCE = 200_000
 
 
 class ConvergenceWarning(UserWarning):
@@ -49,16 +51,19 @@ def at_a_few_dates(draws: xr.Dataset) -> xr.Dataset:
 
 def summarise(draws: xr.Dataset, probability: float) -> pd.DataFrame:
     """A row for each scalar: mean, sd, an equal-tailed interval, and its diagnostics."""
-    labels, values = _scalars(draws)
-    lower, _, upper = quantiles(values.reshape(len(values), -1), band_quantiles(probability))
-    moments = {"mean": values.mean(axis=(1, 2)), "sd": values.std(axis=(1, 2))}
-    return pd.DataFrame({**moments, "lower": lower, "upper": upper, **_diagnose(values)}, labels)
+    probabilities = band_quantiles(probability)
+
+    def columns(values: np.ndarray) -> dict[str, np.ndarray]:
+        lower, _, upper = quantiles(pooled := values.reshape(len(values), -1), probabilities)
+        moments = {"mean": pooled.mean(axis=1), "sd": pooled.std(axis=1)}
+        return {**moments, "lower": lower, "upper": upper, **_diagnose(values)}
+
+    return _by_scalar(draws, columns)
 
 
 def diagnose(draws: xr.Dataset) -> pd.DataFrame:
     """The bulk and tail effective sample sizes and the rank R-hat of Vehtari et al. (2021)."""
-    labels, values = _scalars(draws)
-    return pd.DataFrame(_diagnose(values), labels)
+    return _by_scalar(draws, _diagnose)
 
 
 def diagnostics(draws: xr.Dataset) -> pd.DataFrame:
@@ -92,22 +97,12 @@ def inefficiency_factors(draws: xr.Dataset) -> pd.Series:
     """Draws for each effective one: `1 + 2 Σ ρ_k`, by Geyer's estimator, over all the chains."""
     if draws.sizes["draw"] < 4:
         raise ValueError("Inefficiency factors need at least four draws a chain.")
-    parts = []
-    for piece in _pieces(draws):
-        labels, values = _scalars(piece)
-        if labels:
-            frozen = np.ptp(values, axis=(1, 2)) == 0
-            factors = values[0].size / ess_of_the_mean(values)
-            parts.append(pd.Series(np.where(frozen, np.inf, factors), labels))
-    return pd.concat(parts).rename("inefficiency")
 
+    def columns(values: np.ndarray) -> dict[str, np.ndarray]:
+        factors = values[0].size / ess_of_the_mean(values)
+        return {"inefficiency": np.where(np.ptp(values, axis=(1, 2)) == 0, np.inf, factors)}
 
-def _pieces(draws: xr.Dataset, dates: int = 50) -> Iterator[xr.Dataset]:
-    """A variable at a time, and a path in stretches, since each is copied."""
-    for name in draws.data_vars:
-        one = draws[[name]]
-        for first in range(0, one.sizes.get("date", 1), dates):
-            yield one.isel(date=slice(first, first + dates), missing_dims="ignore")
+    return _by_scalar(draws, columns).inefficiency
 
 
 def warn_unless_converged(draws: xr.Dataset, advice: str = "") -> None:
@@ -153,19 +148,21 @@ def _diagnose(values: np.ndarray) -> dict[str, np.ndarray]:
     return table
 
 
-def _scalars(draws: xr.Dataset) -> tuple[list[str], np.ndarray]:
-    """Labels such as `impact[gs1]`, and an array of scalar, chain and draw."""
-    labels, blocks = [], []
+def _by_scalar(
+    draws: xr.Dataset, columns: Callable[[np.ndarray], dict[str, np.ndarray]]
+) -> pd.DataFrame:
+    """Rows such as `impact[gs1]`. `columns` takes a few scalars, by scalar, chain and draw."""
+    labels, parts = [], []
     for name, array in draws.data_vars.items():
-        array = array.transpose(..., "chain", "draw")
-        axes = [array.get_index(dim).astype(str) for dim in array.dims[:-2]]
-        if axes:
-            labels += [f"{name}[{', '.join(key)}]" for key in pd.MultiIndex.from_product(axes)]
-        else:
-            labels.append(str(name))
-        blocks.append(array.to_numpy().reshape(-1, *array.shape[-2:]))
-    # Left to itself, it would keep the order in memory, in which a scalar's draws lie far apart.
-    return labels, np.concatenate(blocks, out=np.empty((len(labels), *blocks[0].shape[1:])))
+        array = array.transpose("chain", "draw", ...)
+        keys = product(*(array.get_index(dim).astype(str).tolist() for dim in array.dims[2:]))
+        labels += [f"{name}[{', '.join(key)}]" if key else str(name) for key in keys]
+        values = np.moveaxis(array.to_numpy().reshape(*array.shape[:2], -1), 2, 0)
+        at_once = 1 + _NUMBERS_AT_ONCE // (array.shape[0] * array.shape[1])
+        for first in range(0, len(values), at_once):
+            parts.append(columns(np.ascontiguousarray(values[first : first + at_once], float)))
+    table = {name: np.concat([part[name] for part in parts]) for name in parts[0]}
+    return pd.DataFrame(table, labels)
 
 
 def _too_few(chains: int, draws: int) -> bool:

@@ -6,6 +6,7 @@ the autocovariances that count are computed.
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,30 +14,31 @@ from monpol.analysis.bands import quantiles
 from monpol.kernels.jit import Floats, Integers, kernel
 
 _TAILS = 0.05, 0.95
-_NUMBERS_AT_ONCE = 200_000
 _LAGS_ONE_BY_ONE = 100  # A Fourier transform gives all the lags in about the time of so many.
 
 
 def ess_and_r_hat(values: Floats) -> Floats:
     """By scalar, its bulk and tail ESS and its R-hat. `values` is by scalar, chain and draw."""
-    from scipy.special import ndtri
-
-    half, count = values.shape[2] // 2, values.shape[2] // 2 * 2 * values.shape[1]
-    # Blom's normal scores, of whole ranks and of the half ranks that ties have.
-    scores = ndtri((np.arange(2 * count - 1) / 2 + 5 / 8) / (count + 1 / 4))
-    found = []
-    for some in np.array_split(values, 1 + values.size // _NUMBERS_AT_ONCE):
-        halves, tails = _halves(some), quantiles(some.reshape(len(some), -1), _TAILS).T
-        for one, order, ends in zip(halves, halves.argsort(axis=1), tails, strict=True):
-            bulk, lowest, highest, r_hat = _ranked(one, order, ends[0], ends[1], scores, half)
-            tail = min(_effective_size(lowest, half), _effective_size(highest, half))
-            found.append((_effective_size(bulk, half), tail, r_hat))
+    halves, tails = _halves(values), quantiles(values.reshape(len(values), -1), _TAILS).T
+    half, scores, found = values.shape[2] // 2, _normal_scores(halves.shape[1]), []
+    for one, order, (low, high) in zip(halves, halves.argsort(axis=1), tails, strict=True):
+        bulk, lowest, highest, r_hat = _ranked(one, order, low, high, scores, half)
+        tail = min(_effective_size(lowest, half), _effective_size(highest, half))
+        found.append((_effective_size(bulk, half), tail, r_hat))
     return np.array(found)
 
 
 def ess_of_the_mean(values: Floats) -> Floats:
     """By scalar, that of the draws themselves, and not of their ranks."""
     return np.array([_effective_size(one, values.shape[2] // 2) for one in _halves(values)])
+
+
+@lru_cache(maxsize=1)
+def _normal_scores(count: int) -> Floats:
+    """Blom's, of whole ranks and of the half ranks that ties have."""
+    from scipy.special import ndtri
+
+    return ndtri((np.arange(2 * count - 1) / 2 + 5 / 8) / (count + 1 / 4))
 
 
 def _halves(values: Floats) -> Floats:
