@@ -6,6 +6,8 @@ import pytest
 
 from monpol.compendium import comparison_chart, path_chart
 from monpol.compendium.reporting import as_quoted
+from monpol_book.handouts.quoting import quoted_by
+from monpol_book.project import Notebook
 from monpol_book.quotes import filled_in, filled_in_from
 
 
@@ -40,3 +42,27 @@ def test_a_chart_names_what_it_lacks():
         path_chart(table, "month", choose="case", units="percent", start="b")
     with pytest.raises(ValueError, match="'mean'"):
         comparison_chart(table[["median"]], paper={"mean": 1})
+
+
+def test_pages_that_share_a_kernel_keep_their_own_results_and_names(tmp_path):
+    source = """\
+# %% [markdown]
+# It is {{ said }}.
+
+# %% tags=["parameters"]
+profile = "paper"
+
+# %%
+from monpol.compendium import Run
+
+Run(profile).quote(said=f"NAME, {profile}, {'left' in dir()}")
+left = 1
+
+# %%
+raise RuntimeError("This comes after the last quote.")
+"""
+    pages = [Notebook(tmp_path / f"{name}.py") for name in "ab"]
+    for page in pages:
+        page.path.write_text(source.replace("NAME", page.path.stem))
+    said = [quoted["said"] for quoted in quoted_by(pages).values()]
+    assert said == ["a, smoke, False", "b, smoke, False"]
