@@ -11,7 +11,7 @@ import click
 from rich.console import Console
 from rich.table import Table
 
-from monpol_book.processes import skip_unused_imports
+from monpol_book.processes import skip_needless_work
 
 Pairs = Sequence[tuple[str, str]]
 
@@ -75,7 +75,7 @@ class _Commands(click.Group):
 @click.version_option(package_name="monpol")
 def main() -> None:
     """Build, rerun and score Monetary Policy in a Time-Varying World."""
-    skip_unused_imports()
+    skip_needless_work()
     if isinstance(sys.stdout, io.TextIOWrapper):  # On Windows, a pipe lacks most letters.
         sys.stdout.reconfigure(errors="backslashreplace")
 

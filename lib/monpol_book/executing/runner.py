@@ -18,7 +18,7 @@ from jupyter_client.manager import AsyncKernelManager
 
 from monpol.models.chains import available_cores
 from monpol_book.executing.jobs import Job
-from monpol_book.processes import SKIP_UNUSED_IMPORTS
+from monpol_book.processes import SKIP_NEEDLESS_WORK
 
 # That a kernel is compiling belongs on the terminal, not on a page.
 _QUIET = "import logging; logging.getLogger('monpol').disabled = True"
@@ -91,7 +91,7 @@ class LocalRunner:
     def _manager(self, environment: dict[str, str], scratch: Path) -> type[AsyncKernelManager]:
         runner = self
         command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-        command.append(f"--IPKernelApp.exec_lines={SKIP_UNUSED_IMPORTS}; {_QUIET}")
+        command.append(f"--IPKernelApp.exec_lines={SKIP_NEEDLESS_WORK}; {_QUIET}")
 
         class Manager(AsyncKernelManager):
             kernel_spec = KernelSpec(argv=command, language="python")
