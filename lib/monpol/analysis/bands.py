@@ -29,13 +29,17 @@ def bands(
             "Credible intervals need one array of draws, with the dimensions chain and draw, as in "
             f"posterior.irf(). This {type(draws).__name__} is not one."
         )
-    quantiles = draws.quantile(band_quantiles(probability), ("chain", "draw"), skipna=False)
+    pooled = draws.reset_coords(drop=True).transpose(..., "chain", "draw")
+    found = quantiles(
+        pooled.to_numpy().reshape(*pooled.shape[:-2], -1), band_quantiles(probability)
+    )
     if highest_density:
         import arviz_stats  # It is slow to import.
 
         ends = arviz_stats.hdi(draws, prob=probability, dim=["chain", "draw"], method="nearest")
-        quantiles.values[[0, 2]] = ends.transpose("ci_bound", *quantiles.dims[1:])
-    named = quantiles.reset_coords(drop=True).assign_coords(quantile=["lower", "median", "upper"])
+        found[[0, 2]] = ends.transpose("ci_bound", *pooled.dims[:-2])
+    one = pooled.isel(chain=0, draw=0, drop=True)
+    named = one.expand_dims(quantile=["lower", "median", "upper"]).copy(data=found)
     if named.ndim == 1:
         return named.to_series().rename(draws.name).rename_axis(None).to_frame().T
     return named.to_dataset("quantile").to_dataframe(named.dims[1:]).rename(columns=str)

@@ -10,10 +10,11 @@ STATISTICS = ["volatility", "persistence", "tails", "clustering"]
 
 def statistics(series: Floats) -> Floats:
     """By variable and statistic, from an array whose last two axes are date and variable."""
-    changes = np.diff(series, axis=-2)
-    changes -= changes.mean(axis=-2, keepdims=True)
-    variance = (changes**2).mean(axis=-2)
-    kurtosis = (changes**4).mean(axis=-2) / variance**2
+    series = np.ascontiguousarray(series.mT)  # Sums along the last axis are much faster.
+    changes = _centred(np.diff(series))
+    squares = changes**2
+    variance = squares.mean(axis=-1)
+    kurtosis = np.vecdot(squares, squares) / squares.shape[-1] / variance**2
     found = np.sqrt(variance), _autocorrelation(series), kurtosis, _autocorrelation(abs(changes))
     return np.stack(found, axis=-1)
 
@@ -26,5 +27,9 @@ def compared(replicated: xr.DataArray, data: Floats) -> xr.Dataset:
 
 
 def _autocorrelation(series: Floats) -> Floats:
-    centred = series - series.mean(axis=-2, keepdims=True)
-    return (centred[..., 1:, :] * centred[..., :-1, :]).sum(axis=-2) / (centred**2).sum(axis=-2)
+    centred = _centred(series)
+    return np.vecdot(centred[..., 1:], centred[..., :-1]) / np.vecdot(centred, centred)
+
+
+def _centred(series: Floats) -> Floats:
+    return series - series.mean(axis=-1, keepdims=True)

@@ -163,7 +163,7 @@ class VARPosterior(Posterior):
             shocks = form.shocks(*regression)
             paths = [form.effects(shocks * (part_of == k), lags) for k in range(len(labels) - 1)]
             paths.append(form.data(np.zeros(size), terms, initial))
-            return np.stack(paths, axis=-1)[:, :, places]
+            return np.stack([path[..., places] for path in paths], axis=-1)
 
         dates = self._explained_dates()
         return self._by_draw("contribution", parts, date=dates, variable=wanted, shock=labels)

@@ -33,7 +33,14 @@ def predictive_check(check: xr.Dataset, axes: Sequence[Axes] | None = None) -> l
             one = check.sel(variable=variable, statistic=statistic)
             values, observed = one.replicated.to_numpy().ravel(), one.observed.item()
             low, high = np.quantile(values, [0.01, 0.99])
-            ax.hist(values, 30, range=(low, high), color=COLORS["blue"], alpha=0.5)
+            ax.hist(
+                values,
+                30,
+                range=(low, high),
+                histtype="stepfilled",
+                color=COLORS["blue"],
+                alpha=0.5,
+            )
             ax.axvline(observed, color=COLORS["red"])
             ax.set_title(f"{statistic}, p = {one.p_value.item():.2f}", size=9)
             ax.set(yticks=[], xmargin=0.05)

@@ -1,5 +1,7 @@
 """The posterior of the switching regression."""
 
+from functools import cached_property
+
 import numpy as np
 import pandas as pd
 import xarray as xr
@@ -9,7 +11,15 @@ from monpol.analysis import futures
 from monpol.data.checks import whole_number
 from monpol.kernels.jit import Floats
 from monpol.models.posterior import Posterior, date_labels
-from .autoregression import fitted_form, future_of, longest, own_lags, regressors_ahead, var_rows
+from .autoregression import (
+    Lags,
+    fitted_form,
+    future_of,
+    longest,
+    own_lags,
+    regressors_ahead,
+    var_rows,
+)
 
 # What each component of the mixture makes of a coefficient in the two regimes.
 _RESTRICTIONS = np.array(
@@ -126,7 +136,7 @@ class RegressionPosterior(Posterior):
         if regime is not None and whole_number("regime", regime, least=1) > 2:
             raise ValueError(f"regime is {regime}, and the model has only 2.")
         y, known = self._table("y"), self._table("X").iloc[:, 1:]
-        X, lags = regressors_ahead(X, known, own_lags(y, known))
+        X, lags = regressors_ahead(X, known, self._own_lags)
         initial = y.to_numpy()[len(y) - longest(lags) :, None]
 
         def paths(draws: xr.Dataset) -> Floats:
@@ -137,13 +147,16 @@ class RegressionPosterior(Posterior):
         coords = {"date": date_labels(X.index)[0], "variable": [self._settings["outcome"]]}
         return self._by_draw("forecast", paths, **coords)
 
+    @cached_property
+    def _own_lags(self) -> Lags:
+        return own_lags(self._table("y"), self._table("X").iloc[:, 1:])
+
     def _outcomes(self) -> pd.DataFrame:
         return self._table("y").to_frame(self._settings["outcome"])
 
     def _replications(self, rng: Generator, draws: xr.Dataset) -> Floats:
         """The lags of `y` are the replication's own. The other regressors are the data's."""
-        X = self._table("X").iloc[:, 1:]
-        lags = own_lags(self._table("y"), X)
+        X, lags = self._table("X").iloc[:, 1:], self._own_lags
         others = X.drop(columns=list(lags))
         initial = np.zeros((longest(lags), 1))
         for name, lag in lags.items():
