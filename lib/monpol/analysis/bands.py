@@ -1,5 +1,8 @@
 """Posterior medians and credible intervals."""
 
+from collections.abc import Sequence
+
+import numpy as np
 import pandas as pd
 import xarray as xr
 
@@ -26,13 +29,17 @@ def bands(
             "Credible intervals need one array of draws, with the dimensions chain and draw, as in "
             f"posterior.irf(). This {type(draws).__name__} is not one."
         )
-    quantiles = draws.quantile(band_quantiles(probability), ("chain", "draw"), skipna=False)
+    pooled = draws.reset_coords(drop=True).transpose(..., "chain", "draw")
+    found = quantiles(
+        pooled.to_numpy().reshape(*pooled.shape[:-2], -1), band_quantiles(probability)
+    )
     if highest_density:
         import arviz_stats  # It is slow to import.
 
         ends = arviz_stats.hdi(draws, prob=probability, dim=["chain", "draw"], method="nearest")
-        quantiles.values[[0, 2]] = ends.transpose("ci_bound", *quantiles.dims[1:])
-    named = quantiles.reset_coords(drop=True).assign_coords(quantile=["lower", "median", "upper"])
+        found[[0, 2]] = ends.transpose("ci_bound", *pooled.dims[:-2])
+    one = pooled.isel(chain=0, draw=0, drop=True)
+    named = one.expand_dims(quantile=["lower", "median", "upper"]).copy(data=found)
     if named.ndim == 1:
         return named.to_series().rename(draws.name).rename_axis(None).to_frame().T
     return named.to_dataset("quantile").to_dataframe(named.dims[1:]).rename(columns=str)
@@ -42,3 +49,13 @@ def band_quantiles(probability: float) -> list[float]:
     if not 0 < probability < 1:
         raise ValueError(f"probability must lie between 0 and 1, such as 0.68, not {probability}.")
     return [0.5 - probability / 2, 0.5, 0.5 + probability / 2]
+
+
+def quantiles(values: np.ndarray, probabilities: Sequence[float]) -> np.ndarray:
+    """`np.quantile` along the last axis. Its partitioning takes five times as long as a sort."""
+    ordered = np.array(values, float, order="C")
+    ordered.sort()
+    found = []
+    for place in np.multiply(probabilities, values.shape[-1] - 1):
+        found.append(np.quantile(ordered[..., int(place) : int(place) + 2], place % 1, axis=-1))
+    return np.where(np.isnan(ordered[..., -1]), np.nan, found)
