@@ -110,6 +110,15 @@ def warn_unless_converged(draws: xr.Dataset, advice: str = "") -> None:
         warn(f"{message} {advice}".strip(), ConvergenceWarning)
 
 
+def shortfall(draws: xr.Dataset) -> float:
+    """About how many times as long the chains must be to leave no complaint: 1 if there is none."""
+    table = diagnose(at_a_few_dates(draws)).dropna()
+    if table.empty:
+        return np.inf
+    least = table[["ess_bulk", "ess_tail"]].min(axis=None)
+    return float(max(SMALLEST_ESS / least, 2 if table.r_hat.max() > LARGEST_R_HAT else 1))
+
+
 def complaint(draws: xr.Dataset) -> str | None:
     """What is wrong with the chains and what to try, if anything is."""
     if _too_few(draws.sizes["chain"], draws.sizes["draw"]):

@@ -35,6 +35,7 @@ class Schedule:
     thin: int
     chains: int
     seed: int
+    open_ended: bool = False  # whether `thin` may be doubled until the chains converge
 
     @classmethod
     def checked(cls, draws: int, burn: int, thin: int, chains: int, seed: int | None) -> "Schedule":
@@ -48,6 +49,10 @@ class Schedule:
             whole_number("chains", chains, least=1),
             whole_number("seed", seed, least=0),
         )
+
+    def record(self) -> dict[str, int]:
+        """As a posterior holds it."""
+        return {name: value for name, value in vars(self).items() if name != "open_ended"}
 
     @property
     def iterations(self) -> int:

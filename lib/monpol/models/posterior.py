@@ -1,7 +1,6 @@
 """What every model's posterior can do."""
 
 import json
-import logging
 import math
 import os
 from collections.abc import Callable, Mapping, Sequence
@@ -81,7 +80,7 @@ class Posterior:
         """Each of `arrays` comes after the names of its dimensions besides chain and draw."""
         draws = {name: (["chain", "draw", *dims], array) for name, (dims, array) in arrays.items()}
         numbers = {"chain": np.arange(schedule.chains), "draw": np.arange(schedule.draws)}
-        settings |= {"prior": asdict(prior), "schedule": asdict(schedule)}
+        settings |= {"prior": asdict(prior), "schedule": schedule.record()}
         return cls(xr.Dataset(draws, {**numbers, **coords}), observed, settings)
 
     def __repr__(self) -> str:
@@ -214,15 +213,19 @@ class Posterior:
         """Those of this run and its continuation together."""
         return later._settings | {"notes": self._settings.get("notes", [])}
 
-    def _warn_unless_converged(self) -> None:
-        convergence.warn_unless_converged(self.draws, self._advice)
+    def _monitored(self) -> xr.Dataset:
+        """What must converge."""
+        return self.draws
 
-    def _announce(self) -> Self:
-        """Say what a user must know of a new posterior."""
-        for note in self.notes:
-            logging.getLogger("monpol.notes").warning(note)
-        self._warn_unless_converged()
-        return self
+    def _warn_unless_converged(self) -> None:
+        convergence.warn_unless_converged(self._monitored(), self._advice)
+
+    def _every_other(self) -> Self:
+        """What chains of the same length would have kept with twice the `thin`."""
+        draws, schedule = self.draws.isel(draw=slice(1, None, 2)), self._settings["schedule"]
+        schedule = schedule | {"draws": draws.sizes["draw"], "thin": 2 * schedule["thin"]}
+        settings = self._settings | {"schedule": schedule}
+        return type(self)(draws, self._observed, settings, self._ends)
 
     def _outcomes(self) -> pd.DataFrame:
         """What the model explains, at the dates at which it does."""

@@ -40,6 +40,8 @@ class BoundedTrend(Model[BoundedTrendPosterior]):
     True
     """
 
+    _DRAWS, _THIN = 2000, 10
+
     def __init__(self, inflation: pd.Series, *, prior: BoundedTrendPrior | None = None) -> None:
         if not isinstance(inflation, pd.Series) or len(inflation) < 3:
             raise ValueError("Give inflation as a pandas Series of three or more values.")
@@ -58,15 +60,17 @@ class BoundedTrend(Model[BoundedTrendPosterior]):
 
     def sample(
         self,
-        draws: int = 2000,
+        draws: int | None = None,
         burn: int = 2000,
-        thin: int = 10,
+        thin: int | None = None,
         chains: int = 2,
         seed: int | None = None,
     ) -> BoundedTrendPosterior:
         """Run `chains` independent chains of the Gibbs sampler, and return the posterior.
 
         Each chain discards `burn` iterations, and then keeps every `thin`-th until it has `draws`.
+        By default `draws` is 2,000 and `thin` is 10. If you give neither, `thin` is doubled until
+        the chains converge, at most five times.
         The same `seed` gives the same draws. A `ConvergenceWarning` is issued if R-hat is too high
         or the effective sample size too small.
 

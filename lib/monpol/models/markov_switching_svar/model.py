@@ -118,9 +118,9 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
 
     def sample(
         self,
-        draws: int = 5000,
+        draws: int | None = None,
         burn: int = 1000,
-        thin: int = 1,
+        thin: int | None = None,
         chains: int = 2,
         seed: int | None = None,
         *,
@@ -130,6 +130,8 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
         """Run `chains` independent chains of the Gibbs sampler, and return the posterior.
 
         Each chain discards `burn` iterations, and then keeps every `thin`-th until it has `draws`.
+        By default `draws` is 5,000 and `thin` is 1. If you give neither, `thin` is doubled until
+        the chains converge, at most five times.
 
         The posterior may have many modes, one for each plausible history of the regimes. So each
         chain first tries `search` histories of its own, and starts in the mode with the most

@@ -107,9 +107,9 @@ class SwitchingRegression(Model[RegressionPosterior]):
 
     def sample(
         self,
-        draws: int = 5000,
+        draws: int | None = None,
         burn: int = 1000,
-        thin: int = 1,
+        thin: int | None = None,
         chains: int = 2,
         seed: int | None = None,
     ) -> RegressionPosterior:
@@ -119,6 +119,8 @@ class SwitchingRegression(Model[RegressionPosterior]):
         posterior's modes, so that a mode-jumping Metropolis step can move each chain between them.
 
         Each chain discards `burn` iterations, and then keeps every `thin`-th until it has `draws`.
+        By default `draws` is 5,000 and `thin` is 1. If you give neither, `thin` is doubled until
+        the chains converge, at most five times.
         The same `seed` gives the same draws. A `ConvergenceWarning` is issued if R-hat is too high
         or the effective sample size too small.
 

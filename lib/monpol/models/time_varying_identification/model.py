@@ -77,6 +77,8 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
     ('chain', 'draw', 'regime', 'shock', 'variable')
     """
 
+    _DRAWS, _THIN = 2000, 10
+
     def __init__(
         self,
         data: pd.DataFrame,
@@ -120,9 +122,9 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
 
     def sample(
         self,
-        draws: int = 2000,
+        draws: int | None = None,
         burn: int = 5000,
-        thin: int = 10,
+        thin: int | None = None,
         chains: int = 2,
         seed: int | None = None,
         *,
@@ -133,6 +135,8 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         """Run `chains` independent chains of the Gibbs sampler, and return the posterior.
 
         Each chain discards `burn` iterations, and then keeps every `thin`-th until it has `draws`.
+        By default `draws` is 2,000 and `thin` is 10. If you give neither, `thin` is doubled until
+        the chains converge, at most five times.
 
         The posterior can have many modes, and a chain seldom leaves one. So each chain first tries
         `search` starts of its own, by default 60, and begins at the one with the most posterior

@@ -9,7 +9,6 @@ import pandas as pd
 import xarray as xr
 from numpy.random import Generator
 
-from monpol.analysis import convergence
 from monpol.analysis.futures import Future, SwitchingFuture, staying_in
 from monpol.analysis.marginal_likelihood import bracket, fewest_draws
 from monpol.analysis.reduced_form import by_draw, joined_rows
@@ -305,9 +304,9 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         draws = self.draws.isel(chain=known.isin(wanted))
         return type(self)(draws, self._observed, self._settings, self._ends)
 
-    def _warn_unless_converged(self) -> None:
+    def _monitored(self) -> xr.Dataset:
         shares = (self.draws.regime_path == self.draws.regime).mean("date")
-        convergence.warn_unless_converged(self.draws.assign(regime_share=shares), self._advice)
+        return self.draws.assign(regime_share=shares)
 
     @property
     def _fixed_history(self) -> bool:

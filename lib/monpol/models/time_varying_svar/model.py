@@ -61,6 +61,8 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
     ('chain', 'draw', 'date', 'lag', 'equation', 'variable')
     """
 
+    _DRAWS, _THIN = 500, 5
+
     def __init__(
         self,
         data: pd.DataFrame,
@@ -98,15 +100,17 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
 
     def sample(
         self,
-        draws: int = 500,
-        burn: int = 2000,
-        thin: int = 10,
+        draws: int | None = None,
+        burn: int = 1000,
+        thin: int | None = None,
         chains: int = 2,
         seed: int | None = None,
     ) -> TimeVaryingPosterior:
         """Run `chains` independent chains of the Gibbs sampler, and return the posterior.
 
         Each chain discards `burn` iterations, and then keeps every `thin`-th until it has `draws`.
+        By default `draws` is 500 and `thin` is 5. If you give neither, `thin` is doubled until
+        the chains converge, at most five times.
         A draw holds every coefficient at every date, so keep few and thin them. The same `seed`
         gives the same draws. A `ConvergenceWarning` is issued if R-hat is too high or the effective
         sample size too small, and a chain whose lag coefficients are always explosive ends in a
