@@ -7,6 +7,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass, field
+from typing import Any
 
 LARGEST_MB = 50  # The largest file that we know of, a century of daily prices, has 2.
 _MOST_CELLS = 10_000_000
@@ -102,6 +103,8 @@ def _split(text: str, separator: str, guessed_encoding: str) -> Grid:
     except csv.Error as error:
         raise ValueError(f"It cannot be split into fields ({error}). Is a quote open?") from None
     closed = fields[-1] == [_END]
-    rows: list[list[Cell]] = [[*map(str.strip, row)] for row in fields[: -closed or None]]
+    rows: list[Any] = fields[: -closed or None]
+    for row in rows:
+        row[:] = map(str.strip, row)
     fault = f"A quote in row {len(rows)} is never closed. Close it, or delete it."
     return Grid(rows, "", separator, guessed_encoding, fault * (not closed))
