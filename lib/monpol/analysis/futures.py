@@ -3,14 +3,17 @@
 Arrays are by draw and then by particle, which is one simulated future of that draw.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Protocol
 
 import numpy as np
 from numpy.random import Generator
 
 from monpol.analysis.reduced_form import ReducedForm, by_draw
+from monpol.kernels.distributions import normals
 from monpol.kernels.jit import Floats, Integers
 
 State = tuple[np.ndarray, ...]
@@ -54,20 +57,36 @@ class SwitchingFuture:
         return float(switches or self.loading is not None)
 
     def origin(self) -> State:
-        return self.regime[:, None].astype(np.int64), self.latent + 0 * self.impact[:, :1, 0]
+        regime = self.regime[:, None].astype(np.int64)
+        return (regime,) if self.loading is None else (regime, self.latent + 0 * self.loading[:, :1])
 
     def step(self, rng: Generator, state: State) -> State:
-        regime, latent = state
-        thresholds = by_draw(self.transition.cumsum(axis=-1)[..., :-1], regime)
-        regime = (rng.random((*regime.shape, 1)) >= thresholds).sum(axis=-1)
-        if self.loading is not None:
-            latent = self.persistence * latent + rng.standard_normal(latent.shape)
+        thresholds, uniforms = by_draw(self._thresholds, state[0]), rng.random(state[0].shape)
+        regime = np.zeros(uniforms.shape, np.int64)
+        for k in range(thresholds.shape[-1]):
+            regime += uniforms >= thresholds[..., k]
+        if self.loading is None:
+            return (regime,)
+        latent = standard_normal(rng, state[1].shape)
+        latent += self.persistence * state[1]
         return regime, latent
 
     def reduced_form(self, state: State) -> ReducedForm:
+        if self.loading is None:
+            return ReducedForm(self.rows, self.impact, state[0])
         regime, latent = state
-        sd = 1.0 if self.loading is None else np.exp(by_draw(self.loading, regime) * latent)
-        return ReducedForm(self.rows, self.impact, regime, sd)
+        log_sd = by_draw(self.loading, regime)
+        log_sd *= latent
+        return ReducedForm(self.rows, self.impact, regime, np.exp(log_sd, out=log_sd))
+
+    @cached_property
+    def _thresholds(self) -> Floats:
+        return self.transition[..., :-1].cumsum(axis=-1)
+
+
+def standard_normal(rng: Generator, shape: tuple[int, ...]) -> Floats:
+    """The same numbers as `rng.standard_normal`, in half its time."""
+    return normals(rng, math.prod(shape)).reshape(shape)
 
 
 def staying_in(regime: int, transition: Floats) -> Floats:

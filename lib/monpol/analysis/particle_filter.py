@@ -8,9 +8,11 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.analysis.futures import Future, State, simulated
+from monpol.analysis.kernels.kalman import Date, Workspace, inherit, predict_and_update, resample
+from monpol.analysis.reduced_form import ReducedForm, own
+from monpol.kernels import lanes
 from monpol.kernels.jit import Floats, Integers
-
-_NO_ROOM = 1e-14  # of the variance of a forecast error
+from monpol.kernels.lanes import LANES
 
 
 def filtered_states(
@@ -23,77 +25,101 @@ def filtered_states(
     terms: Floats,
     shocks: Floats,
 ) -> list[State]:
-    """For each date of the `conditions`, the state of one particle a draw."""
-    state = tuple(part.repeat(particles, axis=1) for part in future.origin())
+    """For each date of the `conditions`, the state of one particle a draw.
+
+    The number of `particles` is rounded up to fill the lanes.
+    """
     if particles == 1:
-        return simulated(rng, future, state, len(conditions))
-    draws, size = np.arange(len(shocks))[:, None], conditions.shape[1]
-    past = np.tile(initial[::-1].ravel(), (len(shocks), particles, 1))  # the latest lag first
-    remembered, width = _remembered(conditions, driving, initial), initial.size
-    covariance, history = np.zeros((len(shocks), particles, 0, 0)), []
-    for t, wanted in enumerate(conditions):
+        return simulated(rng, future, future.origin(), len(conditions))
+    kalman = KalmanFilters(-(-particles // LANES), conditions, driving, initial, terms, shocks)
+    draws, particles = len(shocks), kalman.particles
+    state, history = tuple(part.repeat(particles, axis=1) for part in future.origin()), []
+    for t in range(len(conditions)):
         state = future.step(rng, state)
-        form = future.reduced_form(state)
-        rows, impact = form.rows_by_date(), form.impact_by_date()
-        on_lags, known = rows[..., 1 : 1 + width], rows[..., 0] + rows[..., 1 + width :] @ terms[t]
-        y = known + np.matvec(on_lags, past) + np.matvec(impact, shocks[:, None, t] * ~driving)
-        mean, uncertain = np.concat([y, past], axis=-1), on_lags[..., : covariance.shape[-1]]
-        covariance = _predicted(covariance, uncertain, impact[..., driving], max(remembered, size))
-        errors, log_weights = (impact**2).sum(axis=-1), np.zeros(past.shape[:2])
-        for i in np.flatnonzero(~np.isnan(wanted)).tolist():
-            log_weights += _update(mean, covariance, i, wanted[i], _NO_ROOM * errors[..., i])
-        chosen = _resampled(rng, log_weights)
-        history.append((state, chosen))
-        state = tuple(part[draws, chosen] for part in state)
-        past = mean[draws, chosen, :width]
-        covariance = covariance[..., :remembered, :remembered][draws, chosen]
-    lineage, states = rng.integers(particles, size=draws.shape), []
-    for state, chosen in reversed(history):
-        lineage = chosen[draws, lineage]
-        states.append(tuple(part[draws, lineage] for part in state))
+        parents = _resampled(rng, kalman.log_densities(t, future.reduced_form(state)))
+        history.append((state, parents))
+        if t + 1 < len(conditions):
+            kalman.inherit(parents)
+            state = _taken(state, parents.reshape(draws, particles))
+    lineage, states = particles * np.arange(draws) + rng.integers(particles, size=draws), []
+    for state, parents in reversed(history):
+        lineage = parents[lineage]
+        states.append(_taken(state, lineage[:, None]))
     return states[::-1]
 
 
-def numbers_of_a_particle(conditions: Floats, driving: np.ndarray, initial: Floats) -> int:
-    """Its covariance matrix and its equations."""
-    return _remembered(conditions, driving, initial) ** 2 + initial.size * len(driving)
+class KalmanFilters:
+    """One for each particle of each draw."""
+
+    def __init__(
+        self,
+        blocks: int,
+        conditions: Floats,
+        driving: np.ndarray,
+        initial: Floats,
+        terms: Floats,
+        shocks: Floats,
+    ) -> None:
+        self.particles, self._conditions, self._driving = blocks * LANES, conditions, driving
+        self._known, self._held = np.c_[np.ones(len(terms)), terms], shocks * ~driving
+        self._lags, size = initial.shape
+        width = initial.size + self._known.shape[1]
+        kept = remembered(conditions, driving, initial)
+        self._means = lanes.zeros(len(shocks), blocks, initial.size)
+        self._means += initial.reshape(-1, 1)
+        self._covariances = lanes.zeros(len(shocks), blocks, kept, kept)
+        wide, square = (size, width), (size, size)
+        shapes = (1,), wide, square, (size, 1), wide, square, (3, width)
+        self._work = Workspace(*(lanes.zeros(*shape) for shape in shapes))
+        self._work.sd[:] = 1
+
+    def log_densities(self, t: int, form: ReducedForm) -> Floats:
+        """Move on to date `t`, and weigh its conditions: by draw and particle, up to a constant."""
+        draws, blocks, width, _ = self._means.shape
+        size, given = len(self._driving), np.flatnonzero(~np.isnan(self._conditions[t]))
+        on_lags = (t - 1 - np.arange(self._lags))[:, None] % self._lags * size + np.arange(size)
+        places = np.concat([[width], on_lags.ravel(), np.arange(width + 1, form.rows.shape[-1])])
+        sd = form.sd[..., None] if isinstance(form.sd, np.ndarray) else np.empty((0, 0, 0, 0))
+        date = Date(
+            own(form.rows),
+            own(form.impact),
+            own(form.regimes, np.int64),
+            own(sd),
+            places,
+            own(self._known[t]),
+            own(self._held[:, t]),
+            np.flatnonzero(self._driving),
+            given,
+            self._conditions[t, given],
+            t % self._lags * size,
+            min(t * size, self._covariances.shape[2]),
+        )
+        found = np.empty((2, len(given), draws, blocks, LANES))
+        predict_and_update(date, self._work, self._means, self._covariances, found)
+        errors, variances = found.reshape(2, len(given), draws, self.particles)
+        return -0.5 * (np.log(variances) + errors**2 / variances).sum(axis=0)
+
+    def inherit(self, parents: Integers) -> None:
+        for moments in self._means, self._covariances:
+            if moments.size:
+                inherit(parents, moments.reshape(len(parents) // LANES, -1, LANES))
 
 
-def _remembered(conditions: Floats, driving: np.ndarray, initial: Floats) -> int:
-    """How many lagged values stay uncertain. None does if each date's conditions fix its shocks."""
+def remembered(conditions: Floats, driving: np.ndarray, initial: Floats) -> int:
+    """How many values stay uncertain. None does if each date's conditions fix its shocks."""
     fixed = ((~np.isnan(conditions)).sum(axis=1) >= driving.sum()).all()
-    return 0 if fixed else initial[: len(conditions) - 1].size
-
-
-def _predicted(covariance: Floats, on_lags: Floats, impact: Floats, most: int) -> Floats:
-    """That of this date's `y` and the latest lags, `most` values in all, from that of the lags."""
-    size, across = impact.shape[-2], on_lags @ covariance
-    kept = min(covariance.shape[-1], most - size)
-    joint = np.empty((*covariance.shape[:2], size + kept, size + kept))
-    joint[..., :size, :size] = across @ on_lags.mT + impact @ impact.mT
-    joint[..., :size, size:], joint[..., size:, :size] = across[..., :kept], across[..., :kept].mT
-    joint[..., size:, size:] = covariance[..., :kept, :kept]
-    return joint
-
-
-def _update(mean: Floats, covariance: Floats, i: int, value: float, least: Floats) -> Floats:
-    """Condition both on variable `i`'s having this `value`, and return its log density."""
-    column, gap = covariance[..., i].copy(), value - mean[..., i]
-    reached = column[..., i] > least
-    variance = np.where(reached, column[..., i], np.inf)
-    gain = column / variance[..., None]
-    mean[..., : gain.shape[-1]] += gain * gap[..., None]
-    covariance -= gain[..., :, None] * column[..., None, :]
-    return -(np.log(variance) + gap**2 / variance) / 2
+    return 0 if fixed else initial[: len(conditions)].size
 
 
 def _resampled(rng: Generator, log_weights: Floats) -> Integers:
-    """Systematically, within each draw. One whose particles all fail keeps them."""
-    draws, particles = log_weights.shape
-    possible = np.nan_to_num(log_weights, nan=-1e300, neginf=-1e300)
-    shares = np.exp(possible - possible.max(axis=1, keepdims=True)).cumsum(axis=1)
-    copies = np.floor(particles * (shares / shares[:, -1:]) + rng.random((draws, 1))).astype(
-        np.int64
-    )
-    copies = np.diff(np.minimum(copies, particles), axis=1, prepend=0)
-    return np.tile(np.arange(particles), draws).repeat(copies.ravel()).reshape(draws, particles)
+    """The particles' parents. A draw whose particles all fail keeps them."""
+    possible, parents = np.fmax(log_weights, -1e300), np.empty(log_weights.size, np.int64)
+    possible -= possible.max(axis=1, keepdims=True)
+    resample(np.exp(possible, out=possible), rng.random(len(possible)), parents)
+    return parents
+
+
+def _taken(state: State, particles: Integers) -> State:
+    """These are numbered through all the draws."""
+    flat = (part.reshape(part.shape[0] * part.shape[1], *part.shape[2:]) for part in state)
+    return tuple(part.take(particles, axis=0) for part in flat)

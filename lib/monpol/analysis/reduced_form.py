@@ -55,10 +55,6 @@ class ReducedForm(NamedTuple):
     def errors(self, shocks: Floats) -> Floats:
         return self._times(self.impact, self.sd * shocks)
 
-    def rows_by_date(self) -> Floats:
-        """With a single date if they do not switch."""
-        return self.rows if self.rows.shape[1] == 1 else by_draw(self.rows, self.regimes)
-
     def impact_by_date(self) -> Floats:
         """That of one standard deviation."""
         return by_draw(self.impact, self.regimes) * np.atleast_2d(self.sd)[..., None, :]
@@ -69,14 +65,14 @@ class ReducedForm(NamedTuple):
 
     def _times(self, matrices: np.ndarray, vectors: Floats) -> Floats:
         vectors = np.broadcast_to(vectors, (*self.regimes.shape, vectors.shape[-1]))
-        return by_regime(_own(matrices), self._regimes_of(matrices), _own(vectors))
+        return by_regime(own(matrices), self.regimes_of(matrices), own(vectors))
 
     def _propagated(self, paths: Floats, lags: int) -> Floats:
-        propagate(_own(self.rows), lags, self._regimes_of(self.rows), paths := _own(paths))
+        propagate(own(self.rows), lags, self.regimes_of(self.rows), paths := own(paths))
         return paths
 
-    def _regimes_of(self, matrices: Floats) -> Integers:
-        return _own(self.regimes * (matrices.shape[1] > 1), np.int64)
+    def regimes_of(self, matrices: Floats) -> Integers:
+        return own(self.regimes * (matrices.shape[1] > 1), np.int64)
 
 
 def responses_by_regime(rows: Floats, impact: Floats, lags: int, horizon: int) -> Floats:
@@ -84,7 +80,7 @@ def responses_by_regime(rows: Floats, impact: Floats, lags: int, horizon: int) -
     draws, regimes, size, count = impact.shape
     paths = np.zeros((draws, regimes, count, horizon + 1, size))
     paths[..., 0, :] = impact.mT
-    apart = _own(rows.reshape(-1, 1, *rows.shape[2:]))
+    apart = own(rows.reshape(-1, 1, *rows.shape[2:]))
     constant = np.zeros((len(apart), horizon + 1), np.int64)
     propagate(apart, lags, constant, paths.reshape(len(apart), -1, horizon + 1, size))
     return np.moveaxis(paths, 2, -1)
@@ -92,7 +88,9 @@ def responses_by_regime(rows: Floats, impact: Floats, lags: int, horizon: int) -
 
 def by_draw(by_regime: np.ndarray, regimes: Integers) -> np.ndarray:
     """By draw and date, from an array by draw and regime."""
-    return by_regime[np.arange(len(regimes))[:, None], regimes]
+    draws, count, *rest = by_regime.shape
+    flat = by_regime.reshape(draws * count, *rest)  # `take` is several times as fast as an index.
+    return flat.take(regimes + count * np.arange(draws)[:, None], axis=0)
 
 
 def split_rows(rows: Floats, lags: int) -> tuple[Floats, Floats, Floats]:
@@ -110,6 +108,7 @@ def joined_rows(draws: Mapping[Any, Any]) -> Floats:
     return np.concat([intercept[..., None], on_lags, *on_terms], axis=-1)
 
 
-def _own(array: np.ndarray, kind: type = float) -> np.ndarray:
+def own(array: np.ndarray, kind: type = float) -> np.ndarray:
     """As the kernels were compiled for."""
-    return np.require(array, kind, ["C", "W"])
+    array = np.ascontiguousarray(array, kind)
+    return array if array.flags.writeable else array.copy()

@@ -18,15 +18,18 @@ from numpy.random import Generator
 
 from monpol._memory import refuse_too_many_numbers
 from monpol.analysis.futures import Future, ahead, in_sequence, simulated
-from monpol.analysis.particle_filter import filtered_states, numbers_of_a_particle
-from monpol.analysis.reduced_form import ReducedForm
+from monpol.analysis.kernels.restrictions import respond, shortest_solution
+from monpol.analysis.particle_filter import filtered_states, remembered
+from monpol.analysis.reduced_form import ReducedForm, own
 from monpol.data.checks import listed, warn
+from monpol.kernels import lanes
 from monpol.kernels.jit import Floats
 
 _OUT_OF_REACH = 1e-9  # of the forecast error's standard deviation
+_ILL_CONDITIONED = 1e6  # the ratio of the largest shock to the largest gap
 _FAR_FETCHED, _UNLIKELY, _EXPLOSIVE = 3.0, 0.001, 1000.0
 _EFFORT, _FEWEST, _MOST = 3000, 32, 1000  # microseconds a draw, and its particles
-_NUMBERS_AT_ONCE = 1_000_000
+_NUMBERS_AT_ONCE = 3_000_000
 
 
 class Intervention(NamedTuple):
@@ -35,6 +38,15 @@ class Intervention(NamedTuple):
     modesty: Floats  # by draw, date and variable
     squared_length: Floats
     explosive: np.ndarray  # whether those of the draw's own path grew without bound
+
+
+class Restrictions(NamedTuple):
+    """`R ε = r`, by draw, for a change in the driving shocks."""
+
+    matrix: Floats  # with a last row of zeros, and columns of zeros that fill the lanes
+    gaps: Floats
+    error_sd: Floats  # that of each condition's variable, one date ahead
+    usual: Floats  # by draw, date and variable, the standard deviation of those shocks' effect
 
 
 @dataclass(frozen=True)
@@ -46,11 +58,11 @@ class Scenario:
     terms: Floats
 
     def __post_init__(self) -> None:
-        refuse_too_many_numbers(4 * self._responses_size, "Set conditions for fewer dates.")
+        refuse_too_many_numbers(4 * self._restrictions_size, "Set conditions for fewer dates.")
 
     def draws_at_once(self, future: Future) -> int:
         particles = self._particles(future)
-        each = max(particles * self._particle_size, self._responses_size)
+        each = max(particles * self._particle_size, 4 * self._restrictions_size)
         return max(1, _NUMBERS_AT_ONCE // each)
 
     def draw(self, rng: Generator, future: Future, shocks: Floats) -> tuple[Floats, Intervention]:
@@ -58,9 +70,9 @@ class Scenario:
         known = self._values, self.driving, self.initial, self.terms
         states = filtered_states(rng, future, self._particles(future), *known, shocks)
         form = future.reduced_form(in_sequence(states))
-        restrictions, gaps, _ = self._restrictions(form, shocks[:, : self._dates])
-        self._refuse_if_out_of_reach(restrictions)
-        changes = _shortest_solution(restrictions, gaps).reshape(len(shocks), self._dates, -1)
+        changes, room = self._shortest(self._restrictions(form, shocks[:, : self._dates]))
+        self._refuse_if_out_of_reach(room)
+        changes = changes.reshape(len(shocks), self._dates, -1)
         shocks = shocks.copy()
         shocks[:, : self._dates, self.driving] += changes
         states += simulated(rng, future, states[-1], len(self.terms) - self._dates)
@@ -77,7 +89,7 @@ class Scenario:
         modesty, lengths, explosive = (np.concat(one) for one in zip(*parts, strict=True))
         dates, variables = self.conditions.index[: self._dates], self.conditions.columns
         table = pd.DataFrame(np.median(modesty, axis=0), dates, variables)
-        furthest = {name: float(own[own.abs().idxmax()]) for name, own in table.items()}
+        furthest = {name: float(one[one.abs().idxmax()]) for name, one in table.items()}
         count, length, name = self._given.sum(), np.median(lengths), table.abs().max().idxmax()
         size, probability = float(np.sqrt(length / count)), float(chi2.sf(length, count))
         if abs(furthest[name]) > _FAR_FETCHED or probability < _UNLIKELY:
@@ -98,24 +110,45 @@ class Scenario:
 
     def _modesty(self, rng: Generator, future: Future) -> tuple[Floats, Floats]:
         """Leeper and Zha's (2003) statistic, in a future that does not know of the conditions."""
-        form, calm = ahead(rng, future, self._dates), np.zeros(self._values.shape)
-        restrictions, gaps, responses = self._restrictions(form, calm)
+        form = ahead(rng, future, self._dates)
+        shocks = np.zeros((len(form.rows), *self._values.shape))
+        restrictions = self._restrictions(form, shocks)
+        changes, room = self._shortest(restrictions)
         # A regime in which they are out of reach was not chosen for the paths, but may be met here.
-        changes = np.matvec(np.linalg.pinv(restrictions), gaps)
-        effects, usual = np.matvec(responses, changes[:, None]), np.linalg.norm(responses, axis=-1)
+        gaps = restrictions.gaps / restrictions.error_sd
+        regular = abs(changes).max(axis=1) <= _ILL_CONDITIONED * abs(gaps).max(axis=1)
+        if (singular := ~regular | (room < _OUT_OF_REACH).any(axis=1)).any():
+            matrices = restrictions.matrix[singular, :-1, : changes.shape[1]]
+            inverses = np.linalg.pinv(matrices / restrictions.error_sd[singular, :, None])
+            changes[singular] = np.matvec(inverses, gaps[singular])
+        shocks[..., self.driving] = changes.reshape(len(shocks), self._dates, -1)
+        effects, usual = form.effects(shocks, len(self.initial)), restrictions.usual
         return effects / np.where(usual > 0, usual, 1), (changes**2).sum(axis=1)
 
-    def _restrictions(self, form: ReducedForm, shocks: Floats) -> tuple[Floats, Floats, Floats]:
-        """`R` and `r` for a change in the driving `shocks`, scaled alike; and all the responses."""
-        responses, given = form.responses(len(self.initial), self.driving, self._dates), self._given
+    def _restrictions(self, form: ReducedForm, shocks: Floats) -> Restrictions:
+        """Those that the conditions put on a change in these `shocks`."""
+        given, impacts = self._given, form.impact_by_date()
         gaps = self._values - form.data(shocks, self.terms[: self._dates], self.initial)
-        sd = np.linalg.norm(form.impact_by_date(), axis=-1)
-        return (responses / sd[..., None])[:, given], (gaps / sd)[:, given], responses
+        places = own(np.where(given, given.cumsum().reshape(given.shape) - 1, -1), np.int64)
+        blocks = -(-self._dates * self.driving.sum() // lanes.LANES)
+        matrix, variances = lanes.zeros(len(gaps), given.sum() + 1, blocks), np.zeros(gaps.shape)
+        dynamics = own(form.rows), len(self.initial), form.regimes_of(form.rows)
+        work = lanes.zeros(2, *given.shape)
+        respond(*dynamics, own(impacts[..., self.driving]), places, work, matrix, variances)
+        error_sd = np.linalg.norm(impacts[:, given], axis=-1)
+        matrix = matrix.reshape(*matrix.shape[:2], -1)
+        return Restrictions(matrix, gaps[:, given], error_sd, np.sqrt(variances))
 
-    def _refuse_if_out_of_reach(self, restrictions: Floats) -> None:
+    def _shortest(self, restrictions: Restrictions) -> tuple[Floats, Floats]:
+        """The least change that meets them, and the room that the earlier conditions leave each."""
+        system, room = restrictions.matrix.copy(), np.empty(restrictions.gaps.shape)
+        ends = (1 + np.nonzero(self._given)[0]) * self.driving.sum()
+        shortest_solution(system, ends, restrictions.gaps.copy(), room)
+        room[:, np.arange(len(ends)) >= ends] = 0  # There are more conditions than shocks by then.
+        return system[:, -1, : ends[-1]].copy(), room / restrictions.error_sd
+
+    def _refuse_if_out_of_reach(self, room: Floats) -> None:
         """A condition is so if the earlier ones leave its variable no room to move."""
-        room, triangle = np.zeros(restrictions.shape[:2]), np.linalg.qr(restrictions.mT).R
-        room[:, : triangle.shape[1]] = abs(triangle.diagonal(axis1=1, axis2=2))
         if (stuck := (room < _OUT_OF_REACH).any(axis=0)).any():
             date, variable = np.argwhere(self._given)[stuck.argmax()]
             raise ValueError(
@@ -148,17 +181,10 @@ class Scenario:
 
     @property
     def _particle_size(self) -> int:
-        return numbers_of_a_particle(self._values, self.driving, self.initial)
+        """The numbers in its equations, and in its covariance matrix before the last date."""
+        kept = remembered(self._values, self.driving, self.initial[: self._dates - 1])
+        return kept**2 + self.initial.size * len(self.driving)
 
     @property
-    def _responses_size(self) -> int:
-        return int(self._values.size * self._dates * self.driving.sum())
-
-
-def _shortest_solution(matrices: Floats, vectors: Floats) -> Floats:
-    """By forward substitution, so that a late explosion leaves the early dates exact."""
-    basis, triangle = np.linalg.qr(matrices.mT)
-    weights = np.zeros(vectors.shape)
-    for k in range(vectors.shape[1]):
-        weights[:, k] = (vectors[:, k] - np.vecdot(triangle[..., k], weights)) / triangle[:, k, k]
-    return np.matvec(basis, weights)
+    def _restrictions_size(self) -> int:
+        return int(self._given.sum() * self._dates * self.driving.sum())

@@ -264,7 +264,8 @@ class MarkovSwitchingPosterior(VARPosterior):
 
     def _future(self, rng: Generator, draws: xr.Dataset, origin: int, regime: int | None) -> Future:
         first, second = (_transitions(draws[f"{kind}_staying"]) for kind in _BY_REGIME)
-        transition = np.array([*map(np.kron, first, second)], float)
+        pairs = first[:, :, None, :, None] * second[:, None, :, None]  # Kronecker products
+        transition = pairs.reshape(len(pairs), first.shape[1] * second.shape[1], -1)
         return SwitchingFuture(
             *self._equations(draws),
             transition if regime is None else staying_in(regime, transition),

@@ -1,5 +1,6 @@
 """How the TVP-SVAR's random walks go on after the forecast's origin."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
@@ -7,10 +8,12 @@ import numpy as np
 import xarray as xr
 from numpy.random import Generator
 
-from monpol.analysis.futures import State
+from monpol.analysis.futures import State, standard_normal
 from monpol.analysis.reduced_form import ReducedForm, joined_rows
+from monpol.kernels import lanes
 from monpol.kernels.jit import Floats
-from .kernels.stability import each_stable
+from .kernels.inverses import invert_each
+from .kernels.stability import mark_stable
 from .kernels.state import Problem
 from .kernels.vector_walk import VectorPrior, draw_step_root
 from .linear_form import Structure
@@ -40,19 +43,20 @@ class DriftingFuture:
         to_data: Floats,
     ) -> Self:
         """The steps' covariances are drawn again, given the paths: only diagonals were kept."""
-        rows, values = joined_rows(draws), draws.structure.to_numpy()
-        count, dates, size, width = rows.shape
+        values, count = draws.structure.to_numpy(), draws.sizes["draw"]
         drifts = [draws[name].to_numpy() if name in draws else np.ones(count) for name in DRIFTS]
-        paths = (rows @ np.linalg.inv(to_data)).reshape(count, dates, -1), *structure.split(values)
-        priors = problem.coefficient_prior, problem.contemporaneous_prior, problem.unmixing_prior
-        on_rows, first, second = (
-            _roots(rng, *one) for one in zip(paths, priors, drifts[:3], strict=True)
+        on_rows = _rows_roots(rng, draws, problem.coefficient_prior, drifts[0], to_data)
+        priors = problem.contemporaneous_prior, problem.unmixing_prior
+        first, second = (
+            _roots(rng, *one)
+            for one in zip(structure.split(values), priors, drifts[1:3], strict=True)
         )
         on_structure, known = np.zeros((count, *values.shape[-1:] * 2)), first.shape[-1]
         on_structure[:, :known, :known], on_structure[:, known:, known:] = first, second
+        then = draws.isel(date=[origin])
         return cls(
-            tuple(one[:, [origin]] for one in (rows, values, np.log(draws.shock_sd.to_numpy()))),
-            (to_data.T @ on_rows.reshape(count, size, width, -1)).reshape(on_rows.shape),
+            (joined_rows(then), then.structure.to_numpy(), np.log(then.shock_sd.to_numpy())),
+            on_rows,
             on_structure,
             draws.volatility_step_sd.to_numpy()[:, None],
             structure,
@@ -69,28 +73,47 @@ class DriftingFuture:
 
     def step(self, rng: Generator, state: State) -> State:
         rows, values, log_sd = state
-        moved = rows + _steps(rng, self.rows_root, rows.shape)
-        if self.restricted_lags:
-            on_lags = moved[..., 1 : 1 + self.restricted_lags]
-            stable = each_stable(on_lags.reshape(-1, *on_lags.shape[2:]).copy())
-            moved = np.where(stable.reshape(*rows.shape[:2], 1, 1), moved, rows)
-        others = values + _steps(rng, self.structure_root, values.shape)
-        others = np.where((self.signs * others < 0).any(axis=-1, keepdims=True), values, others)
-        return moved, others, log_sd + self.volatility_step_sd * rng.standard_normal(log_sd.shape)
+        moved = _moved(rng, rows, self.rows_root)
+        if order := self.restricted_lags:
+            stable = np.empty(rows.shape[:2], bool)
+            work = lanes.zeros(4, order, order)
+            mark_stable(moved.reshape(-1, *rows.shape[2:]), 1, work, stable.ravel())
+            moved[~stable] = rows[~stable]
+        others, signed = _moved(rng, values, self.structure_root), np.flatnonzero(self.signs)
+        crossed = (self.signs[signed] * others[..., signed] < 0).any(axis=-1)
+        others[crossed] = values[crossed]
+        return moved, others, log_sd + self.volatility_step_sd * standard_normal(rng, log_sd.shape)
 
     def reduced_form(self, state: State) -> ReducedForm:
         rows, values, log_sd = state
-        each = np.tile(np.arange(rows.shape[1]), (len(rows), 1))
-        inverse = np.linalg.inv(self.structure.at(values)).astype(float, copy=False)
-        return ReducedForm(rows, inverse, each, np.exp(log_sd))
+        each, size = np.tile(np.arange(rows.shape[1]), (len(rows), 1)), rows.shape[2]
+        impact = self.structure.at(values).reshape(-1, size, size)
+        invert_each(impact, lanes.zeros(size, 2 * size))
+        return ReducedForm(rows, impact.reshape(*each.shape, size, size), each, np.exp(log_sd))
 
 
-def _roots(rng: Generator, paths: Floats, prior: VectorPrior, drifts: Floats) -> Floats:
-    if not paths.shape[-1]:
-        return np.zeros((len(paths), 0, 0))
+def _rows_roots(
+    rng: Generator, draws: xr.Dataset, prior: VectorPrior, drifts: Floats, to_data: Floats
+) -> Floats:
+    """In the data's units. A draw's path is formed on its own, so that it stays in the cache."""
+    names = [name for name in ("intercept", "coefficients", "exogenous") if name in draws]
+    parts = zip(*(draws[name].to_numpy() for name in names), strict=True)
+    rows = (joined_rows(dict(zip(names, one, strict=True))) for one in parts)
+    width, from_data = len(to_data), np.linalg.inv(to_data)
+    paths = ((one.reshape(-1, width) @ from_data).reshape(len(one), -1) for one in rows)
+    roots = _roots(rng, paths, prior, drifts)
+    return (to_data.T @ roots.reshape(len(roots), -1, width, roots.shape[-1])).reshape(roots.shape)
+
+
+def _roots(rng: Generator, paths: Iterable[Floats], prior: VectorPrior, drifts: Floats) -> Floats:
+    if not len(prior.first_mean):
+        return np.zeros((len(drifts), 0, 0))
     pairs = zip(paths, drifts, strict=True)
-    return np.array([draw_step_root(rng, path.copy(), prior, drift) for path, drift in pairs])
+    return np.array([draw_step_root(rng, path, prior, drift) for path, drift in pairs])
 
 
-def _steps(rng: Generator, roots: Floats, shape: tuple[int, ...]) -> Floats:
-    return (rng.standard_normal((*shape[:2], roots.shape[-1])) @ roots.mT).reshape(shape)
+def _moved(rng: Generator, values: Floats, roots: Floats) -> Floats:
+    """After a step of their random walk."""
+    steps = standard_normal(rng, (*values.shape[:2], roots.shape[-1])) @ roots.mT
+    steps += values.reshape(steps.shape)
+    return steps.reshape(values.shape)
