@@ -18,15 +18,16 @@ from numpy.random import Generator
 
 from monpol._memory import refuse_too_many_numbers
 from monpol.analysis.futures import Future, ahead, in_sequence, simulated
+from monpol.analysis.kalman_filters import Known
 from monpol.analysis.kernels.restrictions import respond, shortest_solution
-from monpol.analysis.particle_filter import filtered_states, remembered
+from monpol.analysis.particle_filter import filtered_states
 from monpol.analysis.reduced_form import ReducedForm, own
 from monpol.data.checks import listed, warn
 from monpol.kernels import lanes
 from monpol.kernels.jit import Floats
 
 _OUT_OF_REACH = 1e-9  # of the forecast error's standard deviation
-_ILL_CONDITIONED = 1e6  # the ratio of the largest shock to the largest gap
+_ILL_CONDITIONED = 1e10  # the ratio of the largest shock to the largest gap
 _FAR_FETCHED, _UNLIKELY, _EXPLOSIVE = 3.0, 0.001, 1000.0
 _EFFORT, _FEWEST, _MOST = 3000, 32, 1000  # microseconds a draw, and its particles
 _NUMBERS_AT_ONCE = 3_000_000
@@ -67,8 +68,7 @@ class Scenario:
 
     def draw(self, rng: Generator, future: Future, shocks: Floats) -> tuple[Floats, Intervention]:
         """Paths that meet the conditions, from `shocks` that are standard normal."""
-        known = self._values, self.driving, self.initial, self.terms
-        states = filtered_states(rng, future, self._particles(future), *known, shocks)
+        states = filtered_states(rng, future, self._particles(future), *self._known, shocks)
         form = future.reduced_form(in_sequence(states))
         changes, room = self._shortest(self._restrictions(form, shocks[:, : self._dates]))
         self._refuse_if_out_of_reach(room)
@@ -176,13 +176,17 @@ class Scenario:
         return self.conditions.to_numpy()[: self._dates]
 
     @property
+    def _known(self) -> Known:
+        return Known(self._values, self.driving, self.initial, self.terms)
+
+    @property
     def _given(self) -> np.ndarray:
         return ~np.isnan(self._values)
 
     @property
     def _particle_size(self) -> int:
         """The numbers in its equations, and in its covariance matrix before the last date."""
-        kept = remembered(self._values, self.driving, self.initial[: self._dates - 1])
+        kept = min(self._known.uncertain_lags, self.initial[: self._dates - 1].size)
         return kept**2 + self.initial.size * len(self.driving)
 
     @property

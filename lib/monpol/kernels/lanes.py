@@ -5,8 +5,9 @@ but whose numbers are `Lanes`, solves `LANES` problems in little more than the t
 subtract, multiply and divide, and a float stands for the same number in every lane.
 """
 
+import math
 import operator
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from llvmlite import ir
@@ -21,16 +22,21 @@ from numba.extending import (
     type_callable,
 )
 
-from monpol.kernels.jit import Floats, kernel
+from monpol.kernels.jit import Floats, Function, Kernel
 
 LANES = 16
 Lanes = Any  # an array of them, which only a kernel can hold
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
 
 
+def in_place(function: Function) -> Function:
+    """A kernel that allocates nothing. It counts no references, and so compiles and runs faster."""
+    return cast(Function, Kernel(function, _nrt=False))
+
+
 def zeros(*shape: int) -> Floats:
     """With a last axis of lanes. It starts on a cache line, which doubles the speed of reading."""
-    size = int(np.prod(shape)) * LANES
+    size = math.prod(shape) * LANES
     memory = np.zeros(size + 8)
     return memory[-memory.ctypes.data // 8 % 8 :][:size].reshape(*shape, LANES)
 
@@ -81,7 +87,10 @@ def if_above(context: Any, x: Any, limit: Any, then: Any, otherwise: Any) -> Any
 
 @intrinsic
 def as_lanes(context: Any, floats: Any) -> Any:
-    """A view of a contiguous array, without its last axis, which must have `LANES` floats."""
+    """A view of a contiguous array, without its last axis, which must have `LANES` floats.
+
+    It does not keep the array alive, so it is for kernels that work `in_place`.
+    """
     if floats.layout != "C" or floats.dtype != types.float64:
         return None
     kind = types.Array(_LANES, floats.ndim - 1, "C", aligned=False)
@@ -94,21 +103,22 @@ def as_lanes(context: Any, floats: Any) -> Any:
             for one in (source.shape, source.strides)
         )
         data = builder.bitcast(source.data, view.data.type)
-        # It owns nothing, so slicing it counts no references. `floats` must be an argument of
-        # the kernel that Python calls, or a part of one.
         context.populate_array(view, data=data, shape=shape, strides=strides, itemsize=8 * LANES, meminfo=None)
         return view._getvalue()
 
     return kind(floats), code
 
 
-@kernel
+@in_place
 def row_products(left: Lanes, right: Lanes, length: int, result: Lanes) -> None:
-    """Put `left[:, :length] @ right[:, :length].T` in the corner of `result`, two by two."""
+    """Put `left[:, :length] @ right[:, :length].T` in the corner of `result`.
+
+    `left` may hold floats. Taking two rows of each at a time halves the reading.
+    """
     for j in range(0, len(right), 2):
-        beside = min(j + 1, len(right) - 1)
+        beside = j + 1 if j + 1 < len(right) else j
         for i in range(0, len(left), 2):
-            below = min(i + 1, len(left) - 1)
+            below = i + 1 if i + 1 < len(left) else i
             ap = aq = bp = bq = 0.0
             for k in range(length):
                 a, b, p, q = left[i, k], left[below, k], right[j, k], right[beside, k]

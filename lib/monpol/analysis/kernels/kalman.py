@@ -1,171 +1,206 @@
-"""A date of the particle filter, for `D` draws whose `N` particles are in `B` blocks of lanes.
+"""A date of the Kalman filters of `D` draws, whose `N` particles each fill `B` blocks of lanes.
 
-Each particle has a normal distribution of its `n` variables' last `p` values. A date's variables
-take the place of the oldest lag, so that nothing has to be shifted.
+The filters' states have `means`, (D, B, w), and `covariances`, (D, B, w (w + 1) / 2), which hold
+lower triangles row by row. `errors`, (D, B, conditions, 2), gets each condition's prediction error
+and its variance, which is infinite if it is out of reach. All three have a last axis of lanes.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from monpol.kernels.jit import Floats, Integers, kernel
-from monpol.kernels.lanes import LANES, Lanes, as_lanes, if_above, row_products
+from monpol.kernels.jit import Floats, Integers
+from monpol.kernels.lanes import LANES, Lanes, as_lanes, if_above, in_place, row_products
 
 _NO_ROOM = 1e-14  # of the variance of a forecast error
+_HELD, _USUAL, _SPARE = range(3)
 
 
 class Date(NamedTuple):
-    """The particles' reduced forms at one date, and its conditions."""
+    """The particles' shocks at one date, and its conditions."""
 
-    rows: Floats  # (D, M, n, k)
     impact: Floats  # (D, M, n, n)
     regimes: Integers  # (D, N)
-    sd: Floats  # (D, N, n, 1), or with no particles if it is one
-    places: Integers  # (k,), of each regressor among the lags, the one and the exogenous ones
-    known: Floats  # the values of that one and of those
+    sd: Floats  # (D, N, n), or empty if it is one
     held: Floats  # (D, n): the shocks that do not drive, and zero for those that do
-    driving: Integers
+    driving: Integers  # (K,): those that do
     given: Integers  # the variables that have conditions
     values: Floats  # and their values
-    newest: int  # the place that the first variable takes among the lags
-    uncertain: int  # how many of the lags are, from the first place on
 
 
 class Workspace(NamedTuple):
-    """One block's arrays, each with a last axis of lanes."""
+    """For one block, so each has a last axis of lanes."""
 
-    regimes: Floats  # (1,)
-    rows: Floats  # (n, k)
-    impact: Floats  # (n, n)
-    sd: Floats  # (n, 1)
-    across: Floats  # (n, k): the covariances of the variables with the lags
-    own: Floats  # (n, n): and with each other, if the lags are to stay certain
-    vectors: Floats  # (3, k)
+    impact: Floats  # (n, n), of one standard deviation
+    vectors: Floats  # (3, w or more): the held shocks' effect, the errors' variances, and a spare
+    wide: Floats  # (n, w or more)
+    tall: Floats  # (w, n)
+    square: Floats  # (w, w)
+    triangle: Floats  # (n (n + 1) / 2,)
 
 
-@kernel
-def predict_and_update(
-    date: Date, work: Workspace, means: Floats, covariances: Floats, errors: Floats
+@in_place
+def filter_lags(
+    date: Date,
+    work: Workspace,
+    means: Floats,
+    covariances: Floats,
+    errors: Floats,
+    rows: Floats,
+    places: Integers,
+    known: Floats,
+    newest: int,
+    uncertain: int,
 ) -> None:
-    """A Kalman filter's step for `means`, (D, B, n p), and `covariances`, (D, B, w, w).
+    """The state is the last `p` dates. This one takes the oldest one's places, from `newest` on.
 
-    `errors`, (2, conditions, D, B), gets each condition's prediction error and its variance, which
-    is infinite if it is out of reach. These three have a last axis of lanes.
+    The regressors of `rows`, (D, M, n, k), have their `places` in the state followed by `known`.
+    The first `uncertain` places have a covariance. None ever has if `covariances` is empty.
     """
-    rows, impact, sd = as_lanes(work.rows), as_lanes(work.impact), as_lanes(work.sd)
-    across, vectors, found = as_lanes(work.across), as_lanes(work.vectors), as_lanes(errors)
-    size, width, newest, uncertain = len(rows), means.shape[2], date.newest, date.uncertain
-    y, usual, column = vectors[0], vectors[1], vectors[2]
-    remembers = covariances.shape[2] > 0
+    impact, vectors, on_state = as_lanes(work.impact), as_lanes(work.vectors), as_lanes(work.wide)
+    across, whole = as_lanes(work.tall), as_lanes(work.square)
+    size, width, remembers = len(impact), means.shape[2], covariances.shape[2] > 0
     corner = newest if remembers else 0
-    active = max(uncertain, corner + size)
     for draw in range(len(means)):
         for block in range(means.shape[1]):
-            regimes = date.regimes[draw, block * LANES :]
-            if block == 0 or date.rows.shape[1] > 1:
-                _side_by_side(date.rows[draw], regimes, date.places, work.regimes, work.rows)
-            _side_by_side(date.impact[draw], regimes, date.places[:0], work.regimes, work.impact)
-            if date.sd.shape[1]:
-                for lane in range(LANES):
-                    for j in range(size):
-                        work.sd[j, 0, lane] = date.sd[draw, block * LANES + lane, j, 0]
+            _load_shocks(date, work, draw, block)
+            if block == 0 or rows.shape[1] > 1:
+                _by_lane(rows, date.regimes, draw, block, places, work.vectors, work.wide)
             mean = as_lanes(means)[draw, block]
-            covariance = as_lanes(covariances)[draw, block] if remembers else as_lanes(work.own)
             for i in range(size):
-                total = shocked = variance = 0.0
-                for j in range(size):
-                    impact[i, j] = entry = impact[i, j] * sd[j, 0]
-                    shocked += entry * date.held[draw, j]
-                    variance += entry * entry
-                for j in range(len(date.known)):
-                    shocked += rows[i, width + j] * date.known[j]
+                total = vectors[_HELD, i]
+                for j in range(len(known)):
+                    total += on_state[i, width + j] * known[j]
                 for j in range(width):
-                    total += rows[i, j] * mean[j]
-                y[i], usual[i] = total + shocked, variance
-            row_products(rows, covariance[:uncertain], uncertain, across)
+                    total += on_state[i, j] * mean[j]
+                vectors[_HELD, i] = total
+            covariance = as_lanes(covariances[draw, block] if remembers else work.triangle)
+            for i in range(uncertain):
+                for j in range(i + 1):
+                    whole[i, j] = whole[j, i] = covariance[_at(i, j)]
+            row_products(whole[:uncertain], on_state, uncertain, across)
             for i in range(size):
-                mean[newest + i] = y[i]
+                mean[newest + i] = vectors[_HELD, i]
                 for j in range(uncertain):
-                    covariance[corner + i, j] = covariance[j, corner + i] = across[i, j]
-            for i in range(size):
+                    if not corner <= j < corner + size:
+                        covariance[_at(corner + i, j)] = across[j, i]
                 for j in range(i + 1):
                     total = 0.0
                     for k in range(uncertain):
-                        total += across[i, k] * rows[j, k]
+                        total += across[k, i] * on_state[j, k]
                     for k in range(len(date.driving)):
                         total += impact[i, date.driving[k]] * impact[j, date.driving[k]]
-                    covariance[corner + i, corner + j] = covariance[corner + j, corner + i] = total
+                    covariance[_at(corner + i, corner + j)] = total
+            count, found = max(uncertain, corner + size), as_lanes(errors)[draw, block]
             for k in range(len(date.given)):
-                own = date.given[k]
-                for j in range(active):
-                    column[j] = covariance[corner + own, j]
-                variance = column[corner + own]
-                variance = if_above(variance, _NO_ROOM * usual[own], variance, np.inf)
-                error, precision = date.values[k] - mean[newest + own], 1.0 / variance
-                found[0, k, draw, block], found[1, k, draw, block] = error, variance
-                for i in range(active):
-                    mean[newest - corner + i] += column[i] * precision * error
-                    if remembers or k + 1 < len(date.given):
-                        for j in range(active):  # In this order it stays exactly symmetric.
-                            covariance[i, j] -= column[i] * column[j] * precision
+                place, lasts = corner + date.given[k], remembers or k + 1 < len(date.given)
+                _update(date, k, place, count, lasts, mean[newest - corner :], covariance, vectors, found)
 
 
-@kernel
-def _side_by_side(
-    matrices: Floats, regimes: Integers, places: Integers, spare: Floats, result: Floats
+@in_place
+def filter_conditions(
+    date: Date, work: Workspace, means: Floats, covariances: Floats, errors: Floats, effects: Floats
 ) -> None:
-    """In each lane, the matrix of its regime. The columns go to their `places`, if there are any."""
-    count, size, width = matrices.shape
-    if count >= LANES:
-        for i in range(size):
-            for j in range(width):
-                place = places[j] if len(places) else j
-                for lane in range(LANES):
-                    result[i, place, lane] = matrices[regimes[lane], i, j]
-        return
-    for lane in range(LANES):
-        spare[0, lane] = regimes[lane]
-    lanes, regime = as_lanes(result), as_lanes(spare)[0]
-    for m in range(count):
-        for i in range(size):
-            for j in range(width):
-                place = places[j] if len(places) else j
-                lanes[i, place] = if_above(regime, m - 0.5, matrices[m, i, j], lanes[i, place])
+    """The state is the variables that have conditions from this date on, the last one first.
 
-
-@kernel
-def resample(weights: Floats, uniforms: Floats, parents: Integers) -> None:
-    """Systematically, within each draw, by `weights`, (D, N). Particles are numbered throughout.
-
-    One that survives keeps its place, so that few have to be copied.
+    `effects`, (D, their number, n), has their responses to this date's forecast errors.
     """
-    draws, particles = weights.shape
-    spares, vacant = np.empty(2 * particles, np.int64), np.empty(particles + 1, np.int64)
+    impact, vectors, loadings = as_lanes(work.impact), as_lanes(work.vectors), as_lanes(work.tall)
+    draws, count, size = effects.shape
     for draw in range(draws):
-        total = 0.0
-        for k in range(particles):
-            total += weights[draw, k]
-        first, reached, scale = draw * particles, uniforms[draw], particles / total
-        before = extra = empty = 0
-        for k in range(particles):
-            reached += weights[draw, k] * scale
-            so_far = particles if k == particles - 1 else min(int(reached), particles)
-            parents[first + k] = vacant[empty] = spares[extra] = first + k
-            for copy in range(1, so_far - before - 1):
-                spares[extra + copy] = first + k
-            empty += so_far == before
-            extra += max(so_far - before - 1, 0)
-            before = so_far
-        for k in range(empty):
-            parents[vacant[k]] = spares[k]
+        for block in range(means.shape[1]):
+            _load_shocks(date, work, draw, block)
+            mean, covariance = as_lanes(means)[draw, block], as_lanes(covariances)[draw, block]
+            for i in range(count):
+                for k in range(len(date.driving)):
+                    total, shock = 0.0, date.driving[k]
+                    for j in range(size):
+                        total += effects[draw, i, j] * impact[j, shock]
+                    loadings[i, k] = total
+                for j in range(size):
+                    mean[i] += effects[draw, i, j] * vectors[_HELD, j]
+                for j in range(i + 1):
+                    total = covariance[_at(i, j)]
+                    for k in range(len(date.driving)):
+                        total += loadings[i, k] * loadings[j, k]
+                    covariance[_at(i, j)] = total
+            found = as_lanes(errors)[draw, block]
+            for k in range(len(date.given)):
+                _update(date, k, count - k - 1, count - k, True, mean, covariance, vectors, found)
 
 
-@kernel
-def inherit(parents: Integers, blocks: Floats) -> None:
-    """Each particle of `blocks`, (D B, numbers, lanes), becomes a copy of its parent."""
-    for child in range(len(parents)):
-        parent = parents[child]
-        if parent != child:
-            (block, lane), (source, its_lane) = divmod(child, LANES), divmod(parent, LANES)
-            for k in range(blocks.shape[1]):
-                blocks[block, k, lane] = blocks[source, k, its_lane]
+@in_place
+def _update(
+    date: Date,
+    k: int,
+    place: int,
+    count: int,
+    lasts: bool,
+    mean: Lanes,
+    covariance: Lanes,
+    vectors: Lanes,
+    errors: Lanes,
+) -> None:
+    """The state's first `count` places, given condition `k`. Only if it `lasts`, their covariance."""
+    for i in range(count):
+        vectors[_SPARE, i] = covariance[_at(i, place)]
+    variance, error = vectors[_SPARE, place], date.values[k] - mean[place]
+    variance = if_above(variance, _NO_ROOM * vectors[_USUAL, date.given[k]], variance, np.inf)
+    errors[k, 0], errors[k, 1], precision = error, variance, 1.0 / variance
+    for i in range(count):
+        gain = vectors[_SPARE, i] * precision
+        mean[i] += gain * error
+        for j in range(i + 1 if lasts else 0):
+            covariance[_at(i, j)] -= gain * vectors[_SPARE, j]
+
+
+@in_place
+def _load_shocks(date: Date, work: Workspace, draw: int, block: int) -> None:
+    """Fill `work.impact` and the first two of `work.vectors`."""
+    impact, vectors = as_lanes(work.impact), as_lanes(work.vectors)
+    _by_lane(date.impact, date.regimes, draw, block, date.given[:0], work.vectors, work.impact)
+    if date.sd.shape[1]:
+        for j in range(len(impact)):
+            for lane in range(LANES):
+                work.vectors[_SPARE, j, lane] = date.sd[draw, block * LANES + lane, j]
+    for i in range(len(impact)):
+        held = variance = 0.0
+        for j in range(len(impact)):
+            entry = impact[i, j]
+            if date.sd.shape[1]:
+                impact[i, j] = entry = entry * vectors[_SPARE, j]
+            held, variance = held + entry * date.held[draw, j], variance + entry * entry
+        vectors[_HELD, i], vectors[_USUAL, i] = held, variance
+
+
+@in_place
+def _by_lane(
+    matrices: Floats,
+    regimes: Integers,
+    draw: int,
+    block: int,
+    places: Integers,
+    vectors: Floats,
+    result: Floats,
+) -> None:
+    """In each lane, its regime's matrix. The columns go to their `places`, if there are any."""
+    _, count, size, width = matrices.shape
+    for lane in range(LANES):
+        vectors[_SPARE, 0, lane] = regime = regimes[draw, block * LANES + lane]
+        for i in range(size if count >= LANES else 0):
+            for j in range(width):
+                result[i, places[j] if len(places) else j, lane] = matrices[draw, regime, i, j]
+    # With few regimes, a pass over all the lanes for each is quicker.
+    lanes, each = as_lanes(result), as_lanes(vectors)[_SPARE, 0]
+    for m in range(count if count < LANES else 0):
+        for i in range(size):
+            for j in range(width):
+                place = places[j] if len(places) else j
+                lanes[i, place] = if_above(each, m - 0.5, matrices[draw, m, i, j], lanes[i, place])
+
+
+@in_place
+def _at(i: int, j: int) -> np.uint64:
+    """A symmetric matrix's entry, in its lower triangle. Unsigned, it needs no check of its sign."""
+    row, column = (i, j) if j <= i else (j, i)
+    return np.uint64((row * (row + 1) >> 1) + column)

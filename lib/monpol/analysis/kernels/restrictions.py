@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from monpol.kernels.jit import Floats, Integers, kernel
-from monpol.kernels.lanes import LANES, as_lanes
+from monpol.kernels.jit import Floats, Integers
+from monpol.kernels.lanes import LANES, as_lanes, in_place
 
 
-@kernel
+@in_place
 def respond(
     rows: Floats,
     lags: int,
@@ -56,7 +56,7 @@ def respond(
                 lanes[1, t, i] = 0.0
 
 
-@kernel
+@in_place
 def shortest_solution(system: Floats, ends: Integers, gaps: Floats, room: Floats) -> None:
     """By modified Gram-Schmidt, a row at a time, so that a late explosion spares the early dates.
 

@@ -266,8 +266,10 @@ class MarkovSwitchingPosterior(VARPosterior):
         first, second = (_transitions(draws[f"{kind}_staying"]) for kind in _BY_REGIME)
         pairs = first[:, :, None, :, None] * second[:, None, :, None]  # Kronecker products
         transition = pairs.reshape(len(pairs), first.shape[1] * second.shape[1], -1)
+        rows, impact = self._equations(draws)
         return SwitchingFuture(
-            *self._equations(draws),
+            rows if first.shape[1] > 1 else rows[:, :1].copy(),
+            impact,
             transition if regime is None else staying_in(regime, transition),
             self._history(draws)[0][:, origin],
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -9,15 +10,18 @@ import xarray as xr
 from numpy.random import Generator
 
 from monpol.analysis.futures import State, standard_normal
-from monpol.analysis.reduced_form import ReducedForm, joined_rows
+from monpol.analysis.reduced_form import ReducedForm, joined_rows, own
 from monpol.kernels import lanes
 from monpol.kernels.jit import Floats
-from .kernels.inverses import invert_each
-from .kernels.stability import mark_stable
+from monpol.kernels.lanes import LANES
+from .kernels.particles import invert_structure, walk
+from .kernels.stability import mark_contracting, mark_stable
 from .kernels.state import Problem
 from .kernels.vector_walk import VectorPrior, draw_step_root
 from .linear_form import Structure
 from .prior import DRIFTS
+
+_DOUBLINGS = 10  # Any number gives a sound proof, and with too few it seldom succeeds.
 
 
 @dataclass(frozen=True)
@@ -73,13 +77,11 @@ class DriftingFuture:
 
     def step(self, rng: Generator, state: State) -> State:
         rows, values, log_sd = state
-        moved = _moved(rng, rows, self.rows_root)
-        if order := self.restricted_lags:
-            stable = np.empty(rows.shape[:2], bool)
-            work = lanes.zeros(4, order, order)
-            mark_stable(moved.reshape(-1, *rows.shape[2:]), 1, work, stable.ravel())
-            moved[~stable] = rows[~stable]
-        others, signed = _moved(rng, values, self.structure_root), np.flatnonzero(self.signs)
+        moved = _moved(rng, rows, self._roots_in_lanes[0])
+        if self.restricted_lags:
+            explosive = ~self._stable(moved)
+            moved[explosive] = rows[explosive]
+        others, signed = _moved(rng, values, self._roots_in_lanes[1]), np.flatnonzero(self.signs)
         crossed = (self.signs[signed] * others[..., signed] < 0).any(axis=-1)
         others[crossed] = values[crossed]
         return moved, others, log_sd + self.volatility_step_sd * standard_normal(rng, log_sd.shape)
@@ -87,9 +89,40 @@ class DriftingFuture:
     def reduced_form(self, state: State) -> ReducedForm:
         rows, values, log_sd = state
         each, size = np.tile(np.arange(rows.shape[1]), (len(rows), 1)), rows.shape[2]
-        impact = self.structure.at(values).reshape(-1, size, size)
-        invert_each(impact, lanes.zeros(size, 2 * size))
+        a, c = self.structure.contemporaneous, self.structure.unmixing
+        form = own(np.array([a.fixed, c.fixed])), own(np.concat([a.basis, c.basis])), len(a.names)
+        impact, work = np.empty((each.size, size, size)), lanes.zeros(4, size, 2 * size)
+        invert_structure(own(values.reshape(each.size, values.shape[-1])), *form, work, impact)
         return ReducedForm(rows, impact.reshape(*each.shape, size, size), each, np.exp(log_sd))
+
+    def _stable(self, rows: Floats) -> np.ndarray:
+        """By draw and particle. Most of a filter's are near enough to the origin for a quick proof."""
+        (draws, particles), order = rows.shape[:2], self.restricted_lags
+        proved, work = np.zeros((draws, particles)), lanes.zeros(4, order, order)
+        if particles % LANES == 0:
+            mark_contracting(rows, self._metrics, work, proved.reshape(draws, -1, LANES))
+        stable = proved > 0
+        doubtful = rows[~stable]
+        mark_stable(doubtful, 1, work, found := np.empty(len(doubtful), bool))
+        stable[~stable] = found
+        return stable
+
+    @cached_property
+    def _metrics(self) -> Floats:
+        """The `W` of Lyapunov's equation `W = F W F' + Q` at the origin, by doubling."""
+        rows, order = self.start[0][:, 0], self.restricted_lags
+        power = np.tile(np.eye(order, k=-rows.shape[1]), (len(rows), 1, 1))
+        power[:, : rows.shape[1]] = rows[..., 1 : 1 + order]
+        # This `Q` is in the variables' units.
+        variances = (self.reduced_form(self.start).impact_by_date()[:, 0] ** 2).sum(axis=-1)
+        metrics = np.eye(order) * np.tile(variances, order // rows.shape[1])[:, None]
+        for _ in range(_DOUBLINGS):
+            metrics, power = metrics + power @ metrics @ power.mT, power @ power
+        return (metrics + metrics.mT) / 2
+
+    @cached_property
+    def _roots_in_lanes(self) -> list[Floats]:
+        return [_rows_in_lanes(one) for one in (self.rows_root, self.structure_root)]
 
 
 def _rows_roots(
@@ -112,8 +145,18 @@ def _roots(rng: Generator, paths: Iterable[Floats], prior: VectorPrior, drifts: 
     return np.array([draw_step_root(rng, path, prior, drift) for path, drift in pairs])
 
 
+def _rows_in_lanes(roots: Floats) -> Floats:
+    draws, size, shocks = roots.shape
+    blocks = lanes.zeros(draws, -(-size // LANES), shocks)
+    for k, first in enumerate(range(0, size, LANES)):
+        blocks[:, k, :, : size - first] = roots[:, first : first + LANES].mT
+    return blocks
+
+
 def _moved(rng: Generator, values: Floats, roots: Floats) -> Floats:
     """After a step of their random walk."""
-    steps = standard_normal(rng, (*values.shape[:2], roots.shape[-1])) @ roots.mT
-    steps += values.reshape(steps.shape)
-    return steps.reshape(values.shape)
+    (draws, particles), (_, blocks, shocks, _) = values.shape[:2], roots.shape
+    before = own(values.reshape(draws, particles, values[0, 0].size))
+    work, after = (np.empty((particles, shocks)), lanes.zeros(particles, blocks)), np.empty(before.shape)
+    walk(rng, roots, *work, before, after)
+    return after.reshape(values.shape)

@@ -3,7 +3,9 @@
 import numpy as np
 
 from monpol.kernels.jit import Floats, kernel
-from monpol.kernels.lanes import LANES, as_lanes, if_above, row_products
+from monpol.kernels.lanes import LANES, as_lanes, if_above, in_place, row_products
+
+_MARGIN = 1e-9  # keeps rounding from passing for a proof
 
 
 @kernel
@@ -22,7 +24,7 @@ def all_stable(on_lags: Floats) -> bool:
     return True
 
 
-@kernel
+@in_place
 def mark_stable(rows: Floats, start: int, work: Floats, stable: np.ndarray) -> None:
     """The same for each of `rows`, (T, n, k), whose lags begin at `start`.
 
@@ -71,3 +73,43 @@ def mark_stable(rows: Floats, start: int, work: Floats, stable: np.ndarray) -> N
                         power[i - size, j - size] += power[i, j]
         for lane in range(min(LANES, count - first)):
             stable[first + lane] = work[3, 0, 0, lane] > 0.0
+
+
+@in_place
+def mark_contracting(rows: Floats, metrics: Floats, work: Floats, proved: Floats) -> None:
+    """Whether `W - F W F'` is positive definite, which is a far quicker proof that `F` is stable.
+
+    `rows`, (D, N, n, k), has the first rows of the companion matrices `F` after an intercept, and
+    `metrics`, (D, n p, n p), has a positive definite `W` for each draw. `proved`, (D, N / lanes,
+    lanes), gets one where it is, and else zero. `work` is (3, n p, n p, lanes).
+    """
+    size, order, lanes = rows.shape[2], metrics.shape[1], as_lanes(work)
+    on_lags, across, rest = lanes[0, :size], lanes[1], lanes[2]
+    for draw in range(len(rows)):
+        metric = metrics[draw]
+        for block in range(proved.shape[1]):
+            for lane in range(LANES):
+                for i in range(size):
+                    for j in range(order):
+                        work[0, i, j, lane] = rows[draw, block * LANES + lane, i, 1 + j]
+            row_products(metric, on_lags, order, across)
+            positive = 1.0
+            # The factorisation is `L D L'`, with `L D` below the diagonal and `L` above it.
+            for i in range(order):
+                for j in range(i + 1):
+                    total = metric[i, j]
+                    if j >= size:
+                        total -= metric[i - size, j - size]
+                    elif i >= size:
+                        total -= across[i - size, j]
+                    else:
+                        for k in range(order):
+                            total -= on_lags[i, k] * across[k, j]
+                    for k in range(j):
+                        total -= rest[i, k] * rest[k, j]
+                    if j < i:
+                        rest[i, j], rest[j, i] = total, total * rest[j, j]
+                    else:
+                        rest[i, i] = 1.0 / total
+                        positive = if_above(total, _MARGIN * metric[i, i], positive, 0.0)
+            as_lanes(proved)[draw, block] = positive
