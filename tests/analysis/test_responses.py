@@ -28,7 +28,8 @@ def test_the_recursion_is_that_of_plain_numpy():
     intercept, lags, on_terms = split_rows(rows[0, path], 2)
     known = intercept + np.matvec(on_terms, terms) + 2 * np.matvec(impact[0, path], shocks)
     assert_allclose(form.data(shocks, terms, initial)[0], run_forward(lags, known, initial)[2:])
-    assert_allclose(form.responses(2, [0, 1, 2], 9) @ shocks.ravel(), form.effects(shocks, 2))
+    shocks[1:] = 0
+    assert_allclose(form.responses(2, [0, 1, 2]) @ shocks[0], form.effects(shocks, 2))
 
 
 def test_shares_survive_responses_whose_squares_overflow():

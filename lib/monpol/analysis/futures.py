@@ -3,7 +3,6 @@
 Arrays are by draw and then by particle, which is one simulated future of that draw.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,8 +11,8 @@ from typing import Protocol
 import numpy as np
 from numpy.random import Generator
 
-from monpol.analysis.reduced_form import ReducedForm, by_draw
-from monpol.kernels.distributions import normals
+from monpol.analysis.kernels.autoregression import autoregress
+from monpol.analysis.reduced_form import ReducedForm, by_draw, own
 from monpol.kernels.jit import Floats, Integers
 
 State = tuple[np.ndarray, ...]
@@ -67,9 +66,7 @@ class SwitchingFuture:
             regime += uniforms >= thresholds[..., k]
         if self.loading is None:
             return (regime,)
-        latent = standard_normal(rng, state[1].shape)
-        latent += self.persistence * state[1]
-        return regime, latent
+        return regime, stepped(rng, state[1], self.persistence, 1.0)
 
     def reduced_form(self, state: State) -> ReducedForm:
         if self.loading is None:
@@ -84,9 +81,11 @@ class SwitchingFuture:
         return self.transition[..., :-1].cumsum(axis=-1)
 
 
-def standard_normal(rng: Generator, shape: tuple[int, ...]) -> Floats:
-    """The same numbers as `rng.standard_normal`, in half its time."""
-    return normals(rng, math.prod(shape)).reshape(shape)
+def stepped(rng: Generator, values: Floats, persistence: Floats | float, sd: Floats | float) -> Floats:
+    """After a step of each one's own autoregression."""
+    shape, after = (len(values), 1, values.shape[-1]), np.empty(values.shape)
+    autoregress(rng, np.full(shape, persistence, float), np.full(shape, sd, float), own(values), after)
+    return after
 
 
 def staying_in(regime: int, transition: Floats) -> Floats:

@@ -16,6 +16,8 @@ from monpol.kernels import lanes
 from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.lanes import LANES
 
+_MOST_CONDITIONS = 2  # for each lagged value that is uncertain
+
 
 class Known(NamedTuple):
     """What is the same in all draws."""
@@ -32,8 +34,17 @@ class Known(NamedTuple):
         return 0 if fixed else self.initial[: len(self.conditions)].size
 
     def is_quicker_by_conditions(self, form: ReducedForm) -> bool:
-        """That must take no more memory, either, than the lags' whole covariance matrix."""
-        return form.rows.shape[1] == 1 and (~np.isnan(self.conditions)).sum() < 1.4 * self.uncertain_lags
+        """Their number falls with each date, so they may start out as somewhat more than the lags."""
+        return form.rows.shape[1] == 1 and self._count < _MOST_CONDITIONS * self.uncertain_lags
+
+    def numbers_of_a_filter(self, form: ReducedForm) -> int:
+        if self.is_quicker_by_conditions(form):
+            return self._count + _triangle(self._count)
+        return self.initial.size + _triangle(self.uncertain_lags)
+
+    @property
+    def _count(self) -> int:
+        return int((~np.isnan(self.conditions)).sum())
 
 
 class KalmanFilters:

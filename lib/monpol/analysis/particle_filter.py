@@ -31,33 +31,31 @@ def filtered_states(
     if particles == 1:
         return simulated(rng, future, future.origin(), len(conditions))
     draws, particles = len(shocks), LANES * -(-particles // LANES)
-    state, history = tuple(part.repeat(particles, axis=1) for part in future.origin()), []
+    state = tuple(part.repeat(particles, axis=1) for part in future.origin())
     known = Known(conditions, driving, initial, terms)
     kalman = kalman_filters(known, shocks, future.reduced_form(state))
+    # A few large arrays cost the system far less to provide than many small ones.
+    history = [np.empty((len(conditions), *part.shape), part.dtype) for part in state]
+    parents = np.empty((len(conditions), draws, particles), np.int64)
     for t in range(len(conditions)):
         state = future.step(rng, state)
-        parents = _resampled(rng, kalman.log_densities(t, future.reduced_form(state)))
-        history.append((state, parents))
-        if t + 1 < len(conditions):
-            kalman.inherit(parents)
-            state = _taken(state, parents.reshape(draws, particles))
-    lineage, states = particles * np.arange(draws) + rng.integers(particles, size=draws), []
-    for state, parents in reversed(history):
-        lineage = parents[lineage]
-        states.append(_taken(state, lineage[:, None]))
+        _resample(rng, kalman.log_densities(t, future.reduced_form(state)), parents[t].ravel())
+        kalman.inherit(parents[t].ravel())
+        for part, kept in zip(state, history, strict=True):
+            flat = part.reshape(draws * particles, *part.shape[2:])
+            flat.take(parents[t], axis=0, out=kept[t], mode="clip")
+        state = tuple(kept[t] for kept in history)
+    own, states = np.arange(draws)[:, None], []
+    lineage = rng.integers(particles, size=own.shape)
+    for t in reversed(range(len(conditions))):
+        states.append(tuple(kept[t, own, lineage] for kept in history))
+        lineage = parents[t, own, lineage] % particles
     return states[::-1]
 
 
-def _resampled(rng: Generator, log_weights: Floats) -> Integers:
-    """The particles' parents. A draw whose particles all fail keeps them."""
-    possible, parents = np.fmax(log_weights, -1e300), np.empty(log_weights.size, np.int64)
+def _resample(rng: Generator, log_weights: Floats, parents: Integers) -> None:
+    """A draw whose particles all fail keeps them."""
+    possible = np.fmax(log_weights, -1e300)
     possible -= possible.max(axis=1, keepdims=True)
     work = np.empty((2, possible.shape[1] + 1), np.int64)
     resample(np.exp(possible, out=possible), rng.random(len(possible)), work, parents)
-    return parents
-
-
-def _taken(state: State, particles: Integers) -> State:
-    """These are numbered through all the draws."""
-    flat = (part.reshape(part.shape[0] * part.shape[1], *part.shape[2:]) for part in state)
-    return tuple(part.take(particles, axis=0) for part in flat)

@@ -44,13 +44,12 @@ class ReducedForm(NamedTuple):
         paths = np.concat([before, known + self.errors(shocks)], axis=1)
         return self._propagated(paths[:, None], lags)[:, 0, lags:]
 
-    def responses(self, lags: int, shocks: Any, dates: int) -> Floats:
-        """To these `shocks` at each of the first `dates`: by draw, date, variable and those."""
+    def responses(self, lags: int, shocks: Any) -> Floats:
+        """To these `shocks` at the first date: by draw, date, variable and those."""
         impacts = self.impact_by_date()[..., shocks]
-        draws, count, size, kinds = impacts.shape
-        paths, early = np.zeros((draws, dates, kinds, count, size)), np.arange(dates)
-        paths[:, early, :, early] = impacts[:, early].transpose(1, 0, 3, 2)
-        return np.moveaxis(self._propagated(paths.reshape(draws, -1, count, size), lags), 1, -1)
+        paths = np.zeros(np.moveaxis(impacts, -1, 1).shape)
+        paths[:, :, 0] = impacts[:, 0].mT
+        return np.moveaxis(self._propagated(paths, lags), 1, -1)
 
     def errors(self, shocks: Floats) -> Floats:
         return self._times(self.impact, self.sd * shocks)

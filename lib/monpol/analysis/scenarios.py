@@ -62,8 +62,10 @@ class Scenario:
         refuse_too_many_numbers(4 * self._restrictions_size, "Set conditions for fewer dates.")
 
     def draws_at_once(self, future: Future) -> int:
-        particles = self._particles(future)
-        each = max(particles * self._particle_size, 4 * self._restrictions_size)
+        origin = future.origin()
+        history = self._dates * (1 + sum(part[0, 0].size for part in origin))
+        particle = history + self._known.numbers_of_a_filter(future.reduced_form(origin))
+        each = max(self._particles(future) * particle, 4 * self._restrictions_size)
         return max(1, _NUMBERS_AT_ONCE // each)
 
     def draw(self, rng: Generator, future: Future, shocks: Floats) -> tuple[Floats, Intervention]:

@@ -9,7 +9,7 @@ import numpy as np
 import xarray as xr
 from numpy.random import Generator
 
-from monpol.analysis.futures import State, standard_normal
+from monpol.analysis.futures import State, stepped
 from monpol.analysis.reduced_form import ReducedForm, joined_rows, own
 from monpol.kernels import lanes
 from monpol.kernels.jit import Floats
@@ -84,15 +84,13 @@ class DriftingFuture:
         others, signed = _moved(rng, values, self._roots_in_lanes[1]), np.flatnonzero(self.signs)
         crossed = (self.signs[signed] * others[..., signed] < 0).any(axis=-1)
         others[crossed] = values[crossed]
-        return moved, others, log_sd + self.volatility_step_sd * standard_normal(rng, log_sd.shape)
+        return moved, others, stepped(rng, log_sd, 1.0, self.volatility_step_sd)
 
     def reduced_form(self, state: State) -> ReducedForm:
         rows, values, log_sd = state
         each, size = np.tile(np.arange(rows.shape[1]), (len(rows), 1)), rows.shape[2]
-        a, c = self.structure.contemporaneous, self.structure.unmixing
-        form = own(np.array([a.fixed, c.fixed])), own(np.concat([a.basis, c.basis])), len(a.names)
         impact, work = np.empty((each.size, size, size)), lanes.zeros(4, size, 2 * size)
-        invert_structure(own(values.reshape(each.size, values.shape[-1])), *form, work, impact)
+        invert_structure(own(values.reshape(each.size, values.shape[-1])), *self._form, work, impact)
         return ReducedForm(rows, impact.reshape(*each.shape, size, size), each, np.exp(log_sd))
 
     def _stable(self, rows: Floats) -> np.ndarray:
@@ -119,6 +117,11 @@ class DriftingFuture:
         for _ in range(_DOUBLINGS):
             metrics, power = metrics + power @ metrics @ power.mT, power @ power
         return (metrics + metrics.mT) / 2
+
+    @cached_property
+    def _form(self) -> tuple[Floats, Floats, int]:
+        a, c = self.structure.contemporaneous, self.structure.unmixing
+        return own(np.array([a.fixed, c.fixed])), own(np.concat([a.basis, c.basis])), len(a.names)
 
     @cached_property
     def _roots_in_lanes(self) -> list[Floats]:

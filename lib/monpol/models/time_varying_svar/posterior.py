@@ -82,7 +82,7 @@ class TimeVaryingPosterior(VARPosterior):
                 form = self._reduced_form(path.isel(date=slice(first, first + horizon + 1)))
                 later = np.minimum(np.arange(horizon + 1), last - first)
                 form = form._replace(regimes=np.tile(later, (len(form.rows), 1)))
-                found.append(form.responses(some.sizes["lag"], shocks, dates=1))
+                found.append(form.responses(some.sizes["lag"], shocks))
             return np.stack(found, axis=1)
 
         responses = self._at(positions)._responses(horizon, shock, follow if along_path else None)
