@@ -54,7 +54,7 @@ def test_each_path_of_the_regimes_is_chosen_with_its_probability(first, driving)
     future = SwitchingFuture(rows, impact, transition, np.zeros(DRAWS, int))
     known = conditions, driving, INITIAL, np.empty((DATES, 0)), shocks
     states = filtered_states(np.random.default_rng(1), future, 300, *known)
-    chosen = np.hstack([regime for regime, _ in states])
+    chosen = np.hstack([regime for (regime,) in states])
     paths = [list(path) for path in product((0, 1), repeat=DATES)]
     weights = np.array([weight(path, conditions, driving) for path in paths])
     counts = [int((chosen == path).all(axis=1).sum()) for path in paths]

@@ -57,7 +57,9 @@ class SwitchingFuture:
 
     def origin(self) -> State:
         regime = self.regime[:, None].astype(np.int64)
-        return (regime,) if self.loading is None else (regime, self.latent + 0 * self.loading[:, :1])
+        return (
+            (regime,) if self.loading is None else (regime, self.latent + 0 * self.loading[:, :1])
+        )
 
     def step(self, rng: Generator, state: State) -> State:
         thresholds, uniforms = by_draw(self._thresholds, state[0]), rng.random(state[0].shape)
@@ -81,10 +83,14 @@ class SwitchingFuture:
         return self.transition[..., :-1].cumsum(axis=-1)
 
 
-def stepped(rng: Generator, values: Floats, persistence: Floats | float, sd: Floats | float) -> Floats:
+def stepped(
+    rng: Generator, values: Floats, persistence: Floats | float, sd: Floats | float
+) -> Floats:
     """After a step of each one's own autoregression."""
     shape, after = (len(values), 1, values.shape[-1]), np.empty(values.shape)
-    autoregress(rng, np.full(shape, persistence, float), np.full(shape, sd, float), own(values), after)
+    autoregress(
+        rng, np.full(shape, persistence, float), np.full(shape, sd, float), own(values), after
+    )
     return after
 
 

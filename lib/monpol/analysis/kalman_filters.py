@@ -34,7 +34,7 @@ class Known(NamedTuple):
         return 0 if fixed else self.initial[: len(self.conditions)].size
 
     def is_quicker_by_conditions(self, form: ReducedForm) -> bool:
-        """Their number falls with each date, so they may start out as somewhat more than the lags."""
+        """Their number falls with each date, so they may start out as more than the lags."""
         return form.rows.shape[1] == 1 and self._count < _MOST_CONDITIONS * self.uncertain_lags
 
     def numbers_of_a_filter(self, form: ReducedForm) -> int:
@@ -50,7 +50,9 @@ class Known(NamedTuple):
 class KalmanFilters:
     _uncertain = 0  # how many places of the state have a covariance that later dates need
 
-    def __init__(self, known: Known, shocks: Floats, particles: int, means: Floats, kept: int) -> None:
+    def __init__(
+        self, known: Known, shocks: Floats, particles: int, means: Floats, kept: int
+    ) -> None:
         """`means` is by draw and place in the state, of which so many are `kept` uncertain."""
         self._known, self._held = known, shocks * ~known.driving
         shape, size = (len(shocks), particles // LANES), len(known.driving)
@@ -58,7 +60,14 @@ class KalmanFilters:
         self._means += means[:, None, :, None]
         self._covariances = lanes.zeros(*shape, _triangle(kept))
         most = max(means.shape[-1], size) + 1 + known.terms.shape[1]
-        shapes = (size, size), (3, most), (size, most), (kept, size), (kept, kept), (_triangle(size),)
+        shapes = (
+            (size, size),
+            (3, most),
+            (size, most),
+            (kept, size),
+            (kept, kept),
+            (_triangle(size),),
+        )
         self._work = Workspace(*(lanes.zeros(*one) for one in shapes))
 
     def log_densities(self, t: int, form: ReducedForm) -> Floats:
@@ -71,15 +80,17 @@ class KalmanFilters:
         if count := _triangle(self._uncertain):
             inherit(parents, self._covariances.reshape(blocks, -1, LANES), count)
 
-    def _filtered(self, t: int, form: ReducedForm, step: Callable[..., None], *more: object) -> Floats:
+    def _filtered(
+        self, t: int, form: ReducedForm, step: Callable[..., None], *more: object
+    ) -> Floats:
         values = self._known.conditions[t]
-        given, driving = np.flatnonzero(~np.isnan(values)), np.flatnonzero(self._known.driving)
+        (given,), (driving,) = np.isfinite(values).nonzero(), self._known.driving.nonzero()
         sd = own(form.sd) if isinstance(form.sd, np.ndarray) else np.empty((0, 0, 0))
         regimes, held = own(form.regimes, np.int64), own(self._held[:, t])
         date = Date(own(form.impact), regimes, sd, held, driving, given, values[given])
         found = np.empty((*self._means.shape[:2], len(given), 2, LANES))
         step(date, self._work, self._means, self._covariances, found, *more)
-        errors, variances = np.moveaxis(found, (3, 2), (0, 1)).copy()
+        errors, variances = found.transpose(3, 2, 0, 1, 4).copy()
         return -0.5 * (np.log(variances) + errors**2 / variances).sum(axis=0).reshape(regimes.shape)
 
 
@@ -95,7 +106,9 @@ class ByLags(KalmanFilters):
         places = np.concat([[width], on_lags.ravel(), np.arange(width + 1, form.rows.shape[-1])])
         known = np.concat([[1.0], self._known.terms[t]])
         before, self._uncertain = self._uncertain, min(self._uncertain + size, self._kept)
-        return self._filtered(t, form, filter_lags, own(form.rows), places, known, t % lags * size, before)
+        return self._filtered(
+            t, form, filter_lags, own(form.rows), places, known, t % lags * size, before
+        )
 
 
 class ByConditions(KalmanFilters):

@@ -1,8 +1,8 @@
 """Many small problems at once, one in each lane of the processor's vector registers.
 
 A loop over a small matrix is too short to vectorise. A kernel that is written for one such matrix,
-but whose numbers are `Lanes`, solves `LANES` problems in little more than the time of one. They add,
-subtract, multiply and divide, and a float stands for the same number in every lane.
+but whose numbers are `Lanes`, solves `LANES` problems in little more than the time of one. They
+add, subtract, multiply and divide, and a float stands for the same number in every lane.
 """
 
 import math
@@ -38,7 +38,7 @@ def zeros(*shape: int) -> Floats:
     """With a last axis of lanes. It starts on a cache line, which doubles the speed of reading."""
     size = math.prod(shape) * LANES
     memory = np.zeros(size + 8)
-    return memory[-memory.ctypes.data // 8 % 8 :][:size].reshape(*shape, LANES)
+    return np.ndarray((*shape, LANES), float, memory, -memory.ctypes.data % 64)
 
 
 class _Type(types.Type):  # type: ignore[misc]
@@ -53,7 +53,7 @@ _LANES = _Type("Lanes")
 register_model(_Type)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
 
 
-@lower_cast(types.float64, _Type)
+@lower_cast(types.float64, _Type)  # type: ignore[untyped-decorator]
 def _in_every_lane(context: Any, builder: Any, source: Any, target: Any, value: Any) -> Any:
     first = builder.insert_element(_VECTOR(ir.Undefined), value, ir.IntType(32)(0))
     return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), LANES)(None))
@@ -75,7 +75,7 @@ for _names in ("add", "fadd"), ("sub", "fsub"), ("mul", "fmul"), ("truediv", "fd
     _define(*_names)
 
 
-@intrinsic
+@intrinsic  # type: ignore[untyped-decorator]
 def if_above(context: Any, x: Any, limit: Any, then: Any, otherwise: Any) -> Any:
     """`then if x > limit else otherwise`, in each lane."""
 
@@ -85,7 +85,7 @@ def if_above(context: Any, x: Any, limit: Any, then: Any, otherwise: Any) -> Any
     return _LANES(*[_LANES] * 4), code
 
 
-@intrinsic
+@intrinsic  # type: ignore[untyped-decorator]
 def as_lanes(context: Any, floats: Any) -> Any:
     """A view of a contiguous array, without its last axis, which must have `LANES` floats.
 
@@ -103,7 +103,9 @@ def as_lanes(context: Any, floats: Any) -> Any:
             for one in (source.shape, source.strides)
         )
         data = builder.bitcast(source.data, view.data.type)
-        context.populate_array(view, data=data, shape=shape, strides=strides, itemsize=8 * LANES, meminfo=None)
+        context.populate_array(
+            view, data=data, shape=shape, strides=strides, itemsize=8 * LANES, meminfo=None
+        )
         return view._getvalue()
 
     return kind(floats), code

@@ -94,7 +94,17 @@ def filter_lags(
             count, found = max(uncertain, corner + size), as_lanes(errors)[draw, block]
             for k in range(len(date.given)):
                 place, lasts = corner + date.given[k], remembers or k + 1 < len(date.given)
-                _update(date, k, place, count, lasts, mean[newest - corner :], covariance, vectors, found)
+                _update(
+                    date,
+                    k,
+                    place,
+                    count,
+                    lasts,
+                    mean[newest - corner :],
+                    covariance,
+                    vectors,
+                    found,
+                )
 
 
 @in_place
@@ -141,7 +151,7 @@ def _update(
     vectors: Lanes,
     errors: Lanes,
 ) -> None:
-    """The state's first `count` places, given condition `k`. Only if it `lasts`, their covariance."""
+    """Condition the first `count` means on condition `k`, and their covariance if it `lasts`."""
     for i in range(count):
         vectors[_SPARE, i] = covariance[_at(i, place)]
     variance, error = vectors[_SPARE, place], date.values[k] - mean[place]
@@ -201,6 +211,6 @@ def _by_lane(
 
 @in_place
 def _at(i: int, j: int) -> np.uint64:
-    """A symmetric matrix's entry, in its lower triangle. Unsigned, it needs no check of its sign."""
+    """A symmetric matrix's entry, in its lower triangle. An unsigned index is quicker."""
     row, column = (i, j) if j <= i else (j, i)
     return np.uint64((row * (row + 1) >> 1) + column)

@@ -25,7 +25,11 @@ def resample(weights: Floats, uniforms: Floats, work: Integers, parents: Integer
             for copy in range(1, so_far - before - 1):
                 work[1, copies + copy] = first + k
             dies = so_far == before
-            vacancies, copies, before = vacancies + dies, copies + so_far - before - 1 + dies, so_far
+            vacancies, copies, before = (
+                vacancies + dies,
+                copies + so_far - before - 1 + dies,
+                so_far,
+            )
         for k in range(vacancies):
             parents[work[0, k]] = work[1, k]
 

@@ -1,6 +1,5 @@
 """How the TVP-SVAR's random walks go on after the forecast's origin."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
@@ -17,9 +16,8 @@ from monpol.kernels.lanes import LANES
 from .kernels.particles import invert_structure, walk
 from .kernels.stability import mark_contracting, mark_stable
 from .kernels.state import Problem
-from .kernels.vector_walk import VectorPrior, draw_step_root
 from .linear_form import Structure
-from .prior import DRIFTS
+from .steps import step_roots
 
 _DOUBLINGS = 10  # Any number gives a sound proof, and with too few it seldom succeeds.
 
@@ -46,22 +44,10 @@ class DriftingFuture:
         problem: Problem,
         to_data: Floats,
     ) -> Self:
-        """The steps' covariances are drawn again, given the paths: only diagonals were kept."""
-        values, count = draws.structure.to_numpy(), draws.sizes["draw"]
-        drifts = [draws[name].to_numpy() if name in draws else np.ones(count) for name in DRIFTS]
-        on_rows = _rows_roots(rng, draws, problem.coefficient_prior, drifts[0], to_data)
-        priors = problem.contemporaneous_prior, problem.unmixing_prior
-        first, second = (
-            _roots(rng, *one)
-            for one in zip(structure.split(values), priors, drifts[1:3], strict=True)
-        )
-        on_structure, known = np.zeros((count, *values.shape[-1:] * 2)), first.shape[-1]
-        on_structure[:, :known, :known], on_structure[:, known:, known:] = first, second
-        then = draws.isel(date=[origin])
+        then = draws.isel(date=slice(origin, origin + 1))
         return cls(
             (joined_rows(then), then.structure.to_numpy(), np.log(then.shock_sd.to_numpy())),
-            on_rows,
-            on_structure,
+            *step_roots(rng, draws, structure, problem, to_data),
             draws.volatility_step_sd.to_numpy()[:, None],
             structure,
             np.r_[problem.contemporaneous.signs, problem.unmixing.signs],
@@ -81,20 +67,23 @@ class DriftingFuture:
         if self.restricted_lags:
             explosive = ~self._stable(moved)
             moved[explosive] = rows[explosive]
-        others, signed = _moved(rng, values, self._roots_in_lanes[1]), np.flatnonzero(self.signs)
-        crossed = (self.signs[signed] * others[..., signed] < 0).any(axis=-1)
-        others[crossed] = values[crossed]
+        others = _moved(rng, values, self._roots_in_lanes[1])
+        for k in self.signs.nonzero()[0]:
+            crossed = self.signs[k] * others[..., k] < 0
+            others[crossed] = values[crossed]
         return moved, others, stepped(rng, log_sd, 1.0, self.volatility_step_sd)
 
     def reduced_form(self, state: State) -> ReducedForm:
         rows, values, log_sd = state
-        each, size = np.tile(np.arange(rows.shape[1]), (len(rows), 1)), rows.shape[2]
+        each, size = np.arange(rows.shape[1])[None].repeat(len(rows), 0), rows.shape[2]
         impact, work = np.empty((each.size, size, size)), lanes.zeros(4, size, 2 * size)
-        invert_structure(own(values.reshape(each.size, values.shape[-1])), *self._form, work, impact)
+        invert_structure(
+            own(values.reshape(each.size, values.shape[-1])), *self._form, work, impact
+        )
         return ReducedForm(rows, impact.reshape(*each.shape, size, size), each, np.exp(log_sd))
 
     def _stable(self, rows: Floats) -> np.ndarray:
-        """By draw and particle. Most of a filter's are near enough to the origin for a quick proof."""
+        """By draw and particle. A filter's are mostly so near the origin that a proof is quick."""
         (draws, particles), order = rows.shape[:2], self.restricted_lags
         proved, work = np.zeros((draws, particles)), lanes.zeros(4, order, order)
         if particles % LANES == 0:
@@ -128,26 +117,6 @@ class DriftingFuture:
         return [_rows_in_lanes(one) for one in (self.rows_root, self.structure_root)]
 
 
-def _rows_roots(
-    rng: Generator, draws: xr.Dataset, prior: VectorPrior, drifts: Floats, to_data: Floats
-) -> Floats:
-    """In the data's units. A draw's path is formed on its own, so that it stays in the cache."""
-    names = [name for name in ("intercept", "coefficients", "exogenous") if name in draws]
-    parts = zip(*(draws[name].to_numpy() for name in names), strict=True)
-    rows = (joined_rows(dict(zip(names, one, strict=True))) for one in parts)
-    width, from_data = len(to_data), np.linalg.inv(to_data)
-    paths = ((one.reshape(-1, width) @ from_data).reshape(len(one), -1) for one in rows)
-    roots = _roots(rng, paths, prior, drifts)
-    return (to_data.T @ roots.reshape(len(roots), -1, width, roots.shape[-1])).reshape(roots.shape)
-
-
-def _roots(rng: Generator, paths: Iterable[Floats], prior: VectorPrior, drifts: Floats) -> Floats:
-    if not len(prior.first_mean):
-        return np.zeros((len(drifts), 0, 0))
-    pairs = zip(paths, drifts, strict=True)
-    return np.array([draw_step_root(rng, path, prior, drift) for path, drift in pairs])
-
-
 def _rows_in_lanes(roots: Floats) -> Floats:
     draws, size, shocks = roots.shape
     blocks = lanes.zeros(draws, -(-size // LANES), shocks)
@@ -160,6 +129,14 @@ def _moved(rng: Generator, values: Floats, roots: Floats) -> Floats:
     """After a step of their random walk."""
     (draws, particles), (_, blocks, shocks, _) = values.shape[:2], roots.shape
     before = own(values.reshape(draws, particles, values[0, 0].size))
-    work, after = (np.empty((particles, shocks)), lanes.zeros(particles, blocks)), np.empty(before.shape)
-    walk(rng, roots, *work, before, after)
+    steps, after = lanes.zeros(particles, blocks), np.empty(before.shape)
+    walk(
+        rng,
+        roots,
+        np.empty((particles, shocks)),
+        steps,
+        steps.reshape(particles, -1),
+        before,
+        after,
+    )
     return after.reshape(values.shape)

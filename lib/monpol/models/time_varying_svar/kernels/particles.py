@@ -7,30 +7,40 @@ from monpol.kernels.lanes import LANES, as_lanes, if_above, in_place, row_produc
 
 
 @in_place
-def walk(rng: Generator, roots: Floats, shocks: Floats, steps: Floats, before: Floats, after: Floats) -> None:
+def walk(
+    rng: Generator,
+    roots: Floats,
+    shocks: Floats,
+    in_lanes: Floats,
+    steps: Floats,
+    before: Floats,
+    after: Floats,
+) -> None:
     """A step of the random walks of `D` draws' `N` particles, from `before` to `after`, (D, N, m).
 
     `roots`, (D, blocks, K, lanes), has the rows of the steps' covariance's root in its lanes.
-    `shocks`, (N, K), and `steps`, (N, blocks, lanes), are for working in.
+    `shocks`, (N, K), is for working in, and so are `in_lanes`, (N, blocks, lanes), and `steps`,
+    which is a view of it with two axes.
     """
     draws, particles, size = before.shape
     for draw in range(draws):
         for particle in range(particles):
             for k in range(shocks.shape[1]):
                 shocks[particle, k] = rng.standard_normal()
-        row_products(shocks, as_lanes(roots)[draw], shocks.shape[1], as_lanes(steps))
+        row_products(shocks, as_lanes(roots)[draw], shocks.shape[1], as_lanes(in_lanes))
         for particle in range(particles):
-            step = steps[particle].flat
             for k in range(size):
-                after[draw, particle, k] = before[draw, particle, k] + step[k]
+                after[draw, particle, k] = before[draw, particle, k] + steps[particle, k]
 
 
 @in_place
-def invert_structure(values: Floats, fixed: Floats, basis: Floats, split: int, work: Floats, result: Floats) -> None:
+def invert_structure(
+    values: Floats, fixed: Floats, basis: Floats, split: int, work: Floats, result: Floats
+) -> None:
     """The inverse of `C⁻¹ A`, (N, n, n), by Gauss-Jordan elimination with row pivoting.
 
-    `fixed` has those parts of `A` and `C⁻¹`. Of the parameters' `values`, (N, K), and their `basis`,
-    (K, n, n), the first `split` are `A`'s. `work` is (4, n, 2 n, lanes).
+    `fixed` has those parts of `A` and `C⁻¹`. Of the parameters' `values`, (N, K), and their
+    `basis`, (K, n, n), the first `split` are `A`'s. `work` is (4, n, 2 n, lanes).
     """
     count, size, _ = result.shape
     lanes = as_lanes(work)

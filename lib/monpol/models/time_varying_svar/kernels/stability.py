@@ -44,7 +44,7 @@ def mark_stable(rows: Floats, start: int, work: Floats, stable: np.ndarray) -> N
         for i in range(order):
             for j in range(order):
                 power[i, j] = on_lags[j, i] if i < size else 1.0 * (j == i - size)
-        verdict = 0.0
+        verdict = 0.0  # one if stable, and minus one if not
         for _ in range(61):  # By then no root differs from one by more than rounding.
             norm = trace = 0.0
             for i in range(order):
@@ -71,6 +71,7 @@ def mark_stable(rows: Floats, start: int, work: Floats, stable: np.ndarray) -> N
                 for i in range(below, below + size):
                     for j in range(size, order):
                         power[i - size, j - size] += power[i, j]
+        lanes[3, 0, 0] = verdict
         for lane in range(min(LANES, count - first)):
             stable[first + lane] = work[3, 0, 0, lane] > 0.0
 
