@@ -11,7 +11,7 @@ from monpol.analysis.futures import Future, State, simulated
 from monpol.analysis.kalman_filters import Known, kalman_filters
 from monpol.analysis.kernels.resampling import resample
 from monpol.kernels.jit import Floats, Integers
-from monpol.kernels.lanes import LANES
+from monpol.kernels.lanes import LANES, blocks
 
 
 def filtered_states(
@@ -30,7 +30,7 @@ def filtered_states(
     """
     if particles == 1:
         return simulated(rng, future, future.origin(), len(conditions))
-    draws, particles = len(shocks), LANES * -(-particles // LANES)
+    draws, particles = len(shocks), LANES * blocks(particles)
     state = tuple(part.repeat(particles, axis=1) for part in future.origin())
     known = Known(conditions, driving, initial, terms)
     kalman = kalman_filters(known, shocks, future.reduced_form(state))

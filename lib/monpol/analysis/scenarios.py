@@ -30,7 +30,7 @@ _OUT_OF_REACH = 1e-9  # of the forecast error's standard deviation
 _ILL_CONDITIONED = 1e10  # the ratio of the largest shock to the largest gap
 _FAR_FETCHED, _UNLIKELY, _EXPLOSIVE = 3.0, 0.001, 1000.0
 _EFFORT, _FEWEST, _MOST = 3000, 32, 1000  # microseconds a draw, and its particles
-_NUMBERS_AT_ONCE = 3_000_000
+_NUMBERS_AT_ONCE = 2_500_000
 
 
 class Intervention(NamedTuple):
@@ -64,8 +64,10 @@ class Scenario:
     def draws_at_once(self, future: Future) -> int:
         origin = future.origin()
         history = self._dates * (1 + sum(part[0, 0].size for part in origin))
-        particle = history + self._known.numbers_of_a_filter(future.reduced_form(origin))
-        each = max(self._particles(future) * particle, 4 * self._restrictions_size)
+        # The filters count twice: each date goes through them all, so they had better fit a cache.
+        particle = history + 2 * self._known.numbers_of_a_filter(future.reduced_form(origin))
+        particles = lanes.LANES * lanes.blocks(self._particles(future)) if future.cost else 0
+        each = max(particles * particle, 4 * self._restrictions_size)
         return max(1, _NUMBERS_AT_ONCE // each)
 
     def draw(self, rng: Generator, future: Future, shocks: Floats) -> tuple[Floats, Intervention]:
@@ -132,7 +134,7 @@ class Scenario:
         given, impacts = self._given, form.impact_by_date()
         gaps = self._values - form.data(shocks, self.terms[: self._dates], self.initial)
         places = own(np.where(given, given.cumsum().reshape(given.shape) - 1, -1), np.int64)
-        blocks = -(-self._dates * self.driving.sum() // lanes.LANES)
+        blocks = lanes.blocks(self._dates * self.driving.sum())
         matrix, variances = lanes.zeros(len(gaps), given.sum() + 1, blocks), np.zeros(gaps.shape)
         dynamics = own(form.rows), len(self.initial), form.regimes_of(form.rows)
         work = lanes.zeros(2, *given.shape)

@@ -34,6 +34,11 @@ def in_place(function: Function) -> Function:
     return cast(Function, Kernel(function, _nrt=False))
 
 
+def blocks(count: int) -> int:
+    """How many blocks of lanes so many problems take."""
+    return -(-count // LANES)
+
+
 def zeros(*shape: int) -> Floats:
     """With a last axis of lanes. It starts on a cache line, which doubles the speed of reading."""
     size = math.prod(shape) * LANES

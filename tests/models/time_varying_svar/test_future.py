@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from monpol.kernels import lanes
 from monpol.kernels.lanes import LANES
-from monpol.models.time_varying_svar.future import DriftingFuture
+from monpol.models.time_varying_svar.future import DriftingFuture, in_lanes
 from monpol.models.time_varying_svar.kernels.stability import all_stable, mark_contracting
 from monpol.models.time_varying_svar.linear_form import LinearMatrix, Structure
 
@@ -24,7 +24,7 @@ def radius(on_lags):
 
 
 def nearly_explosive(rng, size, lags, largest_root=0.999):
-    """A future in which many steps would leave the stable region, or cross a sign."""
+    """The steps' roots, and a future in which many steps would be explosive or cross a sign."""
     rows = rng.standard_normal((DRAWS, 1, size, 2 + size * lags))
     powers = np.arange(1, lags + 1).repeat(size)
     rows[..., 1:-1] *= (largest_root / radius(rows[..., 1:-1]))[..., None, None] ** powers
@@ -35,10 +35,10 @@ def nearly_explosive(rng, size, lags, largest_root=0.999):
         fixed[0, :, 0], basis[:2, :, 0] = np.eye(size)[-1], 0
         fixed[1, 0, -1] = basis[2, 0, -1] = 0
     parts = LinearMatrix(["a", "b"], fixed[0], basis[:2]), LinearMatrix(["c"], fixed[1], basis[2:])
-    return DriftingFuture(
+    roots = roots, rng.standard_normal((DRAWS, 3, 3))
+    return roots, DriftingFuture(
         (rows, np.full((DRAWS, 1, 3), 0.5), rng.standard_normal((DRAWS, 1, size))),
-        roots,
-        rng.standard_normal((DRAWS, 3, 3)),
+        *map(in_lanes, roots),
         rng.random((DRAWS, 1, size)),
         Structure([], [], *parts),
         np.array([1.0, 0, 1]),
@@ -49,13 +49,14 @@ def nearly_explosive(rng, size, lags, largest_root=0.999):
 @pytest.mark.parametrize(("size", "lags"), [(1, 1), (2, 3), (6, 2), (3, 12)])
 @pytest.mark.parametrize("particles", [1, 21, 4 * LANES])
 def test_a_step_is_taken_unless_the_prior_forbids_it(size, lags, particles):
-    future, rng = nearly_explosive(np.random.default_rng(1), size, lags), np.random.default_rng(2)
+    roots, future = nearly_explosive(np.random.default_rng(1), size, lags)
+    rng = np.random.default_rng(2)
     rows, values, log_sd = state = tuple(one.repeat(particles, axis=1) for one in future.origin())
     found = future.step(np.random.default_rng(2), state)
-    steps = rng.standard_normal((DRAWS, particles, rows[0, 0].size)) @ future.rows_root.mT
+    steps = rng.standard_normal((DRAWS, particles, rows[0, 0].size)) @ roots[0].mT
     moved = rows + steps.reshape(rows.shape)
     stable = radius(moved[..., 1:-1]) < 1
-    others = values + rng.standard_normal(values.shape) @ future.structure_root.mT
+    others = values + rng.standard_normal(values.shape) @ roots[1].mT
     allowed = (future.signs * others >= 0).all(axis=-1)
     assert particles == 1 or (0 < stable.mean() < 1 and 0 < allowed.mean() < 1)
     assert_allclose(found[0], np.where(stable[..., None, None], moved, rows))
@@ -67,7 +68,7 @@ def test_a_step_is_taken_unless_the_prior_forbids_it(size, lags, particles):
 
 @pytest.mark.parametrize(("size", "lags"), [(1, 1), (2, 3), (6, 2)])
 def test_the_quick_proof_of_stability_is_lyapunovs(size, lags):
-    future = nearly_explosive(rng := np.random.default_rng(1), size, lags, 0.98)
+    _, future = nearly_explosive(rng := np.random.default_rng(1), size, lags, 0.98)
     rows = future.start[0] * rng.normal(1, 0.02, (DRAWS, 2 * LANES, *future.start[0].shape[2:]))
     proved, work = np.empty((DRAWS, 2, LANES)), lanes.zeros(3, size * lags, size * lags)
     mark_contracting(rows, future._metrics, work, proved)

@@ -27,7 +27,7 @@ class DriftingFuture:
     """A step that the prior forbids, to explosive lags or across a sign, is not taken."""
 
     start: State  # the rows, the structural parameters and the log standard deviations
-    rows_root: Floats  # by draw, the roots of the steps' covariances
+    rows_root: Floats  # by draw, the roots of the steps' covariances, `in_lanes`
     structure_root: Floats
     volatility_step_sd: Floats
     structure: Structure
@@ -47,7 +47,7 @@ class DriftingFuture:
         then = draws.isel(date=slice(origin, origin + 1))
         return cls(
             (joined_rows(then), then.structure.to_numpy(), np.log(then.shock_sd.to_numpy())),
-            *step_roots(rng, draws, structure, problem, to_data),
+            *map(in_lanes, step_roots(rng, draws, structure, problem, to_data)),
             draws.volatility_step_sd.to_numpy()[:, None],
             structure,
             np.r_[problem.contemporaneous.signs, problem.unmixing.signs],
@@ -63,11 +63,11 @@ class DriftingFuture:
 
     def step(self, rng: Generator, state: State) -> State:
         rows, values, log_sd = state
-        moved = _moved(rng, rows, self._roots_in_lanes[0])
+        moved = _moved(rng, rows, self.rows_root)
         if self.restricted_lags:
             explosive = ~self._stable(moved)
             moved[explosive] = rows[explosive]
-        others = _moved(rng, values, self._roots_in_lanes[1])
+        others = _moved(rng, values, self.structure_root)
         for k in self.signs.nonzero()[0]:
             crossed = self.signs[k] * others[..., k] < 0
             others[crossed] = values[crossed]
@@ -112,14 +112,11 @@ class DriftingFuture:
         a, c = self.structure.contemporaneous, self.structure.unmixing
         return own(np.array([a.fixed, c.fixed])), own(np.concat([a.basis, c.basis])), len(a.names)
 
-    @cached_property
-    def _roots_in_lanes(self) -> list[Floats]:
-        return [_rows_in_lanes(one) for one in (self.rows_root, self.structure_root)]
 
-
-def _rows_in_lanes(roots: Floats) -> Floats:
+def in_lanes(roots: Floats) -> Floats:
+    """By draw, block of rows, column and row of that block."""
     draws, size, shocks = roots.shape
-    blocks = lanes.zeros(draws, -(-size // LANES), shocks)
+    blocks = lanes.zeros(draws, lanes.blocks(size), shocks)
     for k, first in enumerate(range(0, size, LANES)):
         blocks[:, k, :, : size - first] = roots[:, first : first + LANES].mT
     return blocks
