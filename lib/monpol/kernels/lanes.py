@@ -24,7 +24,7 @@ from numba.extending import (
 
 from monpol.kernels.jit import Floats, Function, Kernel
 
-LANES = 16
+LANES = 8  # More would not fit the registers of a processor without AVX-512.
 Lanes = Any  # an array of them, which only a kernel can hold
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
 

@@ -127,13 +127,6 @@ def _moved(rng: Generator, values: Floats, roots: Floats) -> Floats:
     (draws, particles), (_, blocks, shocks, _) = values.shape[:2], roots.shape
     before = own(values.reshape(draws, particles, values[0, 0].size))
     steps, after = lanes.zeros(particles, blocks), np.empty(before.shape)
-    walk(
-        rng,
-        roots,
-        np.empty((particles, shocks)),
-        steps,
-        steps.reshape(particles, -1),
-        before,
-        after,
-    )
+    work = np.empty((particles, shocks)), steps, steps.reshape(particles, -1)
+    walk(rng, roots, *work, before, after)
     return after.reshape(values.shape)
