@@ -44,10 +44,12 @@ class DriftingFuture:
         problem: Problem,
         to_data: Floats,
     ) -> Self:
+        on_rows, on_structure = step_roots(rng, draws, structure, problem, to_data)
         then = draws.isel(date=slice(origin, origin + 1))
         return cls(
             (joined_rows(then), then.structure.to_numpy(), np.log(then.shock_sd.to_numpy())),
-            *map(in_lanes, step_roots(rng, draws, structure, problem, to_data)),
+            in_lanes(on_rows),
+            in_lanes(on_structure),
             draws.volatility_step_sd.to_numpy()[:, None],
             structure,
             np.r_[problem.contemporaneous.signs, problem.unmixing.signs],
