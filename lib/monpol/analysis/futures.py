@@ -5,12 +5,14 @@ Arrays are by draw and then by particle, which is one simulated future of that d
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Protocol
 
 import numpy as np
 from numpy.random import Generator
 
-from monpol.analysis.reduced_form import ReducedForm, by_draw
+from monpol.analysis.kernels.autoregression import autoregress
+from monpol.analysis.reduced_form import ReducedForm, by_draw, own
 from monpol.kernels.jit import Floats, Integers
 
 State = tuple[np.ndarray, ...]
@@ -54,20 +56,42 @@ class SwitchingFuture:
         return float(switches or self.loading is not None)
 
     def origin(self) -> State:
-        return self.regime[:, None].astype(np.int64), self.latent + 0 * self.impact[:, :1, 0]
+        regime = self.regime[:, None].astype(np.int64)
+        return (
+            (regime,) if self.loading is None else (regime, self.latent + 0 * self.loading[:, :1])
+        )
 
     def step(self, rng: Generator, state: State) -> State:
-        regime, latent = state
-        thresholds = by_draw(self.transition.cumsum(axis=-1)[..., :-1], regime)
-        regime = (rng.random((*regime.shape, 1)) >= thresholds).sum(axis=-1)
-        if self.loading is not None:
-            latent = self.persistence * latent + rng.standard_normal(latent.shape)
-        return regime, latent
+        thresholds, uniforms = by_draw(self._thresholds, state[0]), rng.random(state[0].shape)
+        regime = np.zeros(uniforms.shape, np.int64)
+        for k in range(thresholds.shape[-1]):
+            regime += uniforms >= thresholds[..., k]
+        if self.loading is None:
+            return (regime,)
+        return regime, stepped(rng, state[1], self.persistence, 1.0)
 
     def reduced_form(self, state: State) -> ReducedForm:
+        if self.loading is None:
+            return ReducedForm(self.rows, self.impact, state[0])
         regime, latent = state
-        sd = 1.0 if self.loading is None else np.exp(by_draw(self.loading, regime) * latent)
-        return ReducedForm(self.rows, self.impact, regime, sd)
+        log_sd = by_draw(self.loading, regime)
+        log_sd *= latent
+        return ReducedForm(self.rows, self.impact, regime, np.exp(log_sd, out=log_sd))
+
+    @cached_property
+    def _thresholds(self) -> Floats:
+        return self.transition[..., :-1].cumsum(axis=-1)
+
+
+def stepped(
+    rng: Generator, values: Floats, persistence: Floats | float, sd: Floats | float
+) -> Floats:
+    """After a step of each one's own autoregression."""
+    shape, after = (len(values), 1, values.shape[-1]), np.empty(values.shape)
+    autoregress(
+        rng, np.full(shape, persistence, float), np.full(shape, sd, float), own(values), after
+    )
+    return after
 
 
 def staying_in(regime: int, transition: Floats) -> Floats:

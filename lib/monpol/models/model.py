@@ -56,15 +56,12 @@ class Model(ABC, Generic[Own]):
         self, draws: int | None, burn: int, thin: int | None, chains: int, seed: int | None
     ) -> Schedule:
         """From the arguments of `sample`."""
-        lengths = (
-            self._DRAWS if draws is None else draws,
-            burn,
-            self._THIN if thin is None else thin,
-        )
-        schedule = Schedule.checked(*lengths, chains, seed)
+        open_ended = draws is None and thin is None
+        draws, thin = self._DRAWS if draws is None else draws, self._THIN if thin is None else thin
+        schedule = Schedule.checked(draws, burn, thin, chains, seed)
         one = self._sampler.room(self._any_state())
         refuse_too_many_draws(one, schedule.draws, schedule.thin, schedule.chains)
-        return replace(schedule, open_ended=draws is None and thin is None)
+        return replace(schedule, open_ended=open_ended)
 
     def _sample(self, *arguments: Any) -> Own:
         """From those arguments, for a model that does not search for its starts."""

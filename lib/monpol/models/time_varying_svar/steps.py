@@ -1,5 +1,7 @@
 """The covariances of the random walks' steps, of which a posterior keeps only the diagonals."""
 
+from collections.abc import Iterable, Iterator
+
 import numpy as np
 import xarray as xr
 from numpy.random import Generator
@@ -7,46 +9,59 @@ from numpy.random import Generator
 from monpol.analysis.reduced_form import joined_rows
 from monpol.kernels.jit import Floats
 from .kernels.horseshoe import draw_centred
-from .kernels.state import Problem
+from .kernels.state import Problem, Rotation
 from .kernels.vector_walk import VectorPrior, draw_step_root
 from .linear_form import Structure
 from .prior import DRIFTS
 
-_ROUNDS = 4  # of a Gibbs sampler that forgets its start at the rate 1 / T
+_ROUNDS = 4  # of a Gibbs sampler that forgets all but about 1 / T of its start in each
 
 
 def step_roots(
     rng: Generator, draws: xr.Dataset, structure: Structure, problem: Problem, to_data: Floats
 ) -> tuple[Floats, Floats]:
     """By draw, roots for the data's coefficients and for the structure, drawn given the paths."""
-    rows, sds = joined_rows(draws) @ np.linalg.inv(to_data), draws.structure_step_sd.to_numpy()
-    count, dates, size, width = rows.shape
+    values, count = draws.structure.to_numpy(), draws.sizes["draw"]
     drifts = [draws[name].to_numpy() if name in draws else np.ones(count) for name in DRIFTS]
+    paths = _coefficient_paths(draws, to_data)
     if problem.horseshoe[0]:
-        rotation = problem.rotation
-        paths = (rotation.rows @ rows).reshape(count, dates, -1)
-        scales = rotation.unit * np.sqrt(drifts[0]).repeat(width, axis=1)
-        on_rows = np.kron(rotation.inverse, to_data.T) * _sds(rng, paths, scales)[:, None]
+        sds = [
+            _rotated_sds(rng, problem.rotation, *one) for one in zip(paths, drifts[0], strict=True)
+        ]
+        on_rows = np.kron(problem.rotation.inverse, to_data.T) * np.array(sds)[:, None]
     else:
-        roots = _roots(rng, rows.reshape(count, dates, -1), problem.coefficient_prior, drifts[0])
-        on_rows = (to_data.T @ roots.reshape(count, size, width, -1)).reshape(roots.shape)
+        roots = _roots(rng, paths, problem.coefficient_prior, drifts[0])
+        on_rows = (to_data.T @ roots.reshape(count, -1, len(to_data), roots.shape[-1])).reshape(
+            roots.shape
+        )
 
-    on_structure, first = sds[:, None] * np.eye(sds.shape[1]), 0
+    on_structure, first = draws.structure_step_sd.to_numpy()[:, None] * np.eye(values.shape[-1]), 0
     priors = problem.contemporaneous_prior, problem.unmixing_prior
-    for i, paths in enumerate(structure.split(draws.structure.to_numpy())):
-        own = slice(first, first := first + paths.shape[-1])
-        if paths.size and not problem.horseshoe[i + 1]:
-            on_structure[:, own, own] = _roots(rng, paths, priors[i], drifts[i + 1])
+    for i, part in enumerate(structure.split(values)):
+        own = slice(first, first := first + part.shape[-1])
+        if part.size and not problem.horseshoe[i + 1]:
+            on_structure[:, own, own] = _roots(rng, part, priors[i], drifts[i + 1])
     return on_rows, on_structure
 
 
-def _roots(rng: Generator, paths: Floats, prior: VectorPrior, drifts: Floats) -> Floats:
-    pairs = zip(paths, drifts, strict=True)
-    return np.array([draw_step_root(rng, path.copy(), prior, drift) for path, drift in pairs])
+def _coefficient_paths(draws: xr.Dataset, to_data: Floats) -> Iterator[Floats]:
+    """In the sampler's units, by date and coefficient. One draw's at a time stays in the cache."""
+    names = [name for name in ("intercept", "coefficients", "exogenous") if name in draws]
+    from_data = np.linalg.inv(to_data)
+    for parts in zip(*(draws[name].to_numpy() for name in names), strict=True):
+        rows = joined_rows(dict(zip(names, parts, strict=True)))
+        yield (rows.reshape(-1, len(from_data)) @ from_data).reshape(len(rows), -1)
 
 
-def _sds(rng: Generator, paths: Floats, scales: Floats) -> Floats:
-    sds = np.sqrt((np.diff(paths, axis=1) ** 2).mean(axis=1))
-    for draw in np.arange(len(paths)).repeat(_ROUNDS):
-        draw_centred(rng, paths[draw], scales[draw], sds[draw])
+def _rotated_sds(rng: Generator, rotation: Rotation, path: Floats, drifts: Floats) -> Floats:
+    rotated = (rotation.rows @ path.reshape(len(path), len(drifts), -1)).reshape(path.shape)
+    sds = np.sqrt((np.diff(rotated, axis=0) ** 2).mean(axis=0))
+    scales = rotation.unit * np.sqrt(drifts).repeat(len(sds) // len(drifts))
+    for _ in range(_ROUNDS):
+        draw_centred(rng, rotated, scales, sds)
     return sds
+
+
+def _roots(rng: Generator, paths: Iterable[Floats], prior: VectorPrior, drifts: Floats) -> Floats:
+    pairs = zip(paths, drifts, strict=True)
+    return np.array([draw_step_root(rng, path, prior, drift) for path, drift in pairs])
