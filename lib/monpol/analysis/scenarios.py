@@ -27,10 +27,10 @@ from monpol.kernels import lanes
 from monpol.kernels.jit import Floats
 
 _OUT_OF_REACH = 1e-9  # of the forecast error's standard deviation
-_ILL_CONDITIONED = 1e10  # the ratio of the largest shock to the largest gap
+_HUGE = 1e100  # a shock whose square a float still holds
 _FAR_FETCHED, _UNLIKELY, _EXPLOSIVE = 3.0, 0.001, 1000.0
 _EFFORT, _FEWEST, _MOST = 3000, 32, 1000  # microseconds a draw, and its particles
-_NUMBERS_AT_ONCE = 2_500_000
+_NUMBERS_AT_ONCE = 5_000_000
 
 
 class Intervention(NamedTuple):
@@ -88,18 +88,18 @@ class Scenario:
 
     def judged(self, parts: Sequence[Intervention]) -> dict[str, object]:
         """What a forecast keeps of the draws' interventions. It warns if they are far-fetched."""
-        from scipy.stats import chi2
+        from scipy.special import chdtrc
 
         modesty, lengths, explosive = (np.concat(one) for one in zip(*parts, strict=True))
         dates, variables = self.conditions.index[: self._dates], self.conditions.columns
         table = pd.DataFrame(np.median(modesty, axis=0), dates, variables)
         furthest = {name: float(one[one.abs().idxmax()]) for name, one in table.items()}
         count, length, name = self._given.sum(), np.median(lengths), table.abs().max().idxmax()
-        size, probability = float(np.sqrt(length / count)), float(chi2.sf(length, count))
+        size, probability = float(np.sqrt(length / count)), float(chdtrc(count, length))
         if abs(furthest[name]) > _FAR_FETCHED or probability < _UNLIKELY:
             warn(
-                f"The scenario is far-fetched: its shocks have a typical size of {size:.1f}, and "
-                f"move {name!r} in {table[name].abs().idxmax()} by {abs(furthest[name]):.1f} times "
+                f"The scenario is far-fetched: its shocks have a typical size of {size:.3g}, and "
+                f"move {name!r} in {table[name].abs().idxmax()} by {abs(furthest[name]):.3g} times "
                 "as much as such shocks usually do. People would suspect that the rule itself had "
                 "changed, and the model's dynamics need not hold. Try a milder or shorter path."
             )
@@ -119,14 +119,18 @@ class Scenario:
         restrictions = self._restrictions(form, shocks)
         changes, room = self._shortest(restrictions)
         # A regime in which they are out of reach was not chosen for the paths, but may be met here.
-        gaps = restrictions.gaps / restrictions.error_sd
-        regular = abs(changes).max(axis=1) <= _ILL_CONDITIONED * abs(gaps).max(axis=1)
-        if (singular := ~regular | (room < _OUT_OF_REACH).any(axis=1)).any():
-            matrices = restrictions.matrix[singular, :-1, : changes.shape[1]]
-            inverses = np.linalg.pinv(matrices / restrictions.error_sd[singular, :, None])
-            changes[singular] = np.matvec(inverses, gaps[singular])
+        if (singular := (room < _OUT_OF_REACH).any(axis=1)).any():
+            scales = restrictions.error_sd[singular]
+            matrices = restrictions.matrix[singular, :-1, : changes.shape[1]] / scales[..., None]
+            gaps = restrictions.gaps[singular] / scales
+            changes[singular] = np.matvec(np.linalg.pinv(matrices), gaps)
+        changes = np.nan_to_num(changes, nan=_HUGE).clip(-_HUGE, _HUGE)
         shocks[..., self.driving] = changes.reshape(len(shocks), self._dates, -1)
         effects, usual = form.effects(shocks, len(self.initial)), restrictions.usual
+        # Shocks that explode cancel in the variables that they hold, and leave those no digit.
+        effects[:, self._given] = np.where(
+            singular[:, None], effects[:, self._given], restrictions.gaps
+        )
         return effects / np.where(usual > 0, usual, 1), (changes**2).sum(axis=1)
 
     def _restrictions(self, form: ReducedForm, shocks: Floats) -> Restrictions:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.jit import Floats, inlined, kernel
-from monpol.kernels.linalg import assign, cholesky, dot, solve_lower, solve_transposed
+from monpol.kernels.linalg import assign, cholesky, dot, solve_transposed
 
 
 @kernel
@@ -51,10 +51,18 @@ def inverse_wishart_root(rng: Generator, scale: Floats, degrees: float) -> Float
     for i in range(size):
         assign(bartlett[i, :i], normals(rng, i))
         bartlett[i, i] = np.sqrt(2.0 * rng.standard_gamma(0.5 * (degrees - i)))
-    root = cholesky(scale)
-    for row in root:
-        assign(row, solve_lower(bartlett, row))
-    return root
+    # Forward substitution, for all of the root's rows at once.
+    columns = cholesky(scale).T.copy()
+    for i in range(size):
+        own = columns[i]
+        for j in range(i):
+            earlier, weight = columns[j], bartlett[i, j]
+            for k in range(size):
+                own[k] -= weight * earlier[k]
+        inverse = 1.0 / bartlett[i, i]
+        for k in range(size):
+            own[k] *= inverse
+    return columns.T.copy()
 
 
 @kernel

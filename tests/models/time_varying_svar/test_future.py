@@ -53,10 +53,14 @@ def test_a_step_is_taken_unless_the_prior_forbids_it(size, lags, particles):
     rng = np.random.default_rng(2)
     rows, values, log_sd = state = tuple(one.repeat(particles, axis=1) for one in future.origin())
     found = future.step(np.random.default_rng(2), state)
-    steps = rng.standard_normal((DRAWS, particles, rows[0, 0].size)) @ roots[0].mT
-    moved = rows + steps.reshape(rows.shape)
+
+    def antithetic(root):
+        steps = rng.standard_normal((DRAWS, (particles + 1) // 2, root.shape[-1])) @ root.mT
+        return np.stack([steps, -steps], axis=2).reshape(DRAWS, -1, root.shape[1])[:, :particles]
+
+    moved = rows + antithetic(roots[0]).reshape(rows.shape)
     stable = radius(moved[..., 1:-1]) < 1
-    others = values + rng.standard_normal(values.shape) @ roots[1].mT
+    others = values + antithetic(roots[1])
     allowed = (future.signs * others >= 0).all(axis=-1)
     assert particles == 1 or (0 < stable.mean() < 1 and 0 < allowed.mean() < 1)
     assert_allclose(found[0], np.where(stable[..., None, None], moved, rows))

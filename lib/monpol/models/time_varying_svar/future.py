@@ -128,7 +128,7 @@ def _moved(rng: Generator, values: Floats, roots: Floats) -> Floats:
     """After a step of their random walk."""
     (draws, particles), (_, blocks, shocks, _) = values.shape[:2], roots.shape
     before = own(values.reshape(draws, particles, values[0, 0].size))
-    steps, after = lanes.zeros(particles, blocks), np.empty(before.shape)
-    work = np.empty((particles, shocks)), steps, steps.reshape(particles, -1)
+    steps, after = lanes.zeros(pairs := (particles + 1) // 2, blocks), np.empty(before.shape)
+    work = np.empty((pairs, shocks)), steps, steps.reshape(pairs, -1)
     walk(rng, roots, *work, before, after)
     return after.reshape(values.shape)

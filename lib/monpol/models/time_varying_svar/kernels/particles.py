@@ -19,18 +19,20 @@ def walk(
     """A step of the random walks of `D` draws' `N` particles, from `before` to `after`, (D, N, m).
 
     `roots`, (D, blocks, K, lanes), has the rows of the steps' covariance's root in its lanes.
-    `shocks`, (N, K), is for working in, and so are `in_lanes`, (N, blocks, lanes), and `steps`,
-    which is a view of it with two axes.
+    Particles step in antithetic pairs, which leaves each one's distribution as it is. `shocks`,
+    (pairs, K), is for working in, and so are `in_lanes`, (pairs, blocks, lanes), and `steps`, which
+    is a view of it with two axes.
     """
     draws, particles, size = before.shape
     for draw in range(draws):
-        for particle in range(particles):
+        for pair in range(len(shocks)):
             for k in range(shocks.shape[1]):
-                shocks[particle, k] = rng.standard_normal()
+                shocks[pair, k] = rng.standard_normal()
         row_products(shocks, as_lanes(roots)[draw], shocks.shape[1], as_lanes(in_lanes))
         for particle in range(particles):
+            pair, sign = particle // 2, 1.0 - 2.0 * (particle % 2)
             for k in range(size):
-                after[draw, particle, k] = before[draw, particle, k] + steps[particle, k]
+                after[draw, particle, k] = before[draw, particle, k] + sign * steps[pair, k]
 
 
 @in_place
