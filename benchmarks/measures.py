@@ -1,6 +1,7 @@
 """What is measured. Each function takes a model's name, and gives a row of a table."""
 
 import io
+import json
 import multiprocessing
 import os
 import statistics
@@ -39,15 +40,9 @@ start = time.perf_counter()
 measures._sample(model, 10)
 print(time.perf_counter() - start)
 """
+_HERE = Path(__file__).parent
 RELEASE = "fcf525c"  # 0.1.0
 VOLATILITY = "the volatility step"
-# Each paper's rate, and its policy shock.
-_RATES = {
-    "ProxySVAR": ("rate", "rate"),
-    "MarkovSwitchingSVAR": ("FFR", "policy"),
-    "TimeVaryingSVAR": ("FFR", "policy"),
-    "TimeVaryingIdentificationSVAR": ("R", "R"),
-}
 
 warnings.simplefilter("ignore", monpol.ConvergenceWarning)
 
@@ -96,16 +91,14 @@ def chains(name: str) -> Row:
 
 def growth(name: str) -> Row:
     dates, variables = simulated.SIZES[name]
-    short, long = (
-        simulated.model(name, count, variables, fixed_drifts=True) for count in (dates, 10 * dates)
-    )
+    short, long = (simulated.model(name, count, variables) for count in (dates, 10 * dates))
     row = {
         "time, tenfold dates": _seconds_an_iteration(long) / _seconds_an_iteration(short),
         "memory, tenfold dates": _peak_bytes(long) / _peak_bytes(short),
     }
     for count in (3, 6, 12):
         row[f"ms, {count} variables"] = 1e3 * _seconds_an_iteration(
-            simulated.model(name, dates, count, fixed_drifts=True)
+            simulated.model(name, dates, count)
         )
     return row
 
@@ -123,24 +116,15 @@ def analysis(name: str) -> Row:
     return row
 
 
-def scenarios(name: str) -> Row:
-    """Seconds for 2,000 draws and 24 dates ahead, with the rate held at all of them."""
-    if name not in _RATES:
-        return {}
-    posterior = papers.CASES[name]().model.sample(1000, burn=1000, thin=1, seed=1)
-    rate, shock = _RATES[name]
-    held = pd.DataFrame(
-        {rate: posterior._data()[rate].iloc[-1]}, posterior.forecast(24).get_index("date")
+def waits(job: str) -> pd.DataFrame:
+    """One of the jobs of `waits.py`, in the last release and then here."""
+    print(f"Measuring waits: {job}", file=sys.stderr)
+    before, now = (
+        json.loads(_python(root, _HERE / "waits.py", job).splitlines()[-1])
+        for root in (_release(), _HERE.parent)
     )
-    calls = {
-        "plain": {},
-        "by the policy shock": {"conditions": held, "shocks": shock},
-        "by all shocks": {"conditions": held},
-    }
-    return {
-        title: timeit.timeit(partial(posterior.forecast, 24, **options), number=1)
-        for title, options in calls.items()
-    }
+    table = pd.DataFrame({"0.1.0": before, "now": now})
+    return table.assign(gain=table["0.1.0"] / table.now)
 
 
 def compiling(name: str) -> Row:
@@ -149,27 +133,35 @@ def compiling(name: str) -> Row:
     The last release is timed beside it, with an empty cache too. Each is a median of three.
     """
     with tempfile.TemporaryDirectory() as folder:
-        release, here = Path(folder, "release"), Path(__file__).parents[1]
-        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=here)
-        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(release, filter="data")
 
         def first_draws(root: Path, cache: str) -> float:
-            places = {"MONPOL_CACHE": str(Path(folder, cache)), "PYTHONPATH": str(root / "lib")}
-            call = [sys.executable, "-c", _FIRST_DRAWS, name]
-            return float(
-                subprocess.check_output(call, cwd=root / "benchmarks", env=os.environ | places)
-            )
+            return float(_python(root, "-c", _FIRST_DRAWS, name, MONPOL_CACHE=f"{folder}/{cache}"))
 
         runs = [
             {
-                "the first time": first_draws(here, f"ours {run}"),
-                "afterwards": first_draws(here, f"ours {run}"),
-                "the first time, in 0.1.0": first_draws(release, f"theirs {run}"),
+                "the first time": first_draws(_HERE.parent, f"ours {run}"),
+                "afterwards": first_draws(_HERE.parent, f"ours {run}"),
+                "the first time, in 0.1.0": first_draws(_release(), f"theirs {run}"),
             }
             for run in range(3)
         ]
         return dict(pd.DataFrame(runs).median())
+
+
+def _release() -> Path:
+    """A copy of the last release. It is kept, so that what it compiled is found again."""
+    if not (folder := _HERE.parent / "_build" / RELEASE).is_dir():
+        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=_HERE.parent)
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(folder, filter="data")
+    return folder
+
+
+def _python(root: Path, *arguments: str | Path, **variables: str) -> str:
+    """What it prints, with the library and the benchmarks of the version at `root`."""
+    environment = os.environ | variables | {"PYTHONPATH": str(root / "lib")}
+    call = [sys.executable, *arguments]
+    return subprocess.check_output(call, cwd=root / "benchmarks", env=environment, text=True)
 
 
 def _volatility_step() -> Row:

@@ -4,11 +4,13 @@ import contextlib
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import peers
+import waits
 
 import monpol
 from monpol.compendium import Run
@@ -111,14 +113,23 @@ def primiceri() -> Case:
     prior = monpol.TimeVaryingPrior.paper(
         coefficient_drift=40 * 0.01**2, contemporaneous_drift=0.001, offset=0.001, stable=False
     )
-
-    def slowest(posterior: Any) -> float:
-        draws = posterior.draws[["intercept", "coefficients"]]
-        variances = (posterior.irf(0, dates=draws.date) ** 2).sum(["shock", "horizon"])
-        return monpol.diagnostics(draws.assign(variances=variances)).ess_bulk.min()
-
     model = monpol.TimeVaryingSVAR(data, 2, training=40, prior=prior)
-    return Case(model, "bundled", schedule, lambda: peers.primiceri(data, **schedule), slowest)
+    peer = partial(peers.tvp_var, "bvarsv", data, 40, **schedule)
+    return Case(model, "bundled", schedule, peer, _slowest_of_a_reduced_form)
+
+
+def estimated_drift(package: str, variables: int) -> Case:
+    """A plain call, beside a package with its own default prior."""
+    data, schedule = waits.quarterly(variables), {"draws": 1000, "burn": 1000, "thin": 5}
+    model = monpol.TimeVaryingSVAR(data, 2, training=60)
+    peer = partial(peers.tvp_var, package, data, 60, **schedule)
+    return Case(model, "bundled", schedule, peer, _slowest_of_a_reduced_form)
+
+
+def _slowest_of_a_reduced_form(posterior: Any) -> float:
+    draws = posterior.draws[["intercept", "coefficients"]]
+    variances = (posterior.irf(0, dates=draws.date) ** 2).sum(["shock", "horizon"])
+    return monpol.diagnostics(draws.assign(variances=variances)).ess_bulk.min()
 
 
 def selecting(history: str = "") -> Case:
@@ -152,6 +163,8 @@ CASES = {
     "SwitchingRegression": regression,
     "TimeVaryingSVAR": drifting,
     "Primiceri's model": primiceri,
+    "TVP-SVAR, default prior, 3 variables": lambda: estimated_drift("bvarsv", 3),
+    "TVP-SVAR, default prior, 5 variables": lambda: estimated_drift("shrinkTVPVAR", 5),
     "TimeVaryingIdentificationSVAR": selecting,
     "TVI-SVAR, fixed history": lambda: selecting("paper"),
 }

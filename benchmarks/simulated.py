@@ -17,8 +17,7 @@ SIZES = {
 }
 
 
-def model(name: str, dates: int, variables: int, fixed_drifts: bool = False) -> Any:
-    """With `fixed_drifts`, the TVP-SVAR has its paper's prior."""
+def model(name: str, dates: int, variables: int) -> Any:
     rng = np.random.default_rng(1)
 
     def noise(before: int) -> pd.DataFrame:
@@ -35,8 +34,7 @@ def model(name: str, dates: int, variables: int, fixed_drifts: bool = False) -> 
             data = noise(0)
             return monpol.SwitchingRegression(data.pop("x0"), data)
         case "TimeVaryingSVAR":
-            prior = monpol.TimeVaryingPrior.paper() if fixed_drifts else None
-            return monpol.TimeVaryingSVAR(noise(122), 2, training=120, prior=prior)
+            return monpol.TimeVaryingSVAR(noise(122), 2, training=120)
         case _:
             first_three = np.arange(variables) < 3
             rows = {"three": first_three, "all": np.ones(variables, bool)}

@@ -33,7 +33,8 @@ _ELSEWHERE = {
     "Dynare": ("5.3", 0.35e-3, 9 / 80_000),
     "bsvarTVPs": ("0.0.15", 0.207),
     "bvarsv": ("1.1", 0.108),
-    "bvarsv, three variables": ("1.1", 1 / 379, 231 / 263 / 379),
+    "bvarsv, a whole run": ("1.1", 1 / 379, 231 / 263 / 379),
+    "shrinkTVPVAR, a whole run": ("0.1.1", 0.01, 0.01),
     "stochvol": ("3.2.7", 0.10e-3),
 }
 
@@ -61,18 +62,21 @@ def r_package(name: str, data: pd.DataFrame) -> Timing:
     return Timing(f"{name} {version}", float(seconds))
 
 
-def primiceri(data: pd.DataFrame, burn: int, draws: int, thin: int) -> Timing:
-    """A whole run of bvarsv, with the effective sample of its coefficients and variances."""
+def tvp_var(
+    name: str, data: pd.DataFrame, training: int, burn: int, draws: int, thin: int
+) -> Timing:
+    """A whole run of a package, with the effective sample of its coefficients and variances."""
+    elsewhere = f"{name}, a whole run"
     if not shutil.which("Rscript"):
-        return _not_installed("bvarsv, three variables")
+        return _not_installed(elsewhere)
     with tempfile.TemporaryDirectory() as folder:
         data.to_csv(Path(folder, "series.csv"), index=False)
-        command = ["Rscript", _HERE / "primiceri.R", "series.csv", burn, draws, thin]
+        command = ["Rscript", _HERE / "tvp_var.R", name, "series.csv", training, burn, draws, thin]
         if (printed := _output(list(map(str, command)), folder)) is None:
-            return _not_installed("bvarsv, three variables")
+            return _not_installed(elsewhere)
         kept = pd.read_csv(Path(folder, "draws.csv")).to_numpy()
     (version, seconds), count = printed.split()[-2:], burn + draws * thin
-    return Timing(f"bvarsv {version}", float(seconds) / count, _least_effective(kept) / count)
+    return Timing(f"{name} {version}", float(seconds) / count, _least_effective(kept) / count)
 
 
 def dynare(data: pd.DataFrame, pattern: pd.DataFrame) -> Timing:

@@ -64,7 +64,7 @@ run = Run(profile, file=file)
 effort = run.effort(
     seed,
     smoke={"draws": 10, "burn": 10, "thin": 1},
-    quick={"draws": 300, "burn": 2000, "thin": 20},
+    quick={"draws": 500, "burn": 1000, "thin": 12},
     paper={"draws": 1000, "burn": 10000, "thin": 50},
 )
 
@@ -124,11 +124,11 @@ report.convergence(run, posterior)
 # %% [markdown]
 # ## How much do the parameters drift?
 #
-# Three scales of the prior govern the variances of the random walks' innovations: those of the lag
-# coefficients, of the contemporaneous coefficients, and of the log volatilities. The table gives
-# each scale's posterior median and 90 percent credible interval. An interval whose lower end is
-# orders of magnitude below its median says that the data are consistent with almost no drift. The
-# scales have different units, so do not compare one row with another.
+# Three scales of the prior govern the variances of the random walks' innovations: those of each
+# equation's lag coefficients, of the contemporaneous coefficients, and of the log volatilities. The
+# table gives each scale's posterior median and 90 percent credible interval. An interval whose
+# lower end is orders of magnitude below its median says that most coefficients of that group may
+# not drift at all; a few can still do so. The three kinds have different units.
 
 # %%
 report.drifts(run, posterior, prior)

@@ -119,7 +119,8 @@ class Scenario:
         restrictions = self._restrictions(form, shocks)
         changes, room = self._shortest(restrictions)
         # A regime in which they are out of reach was not chosen for the paths, but may be met here.
-        if (singular := (room < _OUT_OF_REACH).any(axis=1)).any():
+        singular = np.asarray((room < _OUT_OF_REACH).any(axis=1))
+        if singular.any():
             scales = restrictions.error_sd[singular]
             matrices = restrictions.matrix[singular, :-1, : changes.shape[1]] / scales[..., None]
             gaps = restrictions.gaps[singular] / scales

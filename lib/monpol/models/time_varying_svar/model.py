@@ -218,7 +218,7 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         volatility, steps = np.tile(log_variance[:, None], dates), 10 ** rng.uniform(-2, -1, size)
         sds, drifts = np.zeros((0, 0)), np.zeros(0)
         if problem.horseshoe[0]:
-            drifts, roots[0] = 10 ** rng.uniform(-2, 1, size), sds
+            drifts, roots[0] = np.power(10.0, rng.uniform(-2, 1, size)), sds
             sds = np.sqrt(drifts)[:, None] / dates * np.ones(problem.regressors.shape[1])
         return State._make([*paths, volatility, *roots, steps, drift, np.zeros(3), sds, drifts])
 

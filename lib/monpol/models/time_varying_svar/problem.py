@@ -102,7 +102,7 @@ def _rotation(
     roots = root / np.sqrt(between.diagonal())[:, None, None]
     inverses, slopes = np.linalg.inv(roots), -between / between.diagonal()[:, None]
     first = whitening @ estimates, slopes, roots @ roots.mT, roots, inverses.mT @ inverses
-    return Rotation(whitening, np.linalg.inv(whitening), 1 / dates, *first)
+    return Rotation(whitening, np.linalg.inv(whitening).astype(float), 1 / dates, *first)
 
 
 def _orthonormal(regressors: Floats) -> Floats:

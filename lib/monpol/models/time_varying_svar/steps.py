@@ -1,6 +1,7 @@
 """The covariances of the random walks' steps, of which a posterior keeps only the diagonals."""
 
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 import numpy as np
 import xarray as xr
@@ -22,7 +23,9 @@ def step_roots(
 ) -> tuple[Floats, Floats]:
     """By draw, roots for the data's coefficients and for the structure, drawn given the paths."""
     values, count = draws.structure.to_numpy(), draws.sizes["draw"]
-    drifts = [draws[name].to_numpy() if name in draws else np.ones(count) for name in DRIFTS]
+    drifts: list[Any] = [
+        draws[name].to_numpy() if name in draws else np.ones(count) for name in DRIFTS
+    ]
     paths = _coefficient_paths(draws, to_data)
     if problem.horseshoe[0]:
         sds = [
