@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -313,7 +314,7 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
     def _fixed_history(self) -> bool:
         return bool(self._settings.get("fixed_history"))
 
-    @property
+    @cached_property
     def _units(self) -> Units:
         prior = TimeVaryingIdentificationPrior._saved(self._settings["prior"])
         return Units(prior, self._data(), self._terms())

@@ -9,12 +9,14 @@ from monpol.kernels.linalg import cholesky, dot, solve_lower, times, weighted_sq
 from monpol.kernels.steps import Step
 from .history import draw_chain
 from .regime_swaps import swap_in_one_regime
-from .rows import Evidence, draw_row_shrinkage, draw_structure, gather_evidence
+from .rows import draw_row_shrinkage, draw_structure, gather_evidence
 from .shrinkage import draw_shrinkage
+from .spells import move_spells
 from .state import (
     Problem,
     State,
     forecast_errors,
+    history_is_free,
     inverse_variances,
     shock_sizes,
     structural_shocks,
@@ -23,6 +25,8 @@ from .swaps import swap_equations
 from .volatility import draw_equations_volatility
 
 SETTLING = 200  # iterations
+# A history that is estimated mixes far more slowly than the lags, so these give up time to it.
+_LAG_RATE, _SPELL_RATE = 0.45, 0.5
 
 
 def steps(regimes: int) -> list[Step]:
@@ -39,7 +43,8 @@ def settling_steps(rows_too: bool) -> list[Step]:
 def draw_equations(rng: Generator, problem: Problem, state: State) -> None:
     """The lags, and the rows with their zeros. The equations may then pass their shocks round."""
     weights = inverse_variances(state)
-    draw_coefficients(rng, problem, state, weights)
+    if not history_is_free(problem) or rng.random() < _LAG_RATE:
+        draw_coefficients(rng, problem, state, weights)
     evidence = gather_evidence(
         problem, state, forecast_errors(problem, state.coefficients), weights
     )
@@ -52,12 +57,15 @@ def draw_equations(rng: Generator, problem: Problem, state: State) -> None:
 def draw_volatilities_and_regimes(rng: Generator, problem: Problem, state: State) -> None:
     errors = forecast_errors(problem, state.coefficients)
     draw_volatilities(rng, problem, state, errors)
+    if history_is_free(problem) and rng.random() < _SPELL_RATE:
+        move_spells(rng, problem, state, errors)
     draw_chain(rng, problem, state, errors)
 
 
 @kernel
 def settle_rows(rng: Generator, problem: Problem, state: State) -> None:
-    draw_structure(rng, problem, state, current_evidence(problem, state))
+    errors, weights = forecast_errors(problem, state.coefficients), inverse_variances(state)
+    draw_structure(rng, problem, state, gather_evidence(problem, state, errors, weights))
 
 
 @kernel
@@ -65,12 +73,6 @@ def settle_the_rest(rng: Generator, problem: Problem, state: State) -> None:
     draw_row_shrinkage(rng, problem, state)
     draw_volatilities(rng, problem, state, forecast_errors(problem, state.coefficients))
     draw_coefficients(rng, problem, state, inverse_variances(state))
-
-
-@kernel
-def current_evidence(problem: Problem, state: State) -> Evidence:
-    errors = forecast_errors(problem, state.coefficients)
-    return gather_evidence(problem, state, errors, inverse_variances(state))
 
 
 @kernel

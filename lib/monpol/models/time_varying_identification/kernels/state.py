@@ -54,6 +54,11 @@ class State(NamedTuple):
 
 
 @kernel
+def history_is_free(problem: Problem) -> bool:
+    return len(problem.concentration) > 1 and not problem.fixed_history
+
+
+@kernel
 def forecast_errors(problem: Problem, coefficients: Floats) -> Floats:
     """`ε`, (n, T)."""
     errors = np.dot(coefficients, problem.regressors)

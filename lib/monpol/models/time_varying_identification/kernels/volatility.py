@@ -15,7 +15,11 @@ from monpol.kernels.linalg import assign, dot
 from monpol.kernels.random_walk import draw_filtered, kalman_filter
 from monpol.kernels.volatility import draw_components, log_correction, logs_of_squares
 from .rows import free_elements
-from .state import Problem, State
+from .state import Problem, State, history_is_free
+
+# How often the proposal is to change the sign of one regime's `ω`. That decides whether `h` must
+# jump where the regime changes, so a history that is estimated adapts to the sign, and holds it.
+_FLIP_RATE, _FLIP_RATE_IF_FREE = 0.05, 0.5
 
 
 @kernel
@@ -25,7 +29,7 @@ def draw_equations_volatility(
     """Everything in the volatility of equation `n`, given its shocks."""
     latent, omega, variance = state.latent[n], state.omega[n], state.omega_variance[n]
     state.persistence[n] = draw_latent(
-        rng, shocks, state.path, latent, omega, state.persistence[n], variance, problem.floor
+        rng, problem, shocks, state.path, latent, omega, state.persistence[n], variance
     )
     interweave(rng, latent, omega, state.persistence[n], variance)
     shift_level(rng, problem, state, n)
@@ -43,13 +47,13 @@ def draw_equations_volatility(
 @kernel
 def draw_latent(
     rng: Generator,
+    problem: Problem,
     shocks: Floats,
     path: Integers,
     latent: Floats,
     omega: Floats,
     persistence: float,
     variance: float,
-    floor: float,
 ) -> float:
     """Move `ω` and `ρ` with `h` integrated out, and draw `h`. Returns `ρ`.
 
@@ -58,7 +62,8 @@ def draw_latent(
     log_squares, before = logs_of_squares(shocks), by_regime(omega, path, latent)
     components, precision, score = draw_components(rng, log_squares, before)
 
-    new_omega, new_persistence = _propose(rng, omega, persistence)
+    flip_rate = _FLIP_RATE_IF_FREE if history_is_free(problem) else _FLIP_RATE
+    new_omega, new_persistence = _propose(rng, omega, persistence, flip_rate)
     old = filter_latent(omega, persistence, path, precision, score)
     new = filter_latent(new_omega, new_persistence, path, precision, score)
     gain = 0.5 * (dot(omega, omega) - dot(new_omega, new_omega)) / variance
@@ -69,7 +74,8 @@ def draw_latent(
 
     after = by_regime(new_omega, path, new_latent)
     correction = log_correction(log_squares, components, before, after)
-    if np.log(rng.random()) < correction and stays_above(floor, new_omega, path, new_latent, 0.0):
+    above = stays_above(problem.floor, new_omega, path, new_latent, 0.0)
+    if np.log(rng.random()) < correction and above:
         assign(latent, new_latent)
         assign(omega, new_omega)
         return new_persistence
@@ -124,10 +130,10 @@ def draw_persistence(rng: Generator, latent: Floats, persistence: float) -> floa
 
 
 @kernel
-def _propose(rng: Generator, omega: Floats, persistence: float) -> tuple[Floats, float]:
+def _propose(rng: Generator, omega: Floats, persistence: float, flip_rate: float) -> tuple[Floats, float]:
     """Symmetric in `ω` and in `artanh ρ`. The size is random, so that it needs no tuning."""
     new, size = omega.copy(), 10.0 ** (-1.5 * rng.random())
-    if rng.random() < 0.05:
+    if rng.random() < flip_rate:
         new[int(len(new) * rng.random())] *= -1.0
         return new, persistence
     common = rng.standard_normal()
