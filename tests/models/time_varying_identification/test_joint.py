@@ -10,7 +10,11 @@ from monpol.models.regressors import lagged
 from monpol.models.time_varying_identification.candidates import checked_candidates
 from monpol.models.time_varying_identification.emulation import Departures, emulated_iteration
 from monpol.models.time_varying_identification.kernels import gibbs, rows, volatility
-from monpol.models.time_varying_identification.kernels.state import State
+from monpol.models.time_varying_identification.kernels.state import (
+    State,
+    forecast_errors,
+    inverse_variances,
+)
 from monpol.models.time_varying_identification.problem import make_problem
 from tests.joint_distribution import FALSE_ALARM, compiled, in_python, in_regimes, joint_p_value
 from tests.models.time_varying_identification.simulate import simulate
@@ -236,14 +240,19 @@ def test_the_emulation_with_its_departures_does_not():
     assert p_value(TinyModel(emulation(*Departures._fields)), chains=200, steps=4)[0] < FALSE_ALARM
 
 
+def current_evidence(problem, state):
+    errors = forecast_errors(problem, state.coefficients)
+    return rows.gather_evidence(problem, state, errors, inverse_variances(state))
+
+
 def swaps(rng, problem, state):
     for _ in range(2):
-        gibbs.swap_equations(rng, problem, state, gibbs.current_evidence(problem, state))
+        gibbs.swap_equations(rng, problem, state, current_evidence(problem, state))
 
 
 def added_moves(rng, problem, state):
     """Those that the paper does not have. The rotations are part of `draw_structure`."""
-    gibbs.draw_structure(rng, problem, state, gibbs.current_evidence(problem, state))
+    gibbs.draw_structure(rng, problem, state, current_evidence(problem, state))
     for n in range(SIZE):
         given = state.persistence[n], state.omega_variance[n]
         volatility.interweave(rng, state.latent[n], state.omega[n], *given)

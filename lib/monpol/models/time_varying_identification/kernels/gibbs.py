@@ -26,7 +26,7 @@ from .volatility import draw_equations_volatility
 
 SETTLING = 200  # iterations
 # A history that is estimated mixes far more slowly than the lags, so these give up time to it.
-_LAG_RATE, _SPELL_RATE = 0.45, 0.5
+_LAG_RATE, _SPELL_RATE = 1 / 3, 1 / 2
 
 
 def steps(regimes: int) -> list[Step]:

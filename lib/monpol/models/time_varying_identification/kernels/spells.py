@@ -57,7 +57,10 @@ def in_each_regime(problem: Problem, state: State, errors: Floats) -> tuple[Floa
     log_squares, log_determinants = np.empty((regimes, size, dates)), np.empty(regimes)
     added = shock_offsets(problem.offsets, state.structure)
     for m in range(regimes):
-        shocks, log_determinants[m] = np.dot(state.structure[m], errors), invert(state.structure[m])[1]
+        shocks, log_determinants[m] = (
+            np.dot(state.structure[m], errors),
+            invert(state.structure[m])[1],
+        )
         for n in range(size):
             offset = added[m, n] + 1e-300
             for t in range(dates):

@@ -17,10 +17,6 @@ from monpol.kernels.volatility import draw_components, log_correction, logs_of_s
 from .rows import free_elements
 from .state import Problem, State, history_is_free
 
-# How often the proposal is to change the sign of one regime's `ω`. That decides whether `h` must
-# jump where the regime changes, so a history that is estimated adapts to the sign, and holds it.
-_FLIP_RATE, _FLIP_RATE_IF_FREE = 0.05, 0.5
-
 
 @kernel
 def draw_equations_volatility(
@@ -62,14 +58,18 @@ def draw_latent(
     log_squares, before = logs_of_squares(shocks), by_regime(omega, path, latent)
     components, precision, score = draw_components(rng, log_squares, before)
 
-    flip_rate = _FLIP_RATE_IF_FREE if history_is_free(problem) else _FLIP_RATE
-    new_omega, new_persistence = _propose(rng, omega, persistence, flip_rate)
-    old = filter_latent(omega, persistence, path, precision, score)
-    new = filter_latent(new_omega, new_persistence, path, precision, score)
-    gain = 0.5 * (dot(omega, omega) - dot(new_omega, new_omega)) / variance
-    gain += new[2] + np.log1p(-(new_persistence**2)) - old[2] - np.log1p(-(persistence**2))
-    if not np.log(rng.random()) < gain:
-        new, new_omega, new_persistence = old, omega, persistence
+    # The relative sign of the `ω`s decides whether `h` must jump where the regime changes. A free
+    # history adapts to that sign and holds it, so it is tried far more often then.
+    tries, flip_rate = (2, 0.4) if history_is_free(problem) else (1, 0.05)
+    new_omega, new_persistence = omega, persistence
+    new = filter_latent(omega, persistence, path, precision, score)
+    for _ in range(tries):
+        other_omega, other_persistence = _propose(rng, new_omega, new_persistence, flip_rate)
+        other = filter_latent(other_omega, other_persistence, path, precision, score)
+        gain = 0.5 * (dot(new_omega, new_omega) - dot(other_omega, other_omega)) / variance
+        gain += other[2] + np.log1p(-(other_persistence**2))
+        if np.log(rng.random()) < gain - new[2] - np.log1p(-(new_persistence**2)):
+            new, new_omega, new_persistence = other, other_omega, other_persistence
     new_latent = draw_filtered(rng, new[0], new[1], 1.0, new_persistence)
 
     after = by_regime(new_omega, path, new_latent)
@@ -130,7 +130,9 @@ def draw_persistence(rng: Generator, latent: Floats, persistence: float) -> floa
 
 
 @kernel
-def _propose(rng: Generator, omega: Floats, persistence: float, flip_rate: float) -> tuple[Floats, float]:
+def _propose(
+    rng: Generator, omega: Floats, persistence: float, flip_rate: float
+) -> tuple[Floats, float]:
     """Symmetric in `ω` and in `artanh ρ`. The size is random, so that it needs no tuning."""
     new, size = omega.copy(), 10.0 ** (-1.5 * rng.random())
     if rng.random() < flip_rate:
