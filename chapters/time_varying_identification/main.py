@@ -207,7 +207,9 @@ rules.join(ranks)
 # 7. Draw the transition probabilities, and then the regimes.
 #
 # Steps 3 and 5 are ours, and so are the forms of steps 2 and 6. The
-# [errata](../../book/errata.md) compare them with the paper's appendix.
+# [errata](../../book/errata.md) compare them with the paper's appendix. When the regimes are
+# estimated, half of the iterations begin step 7 with a further move of ours, which adds and deletes
+# spells. To pay for it, only a third of them take step 1.
 #
 # ### Step 1: the lag coefficients
 #
@@ -394,6 +396,14 @@ rules.join(ranks)
 # \Pr(s_t = j \mid s_{t+1}, \cdot) &\propto F_t(j)\, P_{j, s_{t+1}} .
 # \end{aligned}
 # $$ (tvi-regimes)
+#
+# These draws take $h$ as given, and $h$ has been fitted to the shocks of the present regimes. So a
+# spell of two years would seldom appear or disappear. Our move draws a second history from a filter
+# that integrates $h$ out, approximately, by taking it to be normal in each regime. Each stretch of
+# months in which the two histories differ is then a Metropolis proposal. The $h$s in and around the
+# stretch move with it: they keep their standardised place in a normal approximation to their
+# posterior. The ratio has the exact densities and that map's Jacobian, so the approximations cost
+# no exactness.
 #
 # After the run, the rows' signs are normalised, and label switching is undone by calling the more
 # frequent regime the first.

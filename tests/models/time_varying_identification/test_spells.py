@@ -74,6 +74,12 @@ def test_one_observation_against_quadrature(log_square, omega):
     assert_allclose(found, exact, rtol=0.01, atol=0.01)
 
 
+@pytest.mark.parametrize("wild", [-np.inf, -1e300, 1e300, np.inf, np.nan])
+def test_no_observation_is_looked_up_outside_the_table(wild):
+    for given in [(wild, 0.5, 0.0, 1.0), (0.0, wild, 1.0, 1.0), (0.0, 0.5, wild, 1.0)]:
+        assert 0 < assumed_density.observe(*given)[2] < 1.1
+
+
 @pytest.mark.parametrize(("regimes", "dates"), [(2, 7), (3, 4)])
 def test_the_filter_of_the_regimes_against_enumeration(regimes, dates):
     problem, state, errors = example(regimes)
@@ -137,7 +143,7 @@ def test_carrying_h_is_undone_by_the_way_back_and_has_the_ratio_of_brute_force(f
 
 @pytest.mark.parametrize("margin", [0, 1, spells._MARGIN])
 def test_the_move_visits_three_regimes_histories_as_often_as_enumeration_says(margin, monkeypatch):
-    """With narrow margins, as in a long sample, some of `h` stays. Chains start in the posterior."""
+    """Narrow margins hold some of `h`, as in a long sample. Chains start in the posterior."""
     problem, state, errors = example(3)
     allowed = np.ones((DATES, 3), bool)
     allowed[0, 1:] = allowed[3, ::2] = allowed[4, 0] = allowed[6, 1] = False

@@ -122,7 +122,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         self,
         draws: int = 2000,
         burn: int = 5000,
-        thin: int = 10,
+        thin: int = 30,
         chains: int = 2,
         seed: int | None = None,
         *,

@@ -16,18 +16,18 @@ _COLUMNS, _COLUMN_STEP, _LOWEST = 96, 1 / 4, -12.0
 
 def _tabulate() -> Floats:
     """A shock's log density, and the mean and variance that it leaves to a standard normal `h`."""
-    points = np.arange(-7, 16, 0.2)
+    points = np.arange(-6, 14, 0.25)
     moves = _ROW_STEP * np.arange(_ROWS)[:, None, None] * points
     squares = np.exp(_LOWEST + _COLUMN_STEP * np.arange(_COLUMNS))[:, None]
     heights = -0.5 * (points**2 + moves + squares * np.exp(-moves))
     peaks = heights.max(axis=2)
     weights = np.exp((heights - peaks[..., None]).clip(-50))
-    mass, mean, square = (np.sum(weights * points**power, axis=2) for power in range(3))
+    mass, mean, square = (weights @ points**power for power in range(3))
     variance = np.maximum(square / mass - (mean / mass) ** 2, 1e-3)
-    return np.stack([peaks + np.log(0.2 * mass / np.sqrt(2 * np.pi)), mean / mass, variance], 2)
+    return np.stack([peaks + np.log(0.25 * mass / np.sqrt(2 * np.pi)), mean / mass, variance], 2)
 
 
-_TABLE = _tabulate()
+_TABLE = _tabulate().ravel()
 
 
 @expanded
@@ -36,13 +36,13 @@ def observe(
 ) -> tuple[float, float, float]:
     """A shock's log density but for its constant, and then the new mean and variance of `h`."""
     sd = np.sqrt(variance)
-    row = np.uint64(min(_ROWS - 1.0, abs(omega) * sd / _ROW_STEP + 0.5))
+    row = int(min(_ROWS - 1.0, abs(omega) * sd / _ROW_STEP + 0.5))
     position = min(_COLUMNS - 1.001, max(0.0, (log_square - omega * mean - _LOWEST) / _COLUMN_STEP))
-    left, right = np.uint64(position), np.uint64(position) + np.uint64(1)
-    share = position - left
-    density = (1.0 - share) * _TABLE[row, left, 0] + share * _TABLE[row, right, 0]
-    shift = (1.0 - share) * _TABLE[row, left, 1] + share * _TABLE[row, right, 1]
-    ratio = (1.0 - share) * _TABLE[row, left, 2] + share * _TABLE[row, right, 2]
+    table, share = _TABLE, position - int(position)
+    k = (row * _COLUMNS + int(position)) * 3
+    density = table[k] + share * (table[k + 3] - table[k])
+    shift = table[k + 1] + share * (table[k + 4] - table[k + 1])
+    ratio = table[k + 2] + share * (table[k + 5] - table[k + 2])
     return density - 0.5 * omega * mean, mean + np.copysign(sd, omega) * shift, variance * ratio
 
 
@@ -53,7 +53,7 @@ def filter_regimes(
     """Log densities and filtered probabilities, both (T, M), with `h` integrated out.
 
     `log_squares`, (M, n, T), are each regime's shocks'. This is the interacting multiple model
-    filter of Blom and Bar-Shalom (1988), which keeps one normal `h` for each regime.
+    filter, which keeps one normal `h` for each regime. A date's densities lack a common factor.
     """
     regimes, size, dates = log_squares.shape
     transition, omega, rho = state.transition, state.omega, state.persistence
@@ -99,9 +99,9 @@ def filter_regimes(
 def filter_window(
     state: State, log_squares: Floats, path: Integers, first: int, last: int
 ) -> tuple[Floats, Floats, Floats]:
-    """Each `h` from `first` to before `last` is normal, given the next and the one before them all.
+    """A normal for each `h` from `first` to before `last`, given the next and the one before all.
 
-    Returns the intercepts, the slopes on the next `h`, and the standard deviations, by date and shock.
+    Returns its intercept, slope on the next, and standard deviation, each (dates, n).
     """
     omega, rho, (size, dates) = state.omega, state.persistence, state.latent.shape
     shape = last - first, size

@@ -25,7 +25,8 @@ from .swaps import swap_equations
 from .volatility import draw_equations_volatility
 
 SETTLING = 200  # iterations
-# A history that is estimated mixes far more slowly than the lags, so these give up time to it.
+# A history that is estimated mixes far more slowly than the lags. So then only some iterations
+# draw the lags, which pays for those that move the spells.
 _LAG_RATE, _SPELL_RATE = 1 / 3, 1 / 2
 
 
