@@ -62,8 +62,8 @@ second = {name: one.regime_probabilities()[2] for name, one in modes.items()}
 
 # %% [markdown]
 # A warning here compares the two chains of one start. It says that they move slowly *within* their
-# mode, where a spell of the second regime comes or goes only now and then. Longer chains help with
-# that. The graver problem is one that neither warning can see, and it shows when we compare all
+# mode, where spells of the second regime come and go, or that one has left it. Longer chains help
+# with the first. The graver problem is one that neither warning can see. It shows in comparing all
 # four chains. The table does so for the number of months in the second regime.
 
 # %%

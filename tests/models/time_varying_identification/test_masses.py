@@ -126,9 +126,8 @@ def test_the_stones_give_the_odds_of_two_sets_of_histories(monkeypatch):
     hot, stones = np.eye(2)[[first, second]], stepping_stones._stones
     monkeypatch.setattr(stepping_stones, "_stones", lambda *_: stones(*hot)[12:-12])
     other = (moves == np.diff(second)).all(axis=2).mean()
-    assert_allclose(
-        model.weigh_histories(*starts, seed=1).log_odds.mean(), np.log(other / one), atol=0.3
-    )
+    odds = model.weigh_histories(*starts, runs=16, seed=1)  # A run's error is about 0.3.
+    assert_allclose(odds.log_odds.mean(), np.log(other / one), atol=0.3)
     monkeypatch.setattr(stepping_stones, "_stones", lambda *_: stones(hot[0], hot[0])[12:])
     assert_allclose(
         model.weigh_histories(*starts, seed=1).log_odds.mean(), np.log(2 / one), atol=0.3

@@ -84,7 +84,8 @@ class Coordinates:
         self._width = np.median(np.abs(values - self._median), axis=0)
         self._width[: rows[0].size] *= _WIDE
         self._width[rows[0].size :] *= _NARROW
-        self.draws = np.arcsinh((values - self._median) / self._width)
+        with np.errstate(divide="ignore", invalid="ignore"):  # Too few draws are refused later.
+            self.draws = np.arcsinh((values - self._median) / self._width)
 
     def log_kernel(self, points: Floats) -> Floats:
         from scipy import special, stats

@@ -55,7 +55,8 @@ class State(NamedTuple):
 
 @kernel
 def history_is_free(problem: Problem) -> bool:
-    return len(problem.concentration) > 1 and not problem.fixed_history
+    """Not if dates are pinned by `allowed`, where a move of spells would mostly be refused."""
+    return len(problem.concentration) > 1 and not (problem.fixed_history or len(problem.allowed))
 
 
 @kernel
