@@ -54,6 +54,12 @@ class State(NamedTuple):
 
 
 @kernel
+def history_is_free(problem: Problem) -> bool:
+    """Not if dates are pinned by `allowed`, where a move of spells would mostly be refused."""
+    return len(problem.concentration) > 1 and not (problem.fixed_history or len(problem.allowed))
+
+
+@kernel
 def forecast_errors(problem: Problem, coefficients: Floats) -> Floats:
     """`ε`, (n, T)."""
     errors = np.dot(coefficients, problem.regressors)
