@@ -27,7 +27,10 @@ def thin(posterior):
 @pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
 @pytest.mark.parametrize("name", MODELS)
 def test_doubling_gives_the_draws_of_the_last_thin(name, monkeypatch):
-    doubled, fixed = judged(monkeypatch, build(name), [3, 2, 1]), sample(build(name), thin=4)
+    # Left to itself, the regression orders its regimes by what the first draws show.
+    options = {"order_by": "prices"} if name == "regression" else {}
+    fixed = sample(build(name, **options), thin=4)
+    doubled = judged(monkeypatch, build(name, **options), [3, 2, 1])
     assert doubled._settings["schedule"] == fixed._settings["schedule"]
     assert doubled.notes == fixed.notes
     xr.testing.assert_allclose(doubled.extend(2).draws, fixed.extend(2).draws)

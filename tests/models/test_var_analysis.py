@@ -151,6 +151,8 @@ def test_two_exogenous_regressors_are_recovered(name):
     found = draws.exogenous.to_numpy()
     if name == "switching":
         found = np.linalg.inv(draws.contemporaneous.values) @ found
+    if name == "tvp":  # The truth is constant, so it is set against the path's average.
+        found = draws.exogenous.mean("date").to_numpy()
     found = found.reshape(-1, 3, 2)
     assert (np.abs(found.mean(axis=0) - effects) < 4 * found.std(axis=0)).all()
     assert (np.abs(found.mean(axis=0)) > 3 * found.std(axis=0))[effects != 0].all()

@@ -98,10 +98,11 @@ class Scenario:
         size, probability = float(np.sqrt(length / count)), float(chdtrc(count, length))
         if abs(furthest[name]) > _FAR_FETCHED or probability < _UNLIKELY:
             warn(
-                f"The scenario is far-fetched: its shocks have a typical size of {size:.3g}, and "
-                f"move {name!r} in {table[name].abs().idxmax()} by {abs(furthest[name]):.3g} times "
-                "as much as such shocks usually do. People would suspect that the rule itself had "
-                "changed, and the model's dynamics need not hold. Try a milder or shorter path."
+                f"The scenario is far-fetched: its shocks have a typical size of {_rough(size)}, "
+                f"and move {name!r} in {table[name].abs().idxmax()} by {_rough(furthest[name])} "
+                "times as much as such shocks usually do. People would suspect that the rule "
+                "itself had changed, and the model's dynamics need not hold. Try a milder or "
+                "shorter path."
             )
         if explosive.any():
             warn(
@@ -201,3 +202,7 @@ class Scenario:
     @property
     def _restrictions_size(self) -> int:
         return int(self._given.sum() * self._dates * self.driving.sum())
+
+
+def _rough(size: float) -> str:
+    return f"{abs(size):.1f}" if abs(size) < _EXPLOSIVE else f"over {_EXPLOSIVE:,.0f}"

@@ -81,7 +81,7 @@ class Model(ABC, Generic[Own]):
                 break
             posterior = posterior._every_other()
             with warnings.catch_warnings(action="ignore"):  # They were given the first time.
-                posterior = self._continued(posterior, posterior.draws.sizes["draw"])
+                posterior = self._extended(posterior, posterior.draws.sizes["draw"])
         posterior._warn_unless_converged()
         return posterior
 
@@ -90,28 +90,25 @@ class Model(ABC, Generic[Own]):
 
     @classmethod
     def _extended(cls, earlier: Own, draws: int) -> Own:
-        with warnings.catch_warnings(action="ignore"):  # They were given the first time.
-            model = cls._of(earlier)
-        return model._continued(earlier, draws)
-
-    def _continued(self, earlier: Own, draws: int) -> Own:
         if earlier._ends is None:
             raise ValueError("This posterior lacks its chains' final states. Call `sample` again.")
+        with warnings.catch_warnings(action="ignore"):  # They were given the first time.
+            model = cls._of(earlier)
         numbers, had = earlier.draws.get_index("chain"), earlier.draws.sizes["draw"]
         first = Schedule(**earlier._settings["schedule"])
         total = had + whole_number("draws", draws, least=1)
         try:
-            whole = self._schedule(total, first.burn, first.thin, len(numbers), first.seed)
+            whole = model._schedule(total, first.burn, first.thin, len(numbers), first.seed)
         except ValueError as error:
             raise ValueError(f"{error} That takes a new call of `sample`.") from None
         more, ends = replace(whole, draws=total - had, burn=0), earlier._ends.sel(chain=numbers)
-        chains = Chains.resumed(more, ends, self._any_state())
+        chains = Chains.resumed(more, ends, model._any_state())
 
-        later = self._draw(chains)
+        later = model._draw(chains)
         parts = [earlier.draws, later.draws.assign_coords(chain=numbers)]
         both = xr.concat(parts, "draw", "all", "minimal", "override", join="exact")
-        if self._unlabel:  # The two runs may differ in their signs and labels.
-            both = self._label(self._unlabel(both), whole).draws
+        if model._unlabel:  # The two runs may differ in their signs and labels.
+            both = model._label(model._unlabel(both), whole).draws
         both = both.assign_coords(chain=numbers, draw=range(total))
         settings = earlier._settings_with(later) | {"schedule": whole.record()}
         ends = chains.ends().assign_coords(chain=numbers)
