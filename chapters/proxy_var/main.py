@@ -437,6 +437,10 @@ show(
 # on impact. Nor does it change if the regimes swap names. To undo this *label switching*, we call
 # regime 2 the one whose relevance is further from zero.
 #
+# With an instrument that has a few very large values, the posterior can have several modes, each
+# with its own shock. So the library first runs short pilot chains. If they end in different modes,
+# it adds a Metropolis step that jumps between those. On the paper's baseline they find only one.
+#
 # ## Running the sampler
 #
 # We fit all three models, with two chains each. The switching model's chains mix more slowly, so

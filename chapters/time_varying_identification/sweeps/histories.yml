@@ -1,5 +1,6 @@
 # The paper's checks that are about the history of the regimes itself, each from two starts.
 notebook: time_varying_identification/case
+parameters: {longer: 3}
 cases:
   - {duration: 1, start: published}
   - {duration: 1, start: search}

@@ -8,6 +8,7 @@ import pytest
 
 from monpol import ProxyPrior
 from monpol.analysis.reduced_form import split_rows
+from monpol.kernels.random_walk import draw_walk
 from monpol.kernels.regimes import draw_transition
 from monpol.models.proxy_svar.kernels import gibbs
 from monpol.models.proxy_svar.kernels.relevance import (
@@ -17,6 +18,7 @@ from monpol.models.proxy_svar.kernels.relevance import (
     draw_mean,
     draw_noise_variance,
     draw_path,
+    evidence,
 )
 from monpol.models.proxy_svar.kernels.var_block import draw_all_equations, draw_policy_equation
 from monpol.models.proxy_svar.model import make_problem, reduced_form
@@ -154,6 +156,41 @@ def test_a_mean_that_ignores_the_shock_is_caught(monkeypatch):
     monkeypatch.setattr(gibbs, "draw_mean", wrong)
     p, _ = p_value(TinyModel("constant", in_python, has_mean=True))
     assert p < FALSE_ALARM
+
+
+def with_jumps(mistake=lambda problem: problem):
+    """The other steps leave the variances alone, so that only the jumps move them."""
+    some = np.random.default_rng(1).normal(0, [0.3] * 10 + [0.5, 1.5], (5, 12))
+
+    def iteration(rng, problem, state):
+        gibbs.update_var(rng, problem, state)
+        for _ in range(8):
+            gibbs.jump_between_modes(
+                rng, mistake(problem._replace(jumps=np.r_[some, -some])), state
+            )
+        given = evidence(problem.instrument, state.shock, state.noise_variance[0])
+        state.relevance[:] = draw_walk(rng, *given, PRIOR.relevance_variance, *state.drift_variance)
+
+    return TinyModel("random_walk", lambda steps: iteration)
+
+
+@pytest.mark.parametrize("chains", [300, pytest.param(10_000, marks=pytest.mark.slow)])
+def test_so_do_the_jumps_between_modes(chains):
+    p, worst = p_value(with_jumps(), chains=chains)
+    assert p > FALSE_ALARM, worst
+
+
+@pytest.mark.parametrize(
+    "mistake",
+    [
+        lambda problem: problem._replace(jumps=problem.jumps[:5]),
+        lambda problem: problem._replace(var=problem.var._replace(degrees=problem.var.degrees + 3)),
+        lambda problem: problem._replace(prior=problem.prior._replace(drift_power=0.5)),
+    ],
+    ids=["no way back", "more degrees", "another prior"],
+)
+def test_a_wrong_jump_is_caught(mistake):
+    assert p_value(with_jumps(mistake), chains=300)[0] < FALSE_ALARM
 
 
 def test_so_it_does_with_the_half_cauchy_on_the_root_of_kappa():

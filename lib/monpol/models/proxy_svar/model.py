@@ -1,5 +1,6 @@
 """The proxy SVAR of Amir-Ahmadi, Matthes and Wang (2022)."""
 
+from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.random import Generator
 from monpol.analysis.reduced_form import split_rows
 from monpol.data.checks import one_of, whole_number
 from monpol.kernels.jit import Floats
-from monpol.models.chains import Schedule
+from monpol.models.chains import Chains, Schedule
 from monpol.models.model import Model
 from monpol.models.prior import true_or_false
 from monpol.models.regressors import check_var_data, checked_terms, lagged, residuals, standardised
@@ -24,6 +25,7 @@ from .instrument import (
 )
 from .kernels import gibbs
 from .kernels.var_block import WhitenedVAR
+from .mode_jumps import find_jumps
 from .posterior import ProxyPosterior, as_instrument
 from .prior import ProxyPrior
 
@@ -155,6 +157,9 @@ class ProxySVAR(Model[ProxyPosterior]):
     ) -> ProxyPosterior:
         """Run `chains` independent chains of the Gibbs sampler, and return the posterior.
 
+        Where the relevance is a random walk, short pilot chains first look for the posterior's
+        modes. If they find several, a Metropolis step moves each chain between them.
+
         Each chain discards `burn` iterations, and then keeps every `thin`-th until it has `draws`.
         By default `draws` is 5,000 and `thin` is 1. If you give neither, `thin` is doubled until
         the chains converge, at most five times.
@@ -182,9 +187,17 @@ class ProxySVAR(Model[ProxyPosterior]):
         instrument = posterior._table("instrument")
         return cls(posterior._data(), instrument, lags, settings["relevance"], **options)
 
+    def _draw(self, chains: Chains) -> ProxyPosterior:
+        sampler = self._sampler
+        if self._relevance == "random_walk":
+            rng = np.random.default_rng(chains.schedule.seed)  # The chains' are its children.
+            jumps = find_jumps(rng, sampler, self._first_state)
+            sampler = replace(sampler, problem=sampler.problem._replace(jumps=jumps))
+        return self._label(chains.run(sampler), chains.schedule)
+
     def _first_state(self, rng: Generator) -> gibbs.State:
         """Each chain starts from a rotation and a relevance of its own."""
-        var, instrument, _ = self._sampler.problem
+        var, instrument = self._sampler.problem[:2]
         size, dates = np.nanstd(self._instrument), len(instrument.values)
         policy = rng.standard_normal(len(var.root))
         policy[-var.variables :] *= np.sqrt(var.degrees) / np.linalg.norm(policy[-var.variables :])

@@ -120,7 +120,7 @@ def draw_path(
 
 
 @kernel
-def _log_density_of_drift(
+def log_density_of_drift(
     log_drift: float, given: tuple[Floats, Floats, float, float, float]
 ) -> float:
     precision, score, start, degrees, kappa = given
@@ -140,11 +140,11 @@ def draw_drift_variance(
 ) -> float:
     """The variance of `β`'s steps, with the path integrated out: given that, it hardly moves."""
     given = (precision, score, prior.variance, prior.drift_degrees, kappa)
-    return np.exp(slice_step(rng, _log_density_of_drift, given, np.log(current), 2.0, 10))
+    return np.exp(slice_step(rng, log_density_of_drift, given, np.log(current), 2.0, 10))
 
 
 @kernel
-def _log_density_of_kappa(log_kappa: float, given: tuple[float, float, float, float]) -> float:
+def log_density_of_kappa(log_kappa: float, given: tuple[float, float, float, float]) -> float:
     drift, degrees, scale, power = given
     log_prior = power * log_kappa - np.log1p(np.exp(2.0 * power * log_kappa) / scale**2)
     return log_prior + 0.5 * degrees * (log_kappa - np.exp(log_kappa) / drift)
@@ -154,4 +154,4 @@ def _log_density_of_kappa(log_kappa: float, given: tuple[float, float, float, fl
 def draw_kappa(rng: Generator, drift: float, current: float, prior: RelevancePrior) -> float:
     """The scale `κ` in the prior `IG(τ/2, τκ/2)` of the steps' variance, by a slice step."""
     given = (drift, prior.drift_degrees, prior.drift_scale, prior.drift_power)
-    return np.exp(slice_step(rng, _log_density_of_kappa, given, np.log(current), 2.0, 10))
+    return np.exp(slice_step(rng, log_density_of_kappa, given, np.log(current), 2.0, 10))
