@@ -58,7 +58,8 @@ def test_slow_chains_converge_unless_their_length_is_given(monkeypatch):
 def test_a_shortfall_is_one_just_if_there_is_no_complaint():
     rng, shortfalls = np.random.default_rng(1), []
     for repeats, apart in (1, 0), (50, 0), (1, 5):
-        values = rng.standard_normal((2, 1000 // repeats)).repeat(repeats, axis=1) + [[0], [apart]]
+        values = rng.standard_normal((2, 1000 // repeats)).repeat(repeats, axis=1)
+        values[1] += apart
         draws = xr.Dataset({"x": (["chain", "draw"], values)})
         shortfalls.append(convergence.shortfall(draws))
         assert (shortfalls[-1] == 1) == (convergence.complaint(draws) is None)

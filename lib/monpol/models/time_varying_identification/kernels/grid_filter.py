@@ -7,6 +7,7 @@ approximation. It weighs modes and starts, and no iteration uses it.
 
 import numpy as np
 
+from monpol.kernels.elementary import exp
 from monpol.kernels.jit import Floats, Integers, kernel
 from monpol.kernels.linalg import assign, invert
 from .state import shock_offsets
@@ -38,16 +39,14 @@ def summed_log_likelihood(
     The sum is over the histories that `allowed`, (T, M), leaves. If that is one, it is exact.
     """
     (regimes, size), (dates, _), points = omega.shape, errors.shape, grid.shape[1]
-    steps, arriving = np.empty((size, points, points)), np.empty((regimes, size, points))
-    reach = np.zeros((size, points, 2), np.int64)
+    steps, arriving = np.zeros((size, 2 * points, points)), np.empty((regimes, size, points))
+    reach = np.zeros(size, np.int64)
     inverse_sds, determinants = np.empty(arriving.shape), np.empty(regimes)
     for n in range(size):
         for i in range(points):
-            assign(steps[n, i], _normal_on_grid(grid[n], persistence[n] * grid[n, i]))
-            for side in range(2):
-                edge = persistence[n] * grid[n, i] + (2 * side - 1) * _LONGEST_STEP
-                for point in grid[n]:
-                    reach[n, i, side] += point < edge
+            for j, chance in enumerate(_normal_on_grid(grid[n], persistence[n] * grid[n, i])):
+                if abs(grid[n, j] - persistence[n] * grid[n, i]) < _LONGEST_STEP:
+                    steps[n, points + i - j, j], reach[n] = chance, max(reach[n], abs(j - i))
         for m in range(regimes):
             assign(arriving[m, n], _normal_on_grid(grid[n], 0.0))
             for i in range(points):
@@ -85,8 +84,9 @@ def _observe(chances: Floats, inverse_sds: Floats, shocks: Floats, added: Floats
         total = 1e-100  # A regime may be all but impossible.
         for i in range(chances.shape[1]):
             square = (shocks[n] ** 2 + added[n]) * inverse_sds[n, i] ** 2
-            matters = chances[n, i] > _NEGLIGIBLE and square < 200.0
-            chances[n, i] *= inverse_sds[n, i] * np.exp(-0.5 * square) if matters else 0.0
+            matters = (chances[n, i] > _NEGLIGIBLE) & (square < 200.0)
+            likelihood = inverse_sds[n, i] * exp(-0.5 * min(square, 200.0))
+            chances[n, i] *= likelihood if matters else 0.0
             total += chances[n, i]
         for i in range(chances.shape[1]):
             chances[n, i] *= 1.0 / total
@@ -103,19 +103,25 @@ def _move_on(
     reach: Integers,
     allowed: np.ndarray,
 ) -> tuple[Floats, Floats]:
-    """The next date's probabilities of the regimes, and in each regime of the grids' points."""
+    """The next date's probabilities of the regimes, and in each regime of the grids' points.
+
+    `steps` has the diagonals of each `h`'s transition matrix, of which only a `reach` are not zero.
+    """
     regimes, size, points = on_grid.shape
     predicted, arriving = np.dot(chances, transition), np.zeros(on_grid.shape)
+    padded = np.zeros(3 * points)
+    mixed = padded[points : 2 * points]
     for k in range(regimes):
         for n in range(size * allowed[k]):
             for i in range(points):
-                weight = 0.0
-                for m in range(regimes):
-                    weight += chances[m] * transition[m, k] * on_grid[m, n, i]
-                weight /= predicted[k]
-                if weight > _NEGLIGIBLE:
-                    first, last = reach[n, i, 0], reach[n, i, 1]
-                    target, step = arriving[k, n, first:last], steps[n, i, first:last]
-                    for j in range(last - first):
-                        target[j] += weight * step[j]
+                mixed[i] = 0.0
+            for m in range(regimes):
+                share = chances[m] * transition[m, k] / predicted[k]
+                for i in range(points):
+                    mixed[i] += share * on_grid[m, n, i]
+            for i in range(points):
+                mixed[i] = mixed[i] if mixed[i] > _NEGLIGIBLE else 0.0
+            for diagonal in range(np.uint64(points - reach[n]), np.uint64(points + reach[n] + 1)):
+                for j in range(np.uint64(points)):
+                    arriving[k, n, j] += steps[n, diagonal, j] * padded[diagonal + j]
     return predicted, arriving
