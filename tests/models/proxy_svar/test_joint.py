@@ -11,6 +11,7 @@ from monpol.analysis.reduced_form import split_rows
 from monpol.kernels.random_walk import draw_walk
 from monpol.kernels.regimes import draw_transition
 from monpol.models.proxy_svar.kernels import gibbs
+from monpol.models.proxy_svar.kernels.mode_jumps import jump_between_modes
 from monpol.models.proxy_svar.kernels.relevance import (
     draw_drift_variance,
     draw_kappa,
@@ -165,9 +166,7 @@ def with_jumps(mistake=lambda problem: problem):
     def iteration(rng, problem, state):
         gibbs.update_var(rng, problem, state)
         for _ in range(8):
-            gibbs.jump_between_modes(
-                rng, mistake(problem._replace(jumps=np.r_[some, -some])), state
-            )
+            jump_between_modes(rng, mistake(problem._replace(jumps=np.r_[some, -some])), state)
         given = evidence(problem.instrument, state.shock, state.noise_variance[0])
         state.relevance[:] = draw_walk(rng, *given, PRIOR.relevance_variance, *state.drift_variance)
 

@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 import monpol
-from monpol.models.proxy_svar.kernels.gibbs import log_posterior
+from monpol.models.proxy_svar.kernels.mode_jumps import log_posterior
 from monpol.models.proxy_svar.mode_jumps import find_jumps
 from tests.support import small_economy
 

@@ -14,6 +14,7 @@ from numpy.random import Generator
 from monpol.kernels.jit import Floats
 from monpol.models.sampler import Sampler
 from .kernels.gibbs import State
+from .kernels.mode_jumps import jump_between_modes
 
 _PILOTS, _BURN, _DRAWS = 16, 50, 50
 _APART = 6.0  # standard deviations within a pilot, in one of the weights on the variables
@@ -26,15 +27,15 @@ def find_jumps(
 
     A row has the policy equation, and the logs of the variances of the noise and of the drift.
     """
-    pilot = replace(sampler, kept=["policy", "noise_variance", "drift_variance"])
-    weights = slice(-2 - sampler.problem.var.variables, -2)
+    var = sampler.problem.var
+    weights = slice(-2 - var.variables, -2)
     modes: list[list[Floats]] = []
     for _ in range(_PILOTS):
         state = first_state(rng)
-        kept = pilot.room(state, _DRAWS)
-        pilot.run(rng, state, np.arange(-_BURN, _DRAWS), kept)
-        policy, *variances = kept.values()
-        points = np.hstack([policy, *np.log(variances)])
+        kept = sampler.room(state, _DRAWS)
+        sampler.run(rng, state, np.arange(-_BURN, _DRAWS), kept)
+        variances = kept["noise_variance"], kept["drift_variance"]
+        points = np.hstack([kept["equations"][:, 0] @ var.root, *np.log(variances)])
         centre, spread = points.mean(axis=0), points[:, weights].std(axis=0)
         for mode in modes:
             same = centre if centre[weights] @ mode[0][weights] > 0 else _mirrored(centre)
@@ -50,6 +51,14 @@ def find_jumps(
         jumps += [jump, _mirrored(jump)]
     # The step is symmetric only if each jump's reverse is among them.
     return np.reshape(jumps + [-jump for jump in jumps], (-1, len(centre)))
+
+
+def with_jumps(sampler: Sampler, jumps: Floats) -> Sampler:
+    """They come just before the last step, which draws the relevance."""
+    if not len(jumps):
+        return sampler
+    steps = [*sampler.steps[:-1], jump_between_modes, sampler.steps[-1]]
+    return replace(sampler, problem=sampler.problem._replace(jumps=jumps), steps=steps)
 
 
 def _mirrored(point: Floats) -> Floats:

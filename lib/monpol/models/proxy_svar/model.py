@@ -1,6 +1,5 @@
 """The proxy SVAR of Amir-Ahmadi, Matthes and Wang (2022)."""
 
-from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
@@ -25,7 +24,7 @@ from .instrument import (
 )
 from .kernels import gibbs
 from .kernels.var_block import WhitenedVAR
-from .mode_jumps import find_jumps
+from .mode_jumps import find_jumps, with_jumps
 from .posterior import ProxyPosterior, as_instrument
 from .prior import ProxyPrior
 
@@ -191,8 +190,7 @@ class ProxySVAR(Model[ProxyPosterior]):
         sampler = self._sampler
         if self._relevance == "random_walk":
             rng = np.random.default_rng(chains.schedule.seed)  # The chains' are its children.
-            jumps = find_jumps(rng, sampler, self._first_state)
-            sampler = replace(sampler, problem=sampler.problem._replace(jumps=jumps))
+            sampler = with_jumps(sampler, find_jumps(rng, sampler, self._first_state))
         return self._label(chains.run(sampler), chains.schedule)
 
     def _first_state(self, rng: Generator) -> gibbs.State:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.jit import Floats, Integers, kernel
-from monpol.kernels.linalg import assign, dot
+from monpol.kernels.linalg import assign
 from monpol.kernels.random_walk import draw_walk, kalman_smoother
 from monpol.kernels.regimes import draw_transition
 from monpol.kernels.steps import Step
@@ -25,8 +25,6 @@ from .relevance import (
     draw_path,
     evidence,
     level_moments,
-    log_density_of_drift,
-    log_density_of_kappa,
 )
 from .var_block import WhitenedVAR, draw_all_equations, draw_policy_equation
 
@@ -58,7 +56,7 @@ def steps(relevance: str, has_mean: bool) -> list[Step]:
     """The VAR given the instrument's equation, and then that equation given the shock."""
     of_relevance: dict[str, list[Step]] = {
         "constant": [update_levels],
-        "random_walk": [jump_between_modes, update_walk],
+        "random_walk": [update_walk],
         "switching": [update_regimes, update_levels],
     }
     return [update_var, *[update_mean] * has_mean, update_noise, *of_relevance[relevance]]
@@ -86,52 +84,6 @@ def update_noise(rng: Generator, problem: Problem, state: State) -> None:
     """Step 3."""
     given = centred(problem.instrument, state.mean[0]), state.shock, state.relevance
     state.noise_variance[0] = draw_noise_variance(rng, *given, problem.prior)
-
-
-@kernel
-def jump_between_modes(rng: Generator, problem: Problem, state: State) -> None:
-    """A Metropolis step with the relevance integrated out, so `update_walk` must follow it.
-
-    It shifts the policy equation and the two variances, and keeps the drift's ratio to `κ`.
-    """
-    if not len(problem.jumps):
-        return
-    jump = problem.jumps[int(rng.random() * len(problem.jumps))]
-    policy = state.policy.copy()
-    for i in range(len(policy)):
-        policy[i] += jump[i]
-    shock = np.dot(policy, problem.var.columns)
-    gain = log_posterior(problem, state, policy, shock, jump[-2], jump[-1])
-    if np.log(rng.random()) < gain - log_posterior(
-        problem, state, state.policy, state.shock, 0.0, 0.0
-    ):
-        assign(state.policy, policy)
-        assign(state.equations, draw_all_equations(rng, problem.var, policy))
-        assign(state.shock, shock)
-        state.noise_variance[0] *= np.exp(jump[-2])
-        state.drift_variance[0] *= np.exp(jump[-1])
-        state.kappa[0] *= np.exp(jump[-1])
-
-
-@kernel
-def log_posterior(
-    problem: Problem, state: State, policy: Floats, shock: Floats, of_noise: float, of_drift: float
-) -> float:
-    """With so much added to the logs of the state's two variances, but for a constant."""
-    var, prior, instrument = problem.var, problem.prior, centred(problem.instrument, state.mean[0])
-    noise, weights = state.noise_variance[0] * np.exp(of_noise), policy[-var.variables :]
-    total = 0.5 * (
-        (var.degrees - var.variables) * np.log(dot(weights, weights)) - dot(policy, policy)
-    )
-    total -= (prior.noise_shape + 0.5 * dot(instrument.observed, instrument.observed)) * np.log(
-        noise
-    )
-    total -= (prior.noise_scale + 0.5 * dot(instrument.values, instrument.values)) / noise
-    drift, kappa = state.drift_variance[0] * np.exp(of_drift), state.kappa[0] * np.exp(of_drift)
-    (precision, score), degrees = evidence(instrument, shock, noise), prior.drift_degrees
-    total += log_density_of_drift(np.log(drift), (precision, score, prior.variance, degrees, kappa))
-    hyperprior = drift, degrees, prior.drift_scale, prior.drift_power
-    return total + log_density_of_kappa(np.log(kappa), hyperprior)
 
 
 @kernel
