@@ -54,24 +54,21 @@ def estimated_drift() -> Figures:
     for variables in 3, 5:
         model = monpol.TimeVaryingSVAR(quarterly(variables), 2, training=60, prior=prior)
         model.sample(10, burn=50, thin=1)
-        posterior, seconds = _timed(partial(model.sample, 1000, burn=2000, thin=10, seed=1))
-        effective = monpol.diagnostics(posterior.draws).ess_bulk.min()
-        figures[f"TVP-SVAR, {variables} variables: seconds an effective draw"] = seconds / effective
+        figures[f"TVP-SVAR, {variables} variables: an effective draw"] = _an_effective_draw(
+            partial(model.sample, 1000, burn=2000, thin=10),
+            lambda posterior: monpol.diagnostics(posterior.draws).ess_bulk.min(),
+        )
     noise = pd.DataFrame(np.random.default_rng(1).standard_normal((242, 12))).add_prefix("x")
     model = monpol.TimeVaryingSVAR(noise, 2, training=60, prior=prior)
     seconds = _timed(partial(model.sample, 3, burn=297, thin=1, chains=1, seed=1))[1]
-    return figures | {"TVP-SVAR, 12 variables: seconds an iteration": seconds / 300}
+    return figures | {"TVP-SVAR, 12 variables: an iteration": seconds / 300}
 
 
 def free_history() -> Figures:
-    """The median of three seeds, since an effective sample of some tens is a rough number."""
-    case, costs = _paper("TimeVaryingIdentificationSVAR"), []
+    case = _paper("TimeVaryingIdentificationSVAR")
     case.model.sample(10, burn=10, thin=1, chains=1, search=1)
-    for seed in 1, 2, 3:
-        sample = partial(case.model.sample, **case.schedule, chains=1, seed=seed)
-        posterior, seconds = _timed(sample)
-        costs.append(seconds / case.slowest(posterior))
-    return {"TVI-SVAR, free history: seconds an effective draw": float(np.median(costs))}
+    sample = partial(case.model.sample, **case.schedule, chains=1)
+    return {"TVI-SVAR, free history: an effective draw": _an_effective_draw(sample, case.slowest)}
 
 
 def scenarios() -> Figures:
@@ -142,6 +139,12 @@ def _paper(name: str) -> Any:
     import papers
 
     return papers.CASES[name]()
+
+
+def _an_effective_draw(sample: Callable[..., Any], slowest: Callable[[Any], float]) -> float:
+    """The median of three seeds, since an effective sample of some tens is a rough number."""
+    runs = (_timed(partial(sample, seed=seed)) for seed in (1, 2, 3))
+    return float(np.median([seconds / slowest(posterior) for posterior, seconds in runs]))
 
 
 def _timed(call: Callable[[], Any]) -> tuple[Any, float]:

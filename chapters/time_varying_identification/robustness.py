@@ -114,9 +114,10 @@ show(
 )
 
 # %% [markdown]
-# None of these runs converged. A long stretch at one half suggests two chains with different
-# histories. In all the runs the first two regimes still favour the shortest rule, and a third or
-# fourth regime leaves one regime nearly empty, as the paper also reports.
+# Only one of these runs converged, though their chains are three times the common length. A long
+# stretch at one half suggests two chains with different histories. In all the runs the first two
+# regimes still favour the shortest rule, and a third or fourth regime leaves one regime nearly
+# empty, as the paper also reports.
 #
 # ## A specification of your own
 #

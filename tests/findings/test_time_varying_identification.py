@@ -125,9 +125,9 @@ def test_the_effects_across_specifications():
 
 
 def test_other_priors_for_the_regimes():
-    chapter.says("None of these runs converged.", "robustness")
+    chapter.says("Only one of these runs converged", "robustness")
     cells = chapter.table("sweep_histories")
-    assert (stars(cells) != "").all() and (cells[SHORT] > 0.5).all(axis=None)
+    assert (stars(cells) == "").sum() == 1 and (cells[SHORT] > 0.5).all(axis=None)
     assert cells.rarest[cells.regimes > 2].max() < 0.02
 
 

@@ -85,7 +85,9 @@ def drifts(run: Run, posterior: Posterior, prior: monpol.TimeVaryingPrior) -> pd
             ends = draws.quantile([0.05, 0.5, 0.95], ["chain", "draw"]).to_numpy().reshape(3, -1)
             labels = [f"{name}: {one}" for one in draws.shock.values] if draws.ndim > 2 else [name]
             for label, own in zip(labels, ends.T, strict=True):
-                rows[label] = [np.format_float_positional(one, 2, fractional=False) for one in own]
+                rows[label] = [
+                    np.format_float_positional(one, 2, fractional=False, trim="-") for one in own
+                ]
         elif (given := getattr(prior, name)) != "estimate":
             rows[name] = ["", f"{given:g}, as given", ""]
     return pd.DataFrame(rows, ["5%", "median", "95%"]).T
