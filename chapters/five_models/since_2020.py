@@ -222,26 +222,25 @@ show(
 # some of these scenarios are far-fetched. This page's last table says which, in which models.
 
 # %%
-outlooks, modesty = {}, {}
+on_hold, effects, modesty = {}, {}, {}
 for name, fit in fits.items():
     policy = "yield" if name == "Proxy SVAR" else "rate"
     in_changes = name == "TVP-SVAR"
-    outlooks[name], modesty[name] = {}, {}
-    for scenario, change in recent.SCENARIOS.items():
-        paths = fit.forecast(
-            24,
-            conditions=recent.path(levels[policy], change),
-            shocks=policy,
-            exogenous=None if in_changes else pandemic,
-        )
-        outlooks[name][scenario] = recent.in_levels(paths, levels, in_changes)
-        modesty[name][scenario] = paths.attrs["modesty"][policy]
+    options = {"shocks": policy, "exogenous": None if in_changes else pandemic}
+    rates = {
+        scenario: recent.path(levels[policy], change)
+        for scenario, change in recent.SCENARIOS.items()
+    }
+    paths = fit.forecast(24, conditions=rates["hold"], **options)
+    ahead = recent.in_levels(paths, levels, in_changes)
+    on_hold[name] = recent.yearly_rates(ahead, levels)
+    effects[name], modesty[name] = {}, {"hold": paths.attrs["modesty"][policy]}
+    for scenario in "cuts", "rises":
+        gap = fit.scenario_effect(24, rates[scenario], rates["hold"], **options)
+        effects[name][scenario] = recent.in_levels(gap, 0 * levels, in_changes)
+        modesty[name][scenario] = gap.attrs["modesty"][policy]
 
 # %% tags=["hide-input"]
-on_hold = {
-    name: recent.yearly_rates(paths["hold"], levels)
-    for name, paths in outlooks.items()
-}
 show(
     charts.outlook(on_hold, levels.diff(12)[-30:]),
     "Twelve-month inflation and growth if the rate is held: each model's median, and the 68 "
@@ -256,12 +255,13 @@ show(
 # changes, and returns to their long-run mean. Its interval for growth is the narrowest, because it
 # reads a steady rate as evidence that the economy's shocks will be small.
 #
-# The next figure has what the cuts and the rises would change. Go through the models, and watch the
-# sign of the effect on prices.
+# The next figure has what the cuts and the rises would change. Here we hold all else equal: in each
+# draw the two paths share one $z$, simulated without regard to either, and all other shocks. Go
+# through the models, and watch the sign of the effect on prices.
 
 # %% tags=["hide-input"]
 show(
-    charts.effects(outlooks),
+    charts.effects(effects),
     "The effect of a point of cuts or rises over twelve months, against a hold, on the levels of "
     "prices and production: medians and 68 percent credible intervals.",
     alt="Two panels, in each of which the effects of cuts and of rises fan out from zero.",

@@ -1,4 +1,4 @@
-"""`monpol data update`, against a stand-in for FRED on loopback."""
+"""`monpol data update`, against a stand-in for FRED and the Board on loopback."""
 
 import threading
 from collections import Counter
@@ -28,18 +28,26 @@ def as_fred_writes(name):
     return series.to_timestamp().to_csv(index_label="observation_date", na_rep=".").encode()
 
 
+def as_the_board_writes():
+    """Its whole history is revised."""
+    table = pd.DataFrame({"gz_spread": MONTHLY.GZ_SPREAD, "ebp": MONTHLY.EBP + 1}).dropna()
+    table.loc[table.index[-1] + 1] = 1.25, 0.5
+    return table.assign(est_prob=0.2).to_timestamp().to_csv(index_label="date").encode()
+
+
 @pytest.fixture
 def server(monkeypatch):
     """`faults` has, by series, what its first answers are."""
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
-            name = self.path.partition("?id=")[2]
+            name = self.path.partition("?id=")[2] or "the Board"
             running.asked[name] += 1
             fault = (running.faults.get(name) or [None]).pop(0)
             if fault == "silence":
                 return released.wait(30)
-            body = b"<html>Sorry</html>" if fault else as_fred_writes(name)
+            body = as_the_board_writes() if name == "the Board" else as_fred_writes(name)
+            body = b"<html>Sorry</html>" if fault else body
             self.send_response(fault if isinstance(fault, int) else 200)
             self.send_header("Content-Length", str(len(body) + 99 * (fault == "cut")))
             self.end_headers()
@@ -53,6 +61,7 @@ def server(monkeypatch):
     threading.Thread(target=running.serve_forever, args=[0.01], daemon=True).start()
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     monkeypatch.setattr(fred, "_ADDRESS", f"http://127.0.0.1:{running.server_port}/fredgraph.csv")
+    monkeypatch.setattr(fred, "_BOARD", f"http://127.0.0.1:{running.server_port}/ebp_csv.csv")
     monkeypatch.setattr(fred, "_PAUSE", 0)
     monkeypatch.setattr(Retry, "sleep", lambda *_: None)
     yield running
@@ -69,11 +78,13 @@ def test_a_vintage_has_the_bundled_columns_and_units_and_more_dates(server, tmp_
     server.faults = {"AMBSL": [404], "GS1": [503, 429]}
     said = update(folder := tmp_path / "new {vintage}")
     assert said.exit_code == 0, said.output
-    assert "FRED no longer carries AMBSL" in said.output
+    assert "AMBSL is no longer carried by FRED" in said.output
     assert "NONBORRES was divided by 1000" in said.output
-    ended = {"AMBSL", "RR_SHOCK", "JK_SURPRISE", "JK_POLICY"}
+    ended = {"AMBSL", "RR_SHOCK", "JK_SURPRISE", "JK_POLICY", "EBP", "GZ_SPREAD"}
     assert (server.asked["GS1"], server.asked["RR_SHOCK"]) == (3, 0)
-    for name, bundled in (("monthly", MONTHLY), ("quarterly", QUARTERLY)):
+    revised = MONTHLY.assign(EBP=MONTHLY.EBP + 1)
+    revised.loc[MONTHLY.EBP.last_valid_index() + 1, ["GZ_SPREAD", "EBP"]] = 1.25, 0.5
+    for name, bundled in (("monthly", revised), ("quarterly", QUARTERLY)):
         table = monpol.read_series(folder / f"us_{name}.csv")
         assert_frame_equal(table.iloc[:-1], bundled)
         assert set(table.columns[pd.isna(table.iloc[-1])]) == ended & set(bundled)
@@ -88,6 +99,8 @@ def test_a_vintage_has_the_bundled_columns_and_units_and_more_dates(server, tmp_
         ({"INDPRO": ["page"]}, "not a table of that series"),
         ({"INDPRO": ["cut"] * 9}, "the connection"),
         ({"INDPRO": ["silence"] * 9}, "in time. FRED is reported to block cloud"),
+        ({"the Board": [403]}, "EBP from the Federal Reserve Board: the server answered 403"),
+        ({"the Board": ["page"]}, "not a table of that series"),
         ({name: [404] for name in PUBLISHED}, "may have moved"),
     ],
 )

@@ -90,7 +90,9 @@ def test_modesty_is_the_effect_over_that_of_the_usual_shocks():
     assert_allclose(list(found["modesty"].values()), ratios[abs(ratios).argmax(0), range(3)])
     assert_allclose(found["shock_size"], np.sqrt((needed**2).mean()))
     assert_allclose(found["probability"], stats.chi2.sf(needed @ needed, 2))
-    with pytest.warns(UserWarning, match="far-fetched: .* size of 4.0, .* by 4.0 times"):
+    with pytest.warns(
+        UserWarning, match=r"fetched: to have 'rate' at .* in 2000-01, .* of 4.0\. .* by 4.0 times"
+    ):
         sure.forecast(4, conditions=table(rate=[mean[0] + 4 * impact[0, 0]]), shocks="rate")
 
 

@@ -84,6 +84,26 @@ def test_a_shocks_contribution_is_its_own_replay(name):
 
 
 @every_var
+def test_from_a_date_on_each_part_is_a_replay_of_its_own_inputs(name):
+    start, draw = DATA.index[100], posterior(name).draws.isel(chain=0, draw=3)
+    parts = posterior(name).historical_decomposition(start=str(start))
+    assert list(parts.shock[-2:]) == ["(exogenous)", "(baseline)"]
+    total = parts.sum("shock")
+    assert_allclose(total, np.broadcast_to(DATA[start:], total.shape), atol=1e-8)
+
+    shocks, paths = (
+        posterior(name).shocks()[0, 3, -20:, 0].values,
+        [0 * DATA, 0 * DATA, DATA.copy()],
+    )
+    for date, shock in zip(DATA.index[100:], shocks, strict=True):
+        intercept, lags, exogenous, impact = reduced_form(name, draw, date)
+        inputs = shock * impact[:, 0], exogenous @ TERMS.loc[date], intercept
+        for path, own in zip(paths, inputs, strict=True):
+            path.loc[date] = own + sum(lags[k] @ path.loc[date - 1 - k] for k in (0, 1))
+    assert_allclose(parts[0, 3][..., [0, -2, -1]], np.stack(paths, axis=-1)[100:], atol=1e-8)
+
+
+@every_var
 def test_variance_shares_against_the_moving_average(name):
     draws, date = posterior(name).draws, DATA.index[-1]
     draw = draws.isel(chain=0, draw=0)
@@ -185,6 +205,7 @@ def test_bad_requests_are_named(name):
         (lambda: fitted.forecast(origin="2005"), "not a date of the sample"),
         (lambda: fitted.forecast(regime=5, exogenous=TERMS), "regime is 5"),
         (lambda: fitted.forecast(0), "horizon must be"),
+        (lambda: fitted.historical_decomposition(start="1990-01"), "not a date of the sample"),
         (lambda: fitted.historical_decomposition("wages"), "Unknown variable 'wages'"),
     ):
         with pytest.raises(ValueError, match=message):

@@ -61,12 +61,11 @@ def outlook(rates: Mapping[str, xr.DataArray], history: pd.DataFrame) -> ConcatC
     return path_chart(table, "date", choose="interval", units="percent a year", height=200)
 
 
-def effects(levels: Mapping[str, Mapping[str, xr.DataArray]]) -> ConcatChart:
-    """Each scenario less the hold, draw by draw."""
+def effects(gaps: Mapping[str, Mapping[str, xr.DataArray]]) -> ConcatChart:
+    """On the levels, by model and scenario."""
     parts = []
-    for model, paths in levels.items():
-        for scenario in ("cuts", "rises"):
-            gap = paths[scenario] - paths["hold"]
+    for model, paths in gaps.items():
+        for scenario, gap in paths.items():
             months = range(1, gap.sizes["date"] + 1)
             for name, panel in {"prices": "Consumer prices", "output": "Production"}.items():
                 table = monpol.bands(gap.sel(variable=name))

@@ -1,7 +1,6 @@
 """The figures and tables that the reports share."""
 
 from collections.abc import Sequence
-from itertools import cycle
 
 import numpy as np
 import pandas as pd
@@ -14,12 +13,12 @@ from matplotlib.ticker import MaxNLocator
 import monpol
 from monpol import Posterior, plots
 from monpol.compendium import Run, convergence_table, show, worst
+from monpol.data.checks import period_of
 from monpol.plots import finish
 from .inputs import Sample
 from .questions import Scenario
 
 _DRAWS = ["chain", "draw"]
-_PERIODS = {"M": "month", "Q": "quarter", "Y": "year"}
 _MOST_YEARS_MARKED = 8
 _INTERVALS = "Lines are posterior medians, and shaded areas are 68 percent credible intervals."
 _RECESSIONS = " Grey bars mark US recessions."
@@ -105,7 +104,7 @@ def responses(run: Run, draws: xr.DataArray, sample: Sample) -> None:
     shock, lines = draws.shock.item(), _by_regime_or_date(draws, sample)
     labels = {name: (sample.units[name].title, sample.units[name].change) for name in sample.data}
     dates = sample.data.index
-    period = _PERIODS[dates.freqstr[0]] if isinstance(dates, pd.PeriodIndex) else "period"
+    period = period_of(dates)
     axes = plots.responses(lines, labels, _panels(len(labels)), period=period)
     for ax in axes:
         if len(ax.get_xticks()) > _MOST_YEARS_MARKED:
@@ -174,28 +173,13 @@ def shares(draws: xr.DataArray, sample: Sample) -> pd.DataFrame:
 
 
 def history(draws: xr.DataArray, sample: Sample) -> None:
-    """Of one variable. Means add up, but a few explosive draws would swamp them."""
-    units, draws = sample.units[draws["variable"].item()], draws.squeeze("variable")
-    sizes = abs(draws.isel(shock=slice(-1))).max(["date", "shock"])
-    usual = draws.where(sizes <= sizes.quantile(0.9))
-    parts = usual.mean(_DRAWS).to_pandas().iloc[:, :-1]
-    ax = plots.series(parts.sum(axis=1), color="black", linewidth=1, label="all shocks")
-    above, below = np.zeros((2, len(parts)))
-    colors = cycle(plots.COLORS.values())
-    for (shock, part), color in zip(parts.items(), colors, strict=False):
-        other = shock == "(other shocks)"
-        style = {"color": "#BBBBBB" if other else color, "linewidth": 0, "alpha": 0.85}
-        up, down = above + part.clip(lower=0), below + part.clip(upper=0)
-        label = "other shocks" if other else f"{shock} shock"
-        ax.fill_between(parts.index, above, up, label=label, **style)
-        ax.fill_between(parts.index, below, down, **style)
-        above, below = up, down
+    """Of one variable."""
+    labels = {name: (units.title, units.change) for name, units in sample.units.items()}
     show(
-        plots.legend([finish(ax, units.title, units.change)]),
+        plots.historical_decomposition(draws, labels=labels),
         "Historical decomposition: each shock's contribution to the variable. The line is their "
-        "sum, which is the data less the path without shocks. These are posterior means, without "
-        "the tenth of the draws with the largest contributions, since a few extreme draws "
-        "would swamp the rest.",
+        "sum, which is the data less the path without shocks. These are means over the half of the "
+        "draws that are nearest to the medians, since a few extreme draws would swamp the rest.",
         alt="Coloured areas above and below zero, one for each shock.",
     )
 

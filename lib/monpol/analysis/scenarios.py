@@ -28,7 +28,7 @@ from monpol.kernels.jit import Floats
 
 _OUT_OF_REACH = 1e-9  # of the forecast error's standard deviation
 _HUGE = 1e100  # a shock whose square a float still holds
-_FAR_FETCHED, _UNLIKELY, _EXPLOSIVE = 3.0, 0.001, 1000.0
+_FAR_FETCHED, _UNLIKELY, _EXPLOSIVE = 2.0, 0.001, 1000.0
 _EFFORT, _FEWEST, _MOST = 3000, 32, 1000  # microseconds a draw, and its particles
 _NUMBERS_AT_ONCE = 5_000_000
 
@@ -63,7 +63,7 @@ class Scenario:
 
     def draws_at_once(self, future: Future) -> int:
         origin = future.origin()
-        history = self._dates * (1 + sum(part[0, 0].size for part in origin))
+        history = self.last_date * (1 + sum(part[0, 0].size for part in origin))
         # The filters count twice: each date goes through them all, so they had better fit a cache.
         particle = history + 2 * self._known.numbers_of_a_filter(future.reduced_form(origin))
         particles = lanes.LANES * lanes.blocks(self._particles(future)) if future.cost else 0
@@ -73,49 +73,57 @@ class Scenario:
     def draw(self, rng: Generator, future: Future, shocks: Floats) -> tuple[Floats, Intervention]:
         """Paths that meet the conditions, from `shocks` that are standard normal."""
         states = filtered_states(rng, future, self._particles(future), *self._known, shocks)
+        changes = self.changes(future.reduced_form(in_sequence(states)), shocks)
+        states += simulated(rng, future, states[-1], len(self.terms) - self.last_date)
         form = future.reduced_form(in_sequence(states))
-        changes, room = self._shortest(self._restrictions(form, shocks[:, : self._dates]))
-        self._refuse_if_out_of_reach(room)
-        changes = changes.reshape(len(shocks), self._dates, -1)
-        shocks = shocks.copy()
-        shocks[:, : self._dates, self.driving] += changes
-        states += simulated(rng, future, states[-1], len(self.terms) - self._dates)
-        found = future.reduced_form(in_sequence(states)).data(shocks, self.terms, self.initial)
-        wanted = self.conditions.to_numpy()
-        explosive = abs(changes).max(axis=(1, 2)) > _EXPLOSIVE
-        judgement = Intervention(*self._modesty(rng, future), explosive)
+        found, wanted = (
+            form.data(shocks + changes, self.terms, self.initial),
+            self.conditions.to_numpy(),
+        )
+        judgement = self.intervention(ahead(rng, future, self.last_date), changes)
         return np.where(np.isnan(wanted), found, wanted), judgement
+
+    def changes(self, form: ReducedForm, shocks: Floats) -> Floats:
+        """The least change in `shocks` that meets the conditions. `form` ends with those."""
+        found, room = self._shortest(self._restrictions(form, shocks[:, : self.last_date]))
+        self._refuse_if_out_of_reach(room)
+        changes = np.zeros(shocks.shape)
+        changes[:, : self.last_date, self.driving] = found.reshape(len(shocks), self.last_date, -1)
+        return changes
+
+    def intervention(self, form: ReducedForm, changes: Floats) -> Intervention:
+        """In a future that does not know of the conditions. A draw's own path had `changes`."""
+        return Intervention(*self._modesty(form), abs(changes).max(axis=(1, 2)) > _EXPLOSIVE)
 
     def judged(self, parts: Sequence[Intervention]) -> dict[str, object]:
         """What a forecast keeps of the draws' interventions. It warns if they are far-fetched."""
         from scipy.special import chdtrc
 
         modesty, lengths, explosive = (np.concat(one) for one in zip(*parts, strict=True))
-        dates, variables = self.conditions.index[: self._dates], self.conditions.columns
+        dates, variables = self.conditions.index[: self.last_date], self.conditions.columns
         table = pd.DataFrame(np.median(modesty, axis=0), dates, variables)
         furthest = {name: float(one[one.abs().idxmax()]) for name, one in table.items()}
         count, length, name = self._given.sum(), np.median(lengths), table.abs().max().idxmax()
         size, probability = float(np.sqrt(length / count)), float(chdtrc(count, length))
         if abs(furthest[name]) > _FAR_FETCHED or probability < _UNLIKELY:
             warn(
-                f"The scenario is far-fetched: its shocks have a typical size of {_rough(size)}, "
-                f"and move {name!r} in {table[name].abs().idxmax()} by {_rough(furthest[name])} "
-                "times as much as such shocks usually do. People would suspect that the rule "
-                "itself had changed, and the model's dynamics need not hold. Try a milder or "
-                "shorter path."
+                f"The scenario is far-fetched: to have {self._name}, it needs shocks of a typical "
+                f"size of {_rough(size)}. They move {name!r} in {table[name].abs().idxmax()} by "
+                f"{_rough(furthest[name])} times as much as such shocks usually do, and beyond "
+                f"{_FAR_FETCHED:g} people would suspect that the rule itself had changed. Then the "
+                "model's dynamics need not hold. Try a milder or shorter path."
             )
         if explosive.any():
             warn(
-                f"In {explosive.sum()} of {len(explosive)} draws the shocks that the scenario "
-                "needs grow without bound, as they do if each moves the variable far more later "
-                "than at once. Use quantiles and not means, shorten the path, or name more "
+                f"In {explosive.sum()} of {len(explosive)} draws the shocks that it takes to have "
+                f"{self._name} grow without bound, as they do if each moves the variable far more "
+                "later than at once. Use quantiles and not means, shorten the path, or name more "
                 "`shocks`."
             )
         return {"modesty": furthest, "shock_size": size, "probability": probability}
 
-    def _modesty(self, rng: Generator, future: Future) -> tuple[Floats, Floats]:
-        """Leeper and Zha's (2003) statistic, in a future that does not know of the conditions."""
-        form = ahead(rng, future, self._dates)
+    def _modesty(self, form: ReducedForm) -> tuple[Floats, Floats]:
+        """Leeper and Zha's (2003) statistic, and the least shocks' sum of squares."""
         shocks = np.zeros((len(form.rows), *self._values.shape))
         restrictions = self._restrictions(form, shocks)
         changes, room = self._shortest(restrictions)
@@ -127,7 +135,7 @@ class Scenario:
             gaps = restrictions.gaps[singular] / scales
             changes[singular] = np.matvec(np.linalg.pinv(matrices), gaps)
         changes = np.nan_to_num(changes, nan=_HUGE).clip(-_HUGE, _HUGE)
-        shocks[..., self.driving] = changes.reshape(len(shocks), self._dates, -1)
+        shocks[..., self.driving] = changes.reshape(len(shocks), self.last_date, -1)
         effects, usual = form.effects(shocks, len(self.initial)), restrictions.usual
         # Shocks that explode cancel in the variables that they hold, and leave those no digit.
         effects[:, self._given] = np.where(
@@ -138,9 +146,9 @@ class Scenario:
     def _restrictions(self, form: ReducedForm, shocks: Floats) -> Restrictions:
         """Those that the conditions put on a change in these `shocks`."""
         given, impacts = self._given, form.impact_by_date()
-        gaps = self._values - form.data(shocks, self.terms[: self._dates], self.initial)
+        gaps = self._values - form.data(shocks, self.terms[: self.last_date], self.initial)
         places = own(np.where(given, given.cumsum().reshape(given.shape) - 1, -1), np.int64)
-        blocks = lanes.blocks(self._dates * self.driving.sum())
+        blocks = lanes.blocks(self.last_date * self.driving.sum())
         matrix, variances = lanes.zeros(len(gaps), given.sum() + 1, blocks), np.zeros(gaps.shape)
         dynamics = own(form.rows), len(self.initial), form.regimes_of(form.rows)
         work = lanes.zeros(2, *given.shape)
@@ -173,17 +181,25 @@ class Scenario:
         """As many as a fixed effort buys, so that the same seed always gives the same paths."""
         if not future.cost:
             return 1
-        cost = self._dates * (future.cost + self._particle_size / 300)
+        cost = self.last_date * (future.cost + self._particle_size / 300)
         return int(np.clip(_EFFORT / cost, _FEWEST, _MOST))
 
     @cached_property
-    def _dates(self) -> int:
-        """Through the last condition."""
+    def last_date(self) -> int:
+        """That of a condition, counted from 1."""
         return int(np.flatnonzero(~np.isnan(self.conditions.to_numpy()).all(axis=1))[-1]) + 1
 
     @cached_property
     def _values(self) -> Floats:
-        return self.conditions.to_numpy()[: self._dates]
+        return self.conditions.to_numpy()[: self.last_date]
+
+    @property
+    def _name(self) -> str:
+        """Where each path ends."""
+        paths = {name: one.dropna() for name, one in self.conditions.items() if one.count()}
+        return " and ".join(
+            f"{name!r} at {one.iloc[-1]:.5g} in {one.index[-1]}" for name, one in paths.items()
+        )
 
     @property
     def _known(self) -> Known:
@@ -196,12 +212,12 @@ class Scenario:
     @property
     def _particle_size(self) -> int:
         """The numbers in its equations, and in its covariance matrix before the last date."""
-        kept = min(self._known.uncertain_lags, self.initial[: self._dates - 1].size)
+        kept = min(self._known.uncertain_lags, self.initial[: self.last_date - 1].size)
         return kept**2 + self.initial.size * len(self.driving)
 
     @property
     def _restrictions_size(self) -> int:
-        return int(self._given.sum() * self._dates * self.driving.sum())
+        return int(self._given.sum() * self.last_date * self.driving.sum())
 
 
 def _rough(size: float) -> str:

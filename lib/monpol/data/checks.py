@@ -73,6 +73,12 @@ def as_periods(index: pd.Index) -> pd.Index:
     return index
 
 
+def period_of(index: pd.Index) -> str:
+    """What one step of these dates is called."""
+    letter = getattr(as_periods(index), "freqstr", None) or " "
+    return {"M": "month", "Q": "quarter", "Y": "year"}.get(letter[0], "period")
+
+
 def check_dates(index: pd.Index, what: str) -> None:
     """The index holds dates or whole numbers, each once."""
     dated = isinstance(index, pd.PeriodIndex | pd.DatetimeIndex)

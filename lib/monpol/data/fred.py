@@ -1,4 +1,4 @@
-"""Today's vintage of the bundled series, from FRED's public CSV download."""
+"""Today's vintage of the bundled series, from FRED's and the Board's public CSV downloads."""
 
 import tempfile
 import time
@@ -16,6 +16,9 @@ from monpol.data.reader.series import read_series
 
 # It needs no key. Several series in one request would come as an archive, so we ask for one.
 _ADDRESS = "https://fred.stlouisfed.org/graph/fredgraph.csv"
+# The Board revises these two series' whole history each month. FRED does not carry them.
+_BOARD = "https://www.federalreserve.gov/econres/notes/feds-notes/ebp_csv.csv"
+_AT_THE_BOARD = {"EBP": "ebp", "GZ_SPREAD": "gz_spread"}
 _TIMEOUT = (5.0, 30.0)  # seconds for a connection, and then for each piece of the answer
 _PAUSE = 0.5  # FRED's API allows two requests a second, so we keep to that here too.
 _BLOCKED = ". FRED is reported to block cloud and CI machines, so try from another network"
@@ -35,7 +38,7 @@ def update(folder: Path) -> list[str]:
         for file, table in tables.items():
             columns = dict(table.items())
             for name in table.columns.difference(_NEVER_ON_FRED, sort=False):
-                if (new := _fetch(session, _SPLICED.get(name, [name])[0])) is None:
+                if (new := _fetch(session, name)) is None:
                     gone.append(name)
                 else:
                     columns[name] = _in_place_of(table[name], new, notes)
@@ -45,25 +48,31 @@ def update(folder: Path) -> list[str]:
     with ExitStack() as drafts:
         for file, table in tables.items():
             table.to_csv(drafts.enter_context(replacing(folder / file)), lineterminator="\n")
-    return notes + [f"FRED no longer carries {name}. It keeps its bundled values." for name in gone]
+    return notes + [
+        f"{name} is no longer carried by {_source(name)}. It keeps its bundled values."
+        for name in gone
+    ]
 
 
 def _fetch(session: requests.Session, name: str) -> pd.Series | None:
-    """None if FRED says that it has no such series."""
+    """None if its source says that it has no such series."""
+    theirs = _AT_THE_BOARD.get(name) or _SPLICED.get(name, [name])[0]
+    address, query = (_BOARD, {}) if name in _AT_THE_BOARD else (_ADDRESS, {"id": theirs})
     time.sleep(_PAUSE)
     try:
-        answer = session.get(_ADDRESS, params={"id": name}, timeout=_TIMEOUT)
+        answer = session.get(address, params=query, timeout=_TIMEOUT)
         if answer.status_code in (400, 404, 410):
             return None
         answer.raise_for_status()
     except requests.RequestException as error:
         silent = isinstance(error, requests.Timeout | requests.ConnectionError)
         refused = getattr(error.response, "status_code", 0) == 403
-        raise _failure(name, why_it_failed(error) + _BLOCKED * (silent or refused)) from error
+        blocked = (silent or refused) and name not in _AT_THE_BOARD
+        raise _failure(name, why_it_failed(error) + _BLOCKED * blocked) from error
     with tempfile.TemporaryDirectory() as scratch:
         (path := Path(scratch, name)).write_bytes(answer.content)
         try:
-            return read_series(path, columns=name, add_missing_dates=True)[name]
+            return read_series(path, columns=theirs, add_missing_dates=True)[theirs]
         except ValueError as error:
             raise _failure(name, "its answer is not a table of that series") from error
 
@@ -79,9 +88,15 @@ def _in_place_of(old: pd.Series, new: pd.Series, notes: list[str]) -> pd.Series:
     if thousands:
         notes.append(f"{old.name} was divided by {1000**thousands:g}, to keep its bundled units.")
     if (first := new.first_valid_index()) > old.first_valid_index():
-        notes.append(f"FRED's {old.name} now begins only in {first}.")
+        notes.append(f"{old.name} now begins only in {first}.")
     return (new / 1000**thousands)[old.index[0] :]
 
 
+def _source(name: str) -> str:
+    return "the Federal Reserve Board" if name in _AT_THE_BOARD else "FRED"
+
+
 def _failure(name: str, reason: str) -> DataUnavailable:
-    return DataUnavailable(f"Could not get {name} from FRED: {reason}. Nothing was written.")
+    return DataUnavailable(
+        f"Could not get {name} from {_source(name)}: {reason}. Nothing was written."
+    )

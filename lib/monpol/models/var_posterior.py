@@ -8,21 +8,20 @@ import pandas as pd
 import xarray as xr
 from numpy.random import Generator
 
-from monpol.analysis import futures
 from monpol.analysis.futures import Future
 from monpol.analysis.reduced_form import ReducedForm, responses_by_regime
 from monpol.analysis.responses import checked_horizon, rescaled, variance_shares
-from monpol.analysis.scenarios import Intervention, Scenario
-from monpol.data.checks import one_of, warn, whole_number
+from monpol.data.checks import one_of, period_of, warn, whole_number
 from monpol.kernels.jit import Floats, Integers
-from monpol.models.future_dates import checked_conditions, dates_after
+from monpol.models.future_dates import dates_after
+from monpol.models.outlook import Outlook
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import DRAWS_AT_ONCE, Names, Posterior, date_labels
 from monpol.models.regressors import lagged, terms_at
 
 Respond = Callable[[xr.Dataset, Integers, int], Floats]
 
-BASELINE, OTHER_SHOCKS = "(baseline)", "(other shocks)"
+BASELINE, EXOGENOUS, OTHER_SHOCKS = "(baseline)", "(exogenous)", "(other shocks)"
 _NUMBERS_AT_ONCE = 1_000_000
 
 
@@ -128,23 +127,30 @@ class VARPosterior(Posterior):
 
         return self._by_horizon("variance_share", shares, wanted, names)
 
-    def historical_decomposition(self, variable: Names = None) -> xr.DataArray:
+    def historical_decomposition(
+        self, variable: Names = None, *, start: Any = None
+    ) -> xr.DataArray:
         r"""Each shock's contribution to the data, by chain, draw, date, variable and shock.
 
-        With constant parameters, shock $j$ contributes the responses to all its values so far:
+        With constant parameters, shock $j$ contributes the responses to its values since the
+        date `start`, $s$:
 
-        $$y_t = y_t^{\mathrm{baseline}} + \sum_j \sum_{h=0}^{t-1} (Θ_h)_{\cdot j} \, ε_{j,t-h}$$
+        $$y_t = y_t^{\mathrm{baseline}} + \sum_j \sum_{h=0}^{t-s} (Θ_h)_{\cdot j} \, ε_{j,t-h}$$
 
         `variable` names one variable or several, and by default all. In every draw the
         contributions add up to the data. The last `shock` is `"(baseline)"`: the path without any
-        shock, which the first rows, the intercept and the exogenous regressors give. Shocks that
-        the model does not identify are summed as `"(other shocks)"`.
+        shock, which the data before `start` and the intercept give. Exogenous regressors have the
+        part `"(exogenous)"`. Shocks that the model does not identify are `"(other shocks)"`.
+
+        By default `start` is the first date that the model explains. Over decades, a draw with an
+        explosive root then has huge parts that cancel, so do not take their mean. Use
+        `monpol.bands` or `monpol.plots.historical_decomposition`.
 
         >>> import monpol
         >>> us = monpol.us_series().loc["1990":"2019"]
         >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
         >>> posterior = model.sample(200, burn=200, seed=1)
-        >>> parts = posterior.historical_decomposition("UNRATE")
+        >>> parts = posterior.historical_decomposition("UNRATE", start="2007-01")
         >>> parts.shock.values.tolist()
         ['GS1', '(other shocks)', '(baseline)']
         >>> round(parts.sel(date="2009-10").sum("shock").mean().item(), 1)
@@ -154,18 +160,22 @@ class VARPosterior(Posterior):
         asked = data.columns if variable is None else np.ravel(variable)
         wanted = [one_of("variable", str(name), list(data.columns)) for name in asked]
         size, places = data.shape[1], data.columns.get_indexer(wanted)
-        labels = [*names, *[OTHER_SHOCKS] * (len(names) < size), BASELINE]
+        first, regression = self._place(start, 0), self._regression()
+        initial, terms = self._before(first), self._explained_terms()[first:]
+        shock_labels = [*names, *[OTHER_SHOCKS] * (len(names) < size)]
+        labels = [*shock_labels, *[EXOGENOUS] * (terms.size > 0), BASELINE]
         part_of = np.minimum(np.arange(size), len(names))
-        initial, terms, regression = self._before(0), self._explained_terms(), self._regression()
 
         def parts(draws: xr.Dataset) -> Floats:
             form = self._reduced_form(draws)
-            shocks = form.shocks(*regression)
-            paths = [form.effects(shocks * (part_of == k), lags) for k in range(len(labels) - 1)]
-            paths.append(form.data(np.zeros(size), terms, initial))
-            return np.stack([path[..., places] for path in paths], axis=-1)
+            shocks, form = form.shocks(*regression)[:, first:], form.since(first)
+            paths = [form.effects(shocks * (part_of == k), lags) for k in range(len(shock_labels))]
+            baseline = form.data(np.zeros(size), 0 * terms, initial)
+            if terms.size:
+                paths.append(form.data(np.zeros(size), terms, initial) - baseline)
+            return np.stack([path[..., places] for path in [*paths, baseline]], axis=-1)
 
-        dates = self._explained_dates()
+        dates = self._explained_dates()[first:]
         return self._by_draw("contribution", parts, date=dates, variable=wanted, shock=labels)
 
     def forecast(
@@ -197,7 +207,7 @@ class VARPosterior(Posterior):
 
         The result's `attrs` then say how unusual the needed shocks are, and a warning says if they
         are far-fetched. `modesty` has Leeper and Zha's statistic for each variable, at the date
-        where it is furthest from zero; beyond 2 they call it immodest. `shock_size` is the shocks'
+        where it is furthest from zero; beyond 2 it is immodest. `shock_size` is the shocks'
         root mean square for each condition, and `probability` the chance of needing more.
 
         Source: {cite:t}`waggoner1999` for conditions, {cite:t}`antolin-diaz2021` for named shocks,
@@ -214,6 +224,53 @@ class VARPosterior(Posterior):
         >>> round(paths.sel(date="2020-06", variable="GS1").mean().item(), 2)
         1.5
         """
+        outlook = self._outlook(horizon, origin, regime, exogenous, seed)
+        return outlook.forecast(outlook.scenario(conditions, shocks))
+
+    def scenario_effect(
+        self,
+        horizon: int,
+        conditions: pd.DataFrame,
+        other: pd.DataFrame | None = None,
+        *,
+        shocks: Names = None,
+        origin: Any = None,
+        regime: int | None = None,
+        exogenous: pd.DataFrame | None = None,
+        seed: int = 0,
+    ) -> xr.DataArray:
+        r"""The path under `conditions` less that under `other`, with all else equal.
+
+        Without `other` it is less the path without conditions. The arguments and the result's
+        dimensions are those of `forecast`. In each draw, the two paths share their future regimes,
+        volatilities and coefficients, and every shock but the least change in `shocks` that meets
+        each one's conditions. If both fix the same values, as $Rε = r$ and $Rε = r'$, and $M$ has
+        the variables' responses to those shocks, then the effect is
+
+        $$M R^\top (R R^\top)^{-1} (r - r')$$
+
+        The shared future is simulated without regard to either path, since a policy that is chosen
+        is no evidence on it. Each scenario that is far-fetched gets a warning, and the `attrs` are
+        those of `conditions`.
+
+        >>> import pandas as pd
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> hold = pd.DataFrame({"GS1": 1.5}, pd.period_range("2020-01", periods=6, freq="M"))
+        >>> effect = posterior.scenario_effect(12, hold - 0.1, hold, shocks="GS1")
+        >>> round(effect.sel(date="2020-06", variable="GS1").mean().item(), 2)
+        -0.1
+        """
+        outlook = self._outlook(horizon, origin, regime, exogenous, seed)
+        if (scenario := outlook.scenario(conditions, shocks)) is None:
+            raise ValueError("`conditions` has no value. Give the path whose effect you want.")
+        return outlook.effect(scenario, None if other is None else outlook.scenario(other, shocks))
+
+    def _outlook(
+        self, horizon: int, origin: Any, regime: int | None, exogenous: Any, seed: int
+    ) -> Outlook:
         horizon = whole_number("horizon", horizon, least=1)
         rng = np.random.default_rng(whole_number("seed", seed, least=0))
         data = self._data()
@@ -221,54 +278,26 @@ class VARPosterior(Posterior):
         paths_at_once = self.draws.sizes["chain"] * self.draws.sizes["draw"] + 8 * DRAWS_AT_ONCE
         checked_horizon(horizon, paths_at_once * data.shape[1])
         known = self._explained(data.index)
-        place = len(known) - 1 if origin is None else self._position(origin, known)
+        place = self._place(origin, len(known) - 1)
         dates = dates_after(data.index, known[place], horizon)
         terms, initial = self._terms_ahead(exogenous, dates), self._before(place + 1)
         if regime is not None and whole_number("regime", regime, least=1) > self._regime_count():
             raise ValueError(f"regime is {regime}, and the model has only {self._regime_count()}.")
 
-        held = None if regime is None else regime - 1
-        scenario = self._scenario(conditions, shocks, dates, initial, terms)
-        interventions: list[Intervention] = []
+        def future(draws: xr.Dataset) -> Future:
+            held = None if regime is None else regime - 1
+            return self._future(rng, self._supported(draws), place, held)
 
-        def paths(draws: xr.Dataset) -> Floats:
-            future = self._future(rng, self._supported(draws), place, held)
-            standard = rng.standard_normal((draws.sizes["draw"], horizon, data.shape[1]))
-            if scenario is None:
-                return futures.ahead(rng, future, horizon).data(standard, terms, initial)
-            found, intervention = scenario.draw(rng, future, standard)
-            interventions.append(intervention)
-            return found
+        return Outlook(self, rng, future, dates, list(data), self._shock_names(), initial, terms)
 
-        at_once = DRAWS_AT_ONCE
-        if scenario is not None:
-            first = self._future(rng, self.draws.isel(chain=0, draw=[0]), place, held)
-            at_once = min(at_once, scenario.draws_at_once(first))
-        coords = {"date": date_labels(dates)[0], "variable": [*data]}
-        found = self._by_draw("forecast", paths, at_once, **coords)
-        return found if scenario is None else found.assign_attrs(scenario.judged(interventions))
+    def _place(self, date: Any, default: int) -> int:
+        """Among the dates that the model explains."""
+        return default if date is None else self._position(date, self._outcomes().index)
 
     def _rescaled(
         self, responses: xr.DataArray, impact: Mapping[str, float] | None, cumulative: Names
     ) -> xr.DataArray:
         return rescaled(responses, impact, cumulative, self._data().diff().std().to_numpy())
-
-    def _scenario(
-        self, conditions: Any, shocks: Names, dates: pd.Index, initial: Floats, terms: Floats
-    ) -> Scenario | None:
-        if conditions is None:
-            if shocks is not None:
-                raise ValueError("`shocks` is for a conditional forecast. Give `conditions` too.")
-            return None
-        names, driving = pd.Index(self._shock_names()), np.full(initial.shape[1], shocks is None)
-        chosen = [] if shocks is None else equations_named(shocks, names)
-        driving[names.get_indexer(chosen)] = True
-        if not driving.any():
-            raise ValueError("No shock is named. Give one or several, or None for all.")
-        table = checked_conditions(conditions, dates, list(self._data()))
-        if table.isna().all(axis=None):
-            return None
-        return Scenario(table, driving, chosen, initial, terms)
 
     def _responses(
         self, horizon: int, shock: Names, respond: Respond | None = None, name: str = "irf"
@@ -298,6 +327,7 @@ class VARPosterior(Posterior):
         each = len(regimes := labels.get(dim, [1])) * (max(horizons) + 1) * len(variables) ** 2
         coords = {dim: regimes, "horizon": horizons, "response": variables, "shock": shocks}
         found = self._by_draw(name, function, max(_NUMBERS_AT_ONCE // each, 1), **coords)
+        found.attrs["period"] = period_of(self._data().index)
         if not labels:
             return found.squeeze(dim, drop=True)
         return found.assign_coords({key: (dim, values) for key, values in labels.items()})

@@ -1,5 +1,6 @@
 """Figures in the book's style. Each function draws on the axes it is given, or on new ones."""
 
+from monpol.plots.decompositions import historical_decomposition
 from monpol.plots.forecasts import fan
 from monpol.plots.impulse_responses import irf, responses
 from monpol.plots.lines import band, chairs, data, recessions, series
@@ -13,6 +14,7 @@ __all__ = [
     "data",
     "fan",
     "finish",
+    "historical_decomposition",
     "house_style",
     "irf",
     "legend",

@@ -13,7 +13,7 @@ from monpol.analysis.bands import bands
 from monpol.data.checks import one_of
 from monpol.models.posterior import Posterior
 from monpol.plots.lines import band
-from monpol.plots.style import Labels, axes_for, house_style, panels
+from monpol.plots.style import DASHES, Labels, axes_for, house_style, panels
 
 Source = Posterior | xr.DataArray
 _IN_A_YEAR = {"month": 12, "quarter": 4}
@@ -48,12 +48,13 @@ def irf(
         lines |= _lines(label, _to_one_shock(source, horizon, shock))
     shocks = " or ".join(dict.fromkeys(str(one.shock.item()) for one in lines.values()))
     names = {name: (name, "") for one in lines.values() for name in one.response.values}
-    panel = responses(
-        lines, names, axes_for("responses", len(names), axes), probability=probability
-    )
+    periods = {one.attrs.get("period", "period") for one in lines.values()}
+    period = periods.pop() if len(periods) == 1 else "period"
+    panel = axes_for("responses", len(names), axes)
+    responses(lines, names, panel, probability=probability, period=period)
     with house_style():
         for ax in panel[: len(names)]:
-            ax.set_xlabel(f"periods after the {shocks} shock", parse_math=False)
+            ax.set_xlabel(f"{period}s after the {shocks} shock", parse_math=False)
         if any(lines):
             panel[0].legend()
     return panel
@@ -85,7 +86,7 @@ def responses(
     panel = axes_for(
         "responses", len(labels), panels(len(labels), 3, 1.9) if axes is None else axes
     )
-    dashes = [{"linestyle": one} for one in ("-", "--", "-.", ":")]
+    dashes = [{"linestyle": one} for one in DASHES]
     with house_style():
         for (label, line), style in zip(lines.items(), cycle(styles or dashes)):
             table = line if isinstance(line, pd.DataFrame) else bands(line, probability)
@@ -97,7 +98,7 @@ def responses(
         for ax, (title, unit) in zip(panel, labels.values(), strict=False):
             ax.axhline(0, color="black", linewidth=0.6)
             ax.locator_params("x", integer=True)
-            if period in _IN_A_YEAR:
+            if period in _IN_A_YEAR and 2 <= ax.get_xlim()[1] / _IN_A_YEAR[period] <= 10:
                 ax.xaxis.set_major_locator(MultipleLocator(_IN_A_YEAR[period]))
             ax.set_title(title, parse_math=False)
             ax.set_ylabel(unit)

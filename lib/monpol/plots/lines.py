@@ -2,13 +2,15 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import xarray as xr
 from matplotlib.axes import Axes
-from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, MonthLocator, num2date
 
 from monpol.analysis.bands import bands
 from monpol.data import bundled
+from monpol.data.checks import period_of
 from monpol.plots.style import Labels, finish, house_style, panels
 
 
@@ -78,15 +80,24 @@ def data(
         finish(series(column, ax, linewidth=1.1), *(labels or {}).get(name, (name,)))
         if us:
             recessions(ax)
-        if isinstance(table.index, pd.PeriodIndex | pd.DatetimeIndex):
-            few_dates(ax)
+        few_dates(ax, table.index)
     return axes
 
 
-def few_dates(ax: Axes) -> None:
-    """So that they fit a narrow panel."""
+def few_dates(ax: Axes, dates: pd.Index) -> None:
+    """So that they fit a narrow panel. A span of few years gets the `dates`' months or quarters."""
+    if not isinstance(dates, pd.PeriodIndex | pd.DatetimeIndex):
+        return
     ax.xaxis.set_major_locator(ticks := AutoDateLocator(minticks=3, maxticks=6))
     ax.xaxis.set_major_formatter(ConciseDateFormatter(ticks, show_offset=False))
+    period, months = period_of(dates), np.ptp(ax.get_xlim()) / 30.4
+    if period in ("month", "quarter") and months < 42:
+        step = next(one for one in (1, 3, 6, 12)[period == "quarter" :] if months < 4.5 * one)
+        ax.xaxis.set_major_locator(MonthLocator(range(1, 13, step)))
+        text = "%b %Y" if period == "month" else "%YQ%q"
+        ax.xaxis.set_major_formatter(
+            lambda day, _: pd.Period(f"{num2date(day):%Y-%m}", period[0].upper()).strftime(text)
+        )
 
 
 def recessions(ax: Axes) -> Axes:

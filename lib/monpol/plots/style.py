@@ -24,6 +24,7 @@ COLORS = MappingProxyType(
     }
 )
 
+DASHES = ("-", "--", "-.", ":")
 Labels = Mapping[Any, tuple[str, str]]  # by variable, its title and its unit
 _SETTINGS: dict[Any, Any] = {
     "axes.axisbelow": True,
