@@ -24,6 +24,7 @@ from monpol.models.proxy_svar.model import ProxySVAR
 from monpol.models.proxy_svar.posterior import ProxyPosterior
 from monpol.models.proxy_svar.prior import ProxyPrior
 from monpol.models.regressors import select_lags
+from monpol.models.signed_posterior import SignedPosterior
 from monpol.models.switching_regression.model import SwitchingRegression
 from monpol.models.switching_regression.posterior import RegressionPosterior
 from monpol.models.switching_regression.prior import SwitchingRegressionPrior
@@ -49,6 +50,7 @@ __all__ = [
     "ProxyPrior",
     "ProxySVAR",
     "RegressionPosterior",
+    "SignedPosterior",
     "SwitchingRegression",
     "SwitchingRegressionPrior",
     "TimeVaryingIdentificationPosterior",

@@ -58,6 +58,14 @@ class ReducedForm(NamedTuple):
         """That of one standard deviation."""
         return by_draw(self.impact, self.regimes) * np.atleast_2d(self.sd)[..., None, :]
 
+    def rotated(self, rotations: Floats) -> "ReducedForm":
+        """With shocks `Q' ε`, for an orthogonal `Q` by draw. They fit the data just as well."""
+        if not isinstance(self.sd, np.ndarray):
+            return self._replace(impact=self.impact @ rotations[:, None])
+        rows = by_draw(self.rows, self.regimes) if self.rows.shape[1] > 1 else self.rows
+        dates = np.tile(np.arange(self.regimes.shape[1]), (len(rows), 1))
+        return ReducedForm(rows, self.impact_by_date() @ rotations[:, None], dates)
+
     def since(self, first: int) -> "ReducedForm":
         sd = self.sd[:, first:] if isinstance(self.sd, np.ndarray) else self.sd
         return self._replace(regimes=self.regimes[:, first:], sd=sd)

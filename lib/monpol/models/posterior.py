@@ -175,6 +175,8 @@ class Posterior:
         >>> posterior.extend(100).draws.sizes["draw"]
         300
         """
+        if self._model not in self._samplers:
+            raise ValueError("Extend the VAR's own posterior, and then give it the signs again.")
         longer: Self = self._samplers[self._model]._extended(self, draws)
         longer._warn_unless_converged()
         return longer

@@ -1,7 +1,7 @@
 """What the posteriors of all four VARs can do."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,7 @@ from numpy.random import Generator
 from monpol.analysis.futures import Future
 from monpol.analysis.reduced_form import ReducedForm, responses_by_regime
 from monpol.analysis.responses import checked_horizon, rescaled, variance_shares
+from monpol.analysis.signs import Signs
 from monpol.data.checks import one_of, period_of, warn, whole_number
 from monpol.kernels.jit import Floats, Integers
 from monpol.models.future_dates import dates_after
@@ -22,7 +23,7 @@ from monpol.models.regressors import lagged, terms_at
 Respond = Callable[[xr.Dataset, Integers, int], Floats]
 
 BASELINE, EXOGENOUS, OTHER_SHOCKS = "(baseline)", "(exogenous)", "(other shocks)"
-_NUMBERS_AT_ONCE = 1_000_000
+NUMBERS_AT_ONCE = 1_000_000
 
 
 class VARPosterior(Posterior):
@@ -119,10 +120,8 @@ class VARPosterior(Posterior):
         checked_horizon(max(wanted), 2 * self._regime_count() * self.draws.sizes["variable"] ** 2)
 
         def shares(draws: xr.Dataset) -> Floats:
-            rows, impact = self._equations(self._supported(draws))
-            responses = responses_by_regime(
-                rows, impact * self._typical_sd(draws), lags, max(wanted)
-            )
+            equations = self._typical_equations(self._supported(draws))
+            responses = responses_by_regime(*equations, lags, max(wanted))
             return variance_shares(responses, wanted)[..., : len(names)]
 
         return self._by_horizon("variance_share", shares, wanted, names)
@@ -268,6 +267,42 @@ class VARPosterior(Posterior):
             raise ValueError("`conditions` has no value. Give the path whose effect you want.")
         return outlook.effect(scenario, None if other is None else outlook.scenario(other, shocks))
 
+    def with_signs(
+        self,
+        shock: str,
+        responses: Mapping[str, int] | None = None,
+        horizons: Sequence[int] = (0,),
+        rule: Mapping[str, Mapping[str, int]] | None = None,
+        *,
+        seed: int = 0,
+    ) -> "VARPosterior":
+        r"""A `SignedPosterior`, with one shock of this name, which signs alone identify.
+
+        `responses` has the signs, 1 or -1, of variables' responses at all the `horizons`
+        {cite:p}`uhlig2005`. A `rule` such as `{"rate": {"prices": 1}}` has the signs with which one
+        variable reacts to others within the period {cite:p}`arias2019`. The shock is then that
+        rule's error, and raises its variable.
+
+        In each draw, the new shock is $q' ε_t$, and its impact is $Θ_0 q$. The unit vector $q$ is
+        uniform among those that meet the signs in every regime, or in a TVP-SVAR at every date. A
+        draw in which none is found is dropped, and a note says how many were.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":"2019"]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> posterior = model.sample(200, burn=200, seed=1)
+        >>> signed = posterior.with_signs("policy", {"GS1": 1}, range(6), {"GS1": {"UNRATE": -1}})
+        >>> print((signed.irf(5).sel(response="GS1") > 0).all().item())
+        True
+        """
+        from monpol.models.signed_posterior import SignedPosterior  # It derives from this class.
+
+        if not isinstance(shock, str) or not shock or shock.startswith("("):
+            raise ValueError(f'Give the shock a name, such as "policy", and not {shock!r}.')
+        signs = Signs.checked(responses, horizons, rule, list(self._data()))
+        rng = np.random.default_rng(whole_number("seed", seed, least=0))
+        return SignedPosterior._of(self, shock, signs, rng)
+
     def _outlook(
         self, horizon: int, origin: Any, regime: int | None, exogenous: Any, seed: int
     ) -> Outlook:
@@ -326,7 +361,7 @@ class VARPosterior(Posterior):
         dim = next(iter(labels), "regime")
         each = len(regimes := labels.get(dim, [1])) * (max(horizons) + 1) * len(variables) ** 2
         coords = {dim: regimes, "horizon": horizons, "response": variables, "shock": shocks}
-        found = self._by_draw(name, function, max(_NUMBERS_AT_ONCE // each, 1), **coords)
+        found = self._by_draw(name, function, max(NUMBERS_AT_ONCE // each, 1), **coords)
         found.attrs["period"] = period_of(self._data().index)
         if not labels:
             return found.squeeze(dim, drop=True)
@@ -366,8 +401,18 @@ class VARPosterior(Posterior):
         """Without any parameters that are only the prior's, for responses and forecasts."""
         return draws
 
+    def _at_dates(self, dates: Any) -> Self:
+        """With only these dates' parameters, in a model whose regimes are its dates."""
+        if dates is not None:
+            raise ValueError("Only a TVP-SVAR's responses differ by date. Leave out `dates`.")
+        return self
+
+    def _typical_equations(self, draws: xr.Dataset) -> tuple[Floats, Floats]:
+        rows, impact = self._equations(draws)
+        return rows, impact * self._typical_sd(draws)
+
     def _typical_sd(self, draws: xr.Dataset) -> Floats | float:
-        """A factor on `impact`, for a variance decomposition."""
+        """A factor on `impact`, for a variance decomposition and for signs."""
         return 1.0
 
     def _future(self, rng: Generator, draws: xr.Dataset, origin: int, regime: int | None) -> Future:

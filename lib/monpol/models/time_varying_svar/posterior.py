@@ -104,7 +104,7 @@ class TimeVaryingPosterior(VARPosterior):
         >>> round(shares.sum("shock").mean().item(), 6)
         1.0
         """
-        return VARPosterior.variance_decomposition(self._at(self._positions(dates)), horizons)
+        return VARPosterior.variance_decomposition(self._at_dates(dates), horizons)
 
     def volatility(self) -> xr.DataArray:
         """The shocks' standard deviations, by chain, draw, date and shock.
@@ -208,6 +208,9 @@ class TimeVaryingPosterior(VARPosterior):
 
     def _structure(self) -> Structure:
         return Structure.from_lists(**self._settings["structure"])
+
+    def _at_dates(self, dates: Any) -> Self:
+        return self._at(self._positions(dates))
 
     def _at(self, positions: list[int]) -> Self:
         """With only these dates in its draws."""
