@@ -13,7 +13,6 @@ from matplotlib.ticker import MaxNLocator
 import monpol
 from monpol import Posterior, plots
 from monpol.compendium import Run, convergence_table, show, worst
-from monpol.data.checks import period_of
 from monpol.plots import finish
 from .inputs import Sample
 from .questions import Scenario
@@ -103,9 +102,7 @@ def responses(run: Run, draws: xr.DataArray, sample: Sample) -> None:
     run.keep("responses", monpol.bands(draws))
     shock, lines = draws.shock.item(), _by_regime_or_date(draws, sample)
     labels = {name: (sample.units[name].title, sample.units[name].change) for name in sample.data}
-    dates = sample.data.index
-    period = period_of(dates)
-    axes = plots.responses(lines, labels, _panels(len(labels)), period=period)
+    axes = plots.responses(lines, labels, _panels(len(labels)), period=draws.attrs["period"])
     for ax in axes:
         if len(ax.get_xticks()) > _MOST_YEARS_MARKED:
             ax.xaxis.set_major_locator(MaxNLocator(5, integer=True))
