@@ -28,7 +28,7 @@ CASES = {
     "signed": (CONSTANT, {"offset": 0.03, "signs": {"g": -1, "b": 1}}, [0, 0, 0, 0]),
     "estimated": (VARYING, {"offset": 0.03, "signs": {"a": 1}}, [1, 0.5, 0, 0.5]),
     "both estimated": (CONSTANT, {}, [0, 0.5, 0.5, 0]),
-    "horseshoe": (CONSTANT, HORSESHOE, [1, 0.5, 0.5, 0.5]),
+    "horseshoe": (CONSTANT, HORSESHOE, [1, 0.5, 0.5, 0]),
     "horseshoe, restricted": (VARYING, HORSESHOE | {"signs": {"a": 1}}, [1, 0.5, 0, 0]),
 }
 DATES, TRAINING, SIZE, BOUND = 6, 30, 3, 1e4
