@@ -15,6 +15,7 @@ from monpol.data.checks import warn
 LARGEST_R_HAT = 1.05
 SMALLEST_ESS = 100
 _DATES_WATCHED = 5
+_ENOUGH_DRAWS = 5000
 _NUMBERS_AT_ONCE = 200_000
 
 
@@ -106,7 +107,11 @@ def inefficiency_factors(draws: xr.Dataset) -> pd.Series:
 
 
 def warn_unless_converged(draws: xr.Dataset, advice: str = "") -> None:
-    if message := complaint(at_a_few_dates(draws)):
+    # If a few of the draws leave no complaint, the rest need not be ranked.
+    watched, step = at_a_few_dates(draws), draws.sizes["draw"] // _ENOUGH_DRAWS
+    if step > 1 and not complaint(watched.isel(draw=slice(None, None, step))):
+        return
+    if message := complaint(watched):
         warn(f"{message} {advice}".strip(), ConvergenceWarning)
 
 

@@ -28,6 +28,7 @@ from .mode_jumps import find_jumps, with_jumps
 from .posterior import ProxyPosterior, as_instrument
 from .prior import ProxyPrior
 
+_DRAWS_AT_ONCE = 500
 # For each law of motion of the relevance, the fields of the state that describe it.
 _LAWS = {
     "constant": ["levels"],
@@ -217,9 +218,15 @@ class ProxySVAR(Model[ProxyPosterior]):
         )
 
     def _label(self, kept: Arrays, schedule: Schedule) -> ProxyPosterior:
-        rows, impacts = reduced_form(kept.pop("equations"))
+        # In place, here and below, since fresh memory would cost a tenth of the sampling.
+        rows, impacts = np.split(kept["equations"], [-self._data.shape[1]], axis=-1)
+        for first in range(0, schedule.draws, _DRAWS_AT_ONCE):
+            some = np.s_[:, first : first + _DRAWS_AT_ONCE]
+            rows[some], impacts[some] = reduced_form(kept["equations"][some])
         intercept, on_lags, on_terms = split_rows(rows, self._lags)
         sign = np.where(impacts[..., :1, 0] < 0, -1, 1)  # The shock raises the first variable.
+        relevance = kept["relevance" if "relevance" in kept else "levels"]
+        relevance *= sign
         arrays = {
             "intercept": (["equation"], intercept),
             "coefficients": (["lag", "equation", "variable"], on_lags),
@@ -227,7 +234,7 @@ class ProxySVAR(Model[ProxyPosterior]):
             "covariance": (["equation", "variable"], impacts @ impacts.mT),
             "impact": (["response"], sign * impacts[..., 0]),
             "noise_sd": ([], np.sqrt(kept["noise_variance"][..., 0])),
-            "relevance": (["date"], sign * kept.get("relevance", kept.get("levels"))),
+            "relevance": (["date"], relevance),
         }
         if self._has_mean:
             arrays["instrument_mean"] = ([], kept["mean"][..., 0] + self._centre)
@@ -245,7 +252,7 @@ class ProxySVAR(Model[ProxyPosterior]):
             arrays["drift_sd"] = ([], np.sqrt(kept["drift_variance"][..., 0]))
             arrays["kappa"] = ([], kept["kappa"][..., 0])
         else:
-            levels, path = sign * kept["levels"], kept["path"]
+            levels, path = relevance, kept["path"]
             order, staying = np.argsort(np.abs(levels)), np.linalg.diagonal(kept["transition"])
             arrays["relevance"] = (["date"], np.take_along_axis(levels, path, -1))
             arrays["regime_relevance"] = (["regime"], np.take_along_axis(levels, order, -1))
