@@ -16,7 +16,7 @@ from monpol.analysis.responses import checked_horizon
 from monpol.analysis.signs import RotatedFuture, Signs, completed
 from monpol.kernels.jit import Floats
 from monpol.models.posterior import Names
-from monpol.models.var_posterior import NUMBERS_AT_ONCE, VARPosterior
+from monpol.models.var_posterior import NUMBERS_AT_ONCE, SIGNED, VARPosterior
 
 _TRIES = 20_000
 
@@ -28,7 +28,7 @@ class SignedPosterior(VARPosterior):
     on the VAR's own. It can be saved, but not extended.
     """
 
-    _model = "sign restrictions"
+    _model = SIGNED
 
     @classmethod
     def _of(cls, var: VARPosterior, shock: str, signs: Signs, rng: Generator) -> Self:

@@ -23,6 +23,7 @@ from monpol.models.regressors import lagged, terms_at
 Respond = Callable[[xr.Dataset, Integers, int], Floats]
 
 BASELINE, EXOGENOUS, OTHER_SHOCKS = "(baseline)", "(exogenous)", "(other shocks)"
+SIGNED = "sign restrictions"
 NUMBERS_AT_ONCE = 1_000_000
 
 
@@ -295,13 +296,13 @@ class VARPosterior(Posterior):
         >>> print((signed.irf(5).sel(response="GS1") > 0).all().item())
         True
         """
-        from monpol.models.signed_posterior import SignedPosterior  # It derives from this class.
-
         if not isinstance(shock, str) or not shock or shock.startswith("("):
             raise ValueError(f'Give the shock a name, such as "policy", and not {shock!r}.')
         signs = Signs.checked(responses, horizons, rule, list(self._data()))
         rng = np.random.default_rng(whole_number("seed", seed, least=0))
-        return SignedPosterior._of(self, shock, signs, rng)
+        kind: Any = self._by_model[SIGNED]  # It derives from this class, so it is not imported.
+        signed: VARPosterior = kind._of(self, shock, signs, rng)
+        return signed
 
     def _outlook(
         self, horizon: int, origin: Any, regime: int | None, exogenous: Any, seed: int
