@@ -95,9 +95,14 @@ def test_from_a_date_on_each_part_is_a_replay_of_its_own_inputs(name):
         posterior(name).shocks()[0, 3, -20:, 0].values,
         [0 * DATA, 0 * DATA, DATA.copy()],
     )
+    usual = TERMS[2:].median()
     for date, shock in zip(DATA.index[100:], shocks, strict=True):
         intercept, lags, exogenous, impact = reduced_form(name, draw, date)
-        inputs = shock * impact[:, 0], exogenous @ TERMS.loc[date], intercept
+        inputs = (
+            shock * impact[:, 0],
+            exogenous @ (TERMS.loc[date] - usual),
+            intercept + exogenous @ usual,
+        )
         for path, own in zip(paths, inputs, strict=True):
             path.loc[date] = own + sum(lags[k] @ path.loc[date - 1 - k] for k in (0, 1))
     assert_allclose(parts[0, 3][..., [0, -2, -1]], np.stack(paths, axis=-1)[100:], atol=1e-8)

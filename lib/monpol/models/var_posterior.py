@@ -139,8 +139,9 @@ class VARPosterior(Posterior):
 
         `variable` names one variable or several, and by default all. In every draw the
         contributions add up to the data. The last `shock` is `"(baseline)"`: the path without any
-        shock, which the data before `start` and the intercept give. Exogenous regressors have the
-        part `"(exogenous)"`. Shocks that the model does not identify are `"(other shocks)"`.
+        shock, which the data before `start` and the intercept give. In it, exogenous regressors are
+        at their medians, as a rare dummy is at zero. Their distance from those has the part
+        `"(exogenous)"`. Shocks that the model does not identify are `"(other shocks)"`.
 
         By default `start` is the first date that the model explains. Over decades, a draw with an
         explosive root then has huge parts that cancel, so do not take their mean. Use
@@ -162,6 +163,7 @@ class VARPosterior(Posterior):
         size, places = data.shape[1], data.columns.get_indexer(wanted)
         first, regression = self._place(start, 0), self._regression()
         initial, terms = self._before(first), self._explained_terms()[first:]
+        usual = np.broadcast_to(self._terms().median().to_numpy(float), terms.shape)
         shock_labels = [*names, *[OTHER_SHOCKS] * (len(names) < size)]
         labels = [*shock_labels, *[EXOGENOUS] * (terms.size > 0), BASELINE]
         part_of = np.minimum(np.arange(size), len(names))
@@ -170,7 +172,7 @@ class VARPosterior(Posterior):
             form = self._reduced_form(draws)
             shocks, form = form.shocks(*regression)[:, first:], form.since(first)
             paths = [form.effects(shocks * (part_of == k), lags) for k in range(len(shock_labels))]
-            baseline = form.data(np.zeros(size), 0 * terms, initial)
+            baseline = form.data(np.zeros(size), usual, initial)
             if terms.size:
                 paths.append(form.data(np.zeros(size), terms, initial) - baseline)
             return np.stack([path[..., places] for path in [*paths, baseline]], axis=-1)
