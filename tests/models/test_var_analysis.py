@@ -95,7 +95,7 @@ def test_from_a_date_on_each_part_is_a_replay_of_its_own_inputs(name):
         posterior(name).shocks()[0, 3, -20:, 0].values,
         [0 * DATA, 0 * DATA, DATA.copy()],
     )
-    usual = TERMS[2:].median()
+    usual = TERMS.loc[DATA.index[2:]].median()
     for date, shock in zip(DATA.index[100:], shocks, strict=True):
         intercept, lags, exogenous, impact = reduced_form(name, draw, date)
         inputs = (
