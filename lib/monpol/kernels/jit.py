@@ -68,6 +68,10 @@ class Kernel:
     def __call__(self, *arguments: Any, **options: Any) -> Any:
         return self._for_python(*arguments, **options)
 
+    def __reduce__(self) -> str:
+        """By name, as a function is pickled, so that a model can go to another process."""
+        return str(self.py_func.__qualname__)
+
     @cached_property
     def _for_python(self) -> Any:
         dispatcher = numba.njit(pipeline_class=KernelCompiler, **self._options)(self.py_func)
