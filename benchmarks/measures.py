@@ -77,12 +77,12 @@ def speed(name: str) -> Row:
 def chains(name: str) -> Row:
     """Two chains' time over one's. Two processes share nothing, so theirs is the machine's best."""
     model = papers.CASES[name]().model
-    iterations = round(3 / _seconds_an_iteration(model))
+    iterations = round(2 / _seconds_an_iteration(model))
     alone = partial(_seconds, model, iterations)
     threads, apart = [], []
     with processes(2) as pool:
         list(pool.map(_seconds, [model] * 2, [iterations] * 2))
-        for _ in range(5):
+        for _ in range(3):
             one = alone()
             threads.append(alone(chains=2) / one)
             apart.append(max(pool.map(_seconds, [model] * 2, [iterations] * 2)) / one)
