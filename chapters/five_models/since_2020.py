@@ -268,13 +268,14 @@ show(
 )
 
 # %% [markdown]
-# **Do not believe the sign for prices.** In every model's median the rises make them higher. They
-# tend to lift production too in the first year, though those intervals include zero. This is the
-# price puzzle: when the Fed responds to news that a small VAR cannot see, the VAR takes that for a
-# shock. [The proxy chapter](../proxy_var/since_2012.ipynb) has modest evidence of this for the
-# first model. Once that VAR includes a credit spread, a tightening lowers prices. We cannot use it
-# here, since the bundled spread ends in 2022. For the three recursive models we suspect the same
-# cause, and have not shown it.
+# **Do not believe the sign for prices.** In every model's median the rises make them higher. In the
+# three models in levels they tend to lift production too in the first year, and only the TVP-SVAR
+# has it clearly lower after two. The rise in prices is the price puzzle: when the Fed responds to
+# news that a small VAR cannot see, the VAR takes that for a shock. [The proxy
+# chapter](../proxy_var/since_2012.ipynb) has modest evidence of this for the first model. Once that
+# VAR includes a credit spread, a tightening lowers prices. We cannot use it here, since the bundled
+# spread ends in 2022. For the three recursive models we suspect the same cause, and have not shown
+# it.
 #
 # Last, are the scenarios ones that the models can speak to? If a path needs shocks that are large
 # and all of one sign, people will infer that the rule has changed, and the estimated dynamics no
