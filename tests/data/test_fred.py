@@ -82,6 +82,7 @@ def test_a_vintage_has_the_bundled_columns_and_units_and_more_dates(server, tmp_
     assert "NONBORRES was divided by 1000" in said.output
     ended = {"AMBSL", "RR_SHOCK", "JK_SURPRISE", "JK_POLICY", "EBP", "GZ_SPREAD"}
     assert (server.asked["GS1"], server.asked["RR_SHOCK"]) == (3, 0)
+    assert server.asked["the Board"] == 1
     revised = MONTHLY.assign(EBP=MONTHLY.EBP + 1)
     revised.loc[MONTHLY.EBP.last_valid_index() + 1, ["GZ_SPREAD", "EBP"]] = 1.25, 0.5
     for name, bundled in (("monthly", revised), ("quarterly", QUARTERLY)):

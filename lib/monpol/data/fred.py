@@ -2,7 +2,9 @@
 
 import tempfile
 import time
+from collections.abc import Callable
 from contextlib import ExitStack
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -35,10 +37,11 @@ def update(folder: Path) -> list[str]:
     tables, gone = {path.name: read_series(path) for path in series_files(BUNDLED)}, []
     notes: list[str] = []
     with new_session() as session:
+        get = cache(partial(session.get, timeout=_TIMEOUT))  # The Board's file has two series.
         for file, table in tables.items():
             columns = dict(table.items())
             for name in table.columns.difference(_NEVER_ON_FRED, sort=False):
-                if (new := _fetch(session, name)) is None:
+                if (new := _fetch(get, name)) is None:
                     gone.append(name)
                 else:
                     columns[name] = _in_place_of(table[name], new, notes)
@@ -54,13 +57,12 @@ def update(folder: Path) -> list[str]:
     ]
 
 
-def _fetch(session: requests.Session, name: str) -> pd.Series | None:
+def _fetch(get: Callable[[str], requests.Response], name: str) -> pd.Series | None:
     """None if its source says that it has no such series."""
     theirs = _AT_THE_BOARD.get(name) or _SPLICED.get(name, [name])[0]
-    address, query = (_BOARD, {}) if name in _AT_THE_BOARD else (_ADDRESS, {"id": theirs})
     time.sleep(_PAUSE)
     try:
-        answer = session.get(address, params=query, timeout=_TIMEOUT)
+        answer = get(_BOARD if name in _AT_THE_BOARD else f"{_ADDRESS}?id={theirs}")
         if answer.status_code in (400, 404, 410):
             return None
         answer.raise_for_status()
