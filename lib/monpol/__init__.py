@@ -23,7 +23,6 @@ from monpol.models.posterior import Posterior, load
 from monpol.models.proxy_svar.model import ProxySVAR
 from monpol.models.proxy_svar.posterior import ProxyPosterior
 from monpol.models.proxy_svar.prior import ProxyPrior
-from monpol.models.regressors import select_lags
 from monpol.models.signed_posterior import SignedPosterior
 from monpol.models.switching_regression.model import SwitchingRegression
 from monpol.models.switching_regression.posterior import RegressionPosterior
@@ -35,6 +34,7 @@ from monpol.models.time_varying_svar.linear_form import LinearForm
 from monpol.models.time_varying_svar.model import TimeVaryingSVAR
 from monpol.models.time_varying_svar.posterior import TimeVaryingPosterior
 from monpol.models.time_varying_svar.prior import TimeVaryingPrior
+from monpol.models.var_data import select_lags
 
 __all__ = [
     "BoundedTrend",

@@ -20,18 +20,22 @@ _MOST_CONDITIONS = 2  # for each lagged value that is uncertain
 
 
 class Known(NamedTuple):
-    """What is the same in all draws."""
+    """What is the same in all particles."""
 
     conditions: Floats  # by date and variable; NaN is free
     driving: np.ndarray
-    initial: Floats
+    initial: Floats  # perhaps by draw
     terms: Floats
+
+    @property
+    def lags(self) -> int:
+        return int(self.initial.shape[-2])
 
     @property
     def uncertain_lags(self) -> int:
         """How many values stay so. None does if each date's conditions fix its shocks."""
         fixed = ((~np.isnan(self.conditions)).sum(axis=1) >= self.driving.sum()).all()
-        return 0 if fixed else self.initial[: len(self.conditions)].size
+        return 0 if fixed else self.conditions[: self.lags].size
 
     def is_quicker_by_conditions(self, form: ReducedForm) -> bool:
         """Their number falls with each date, so they may start out as more than the lags."""
@@ -40,7 +44,7 @@ class Known(NamedTuple):
     def numbers_of_a_filter(self, form: ReducedForm) -> int:
         if self.is_quicker_by_conditions(form):
             return self._count + _triangle(self._count)
-        return self.initial.size + _triangle(self.uncertain_lags)
+        return self.lags * len(self.driving) + _triangle(self.uncertain_lags)
 
     @property
     def _count(self) -> int:
@@ -97,11 +101,12 @@ class KalmanFilters:
 class ByLags(KalmanFilters):
     def __init__(self, known: Known, shocks: Floats, form: ReducedForm) -> None:
         self._kept = known.uncertain_lags
-        means = known.initial.reshape(1, -1)
+        means = known.initial.reshape(-1, known.lags * len(known.driving))
         super().__init__(known, shocks, form.regimes.shape[1], means, self._kept)
 
     def log_densities(self, t: int, form: ReducedForm) -> Floats:
-        (lags, size), width = self._known.initial.shape, self._known.initial.size
+        lags, size = self._known.lags, len(self._known.driving)
+        width = lags * size
         on_lags = (t - 1 - np.arange(lags))[:, None] % lags * size + np.arange(size)
         places = np.concat([[width], on_lags.ravel(), np.arange(width + 1, form.rows.shape[-1])])
         known = np.concat([[1.0], self._known.terms[t]])
@@ -116,7 +121,7 @@ class ByConditions(KalmanFilters):
         (draws, particles), (dates, size) = form.regimes.shape, known.conditions.shape
         self._dates, self._variables = np.argwhere(~np.isnan(known.conditions))[::-1].T
         unit = np.broadcast_to(np.eye(size), (draws, 1, size, size))
-        self._responses = responses_by_regime(form.rows, unit, len(known.initial), dates - 1)[:, 0]
+        self._responses = responses_by_regime(form.rows, unit, known.lags, dates - 1)[:, 0]
         calm = ReducedForm(form.rows, unit, np.zeros((draws, dates), np.int64))
         means = calm.data(np.zeros(size), known.terms[:dates], known.initial)
         means = means[:, self._dates, self._variables]

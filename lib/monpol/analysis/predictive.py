@@ -8,10 +8,11 @@ from monpol.kernels.jit import Floats
 STATISTICS = ["volatility", "persistence", "tails", "clustering"]
 
 
-def statistics(series: Floats) -> Floats:
-    """By variable and statistic, from an array whose last two axes are date and variable."""
+def statistics(series: Floats, seen: np.ndarray) -> Floats:
+    """By variable and statistic, from an array by date and variable, at the `seen` dates."""
     series = np.ascontiguousarray(series.mT)  # Sums along the last axis are much faster.
-    changes = _centred(np.diff(series))
+    changes = _centred(np.diff(series).compress(seen[1:] & seen[:-1], axis=-1))
+    series = series.compress(seen, axis=-1)
     squares = changes**2
     variance = squares.mean(axis=-1)
     kurtosis = np.vecdot(squares, squares) / squares.shape[-1] / variance**2
@@ -19,9 +20,9 @@ def statistics(series: Floats) -> Floats:
     return np.stack(found, axis=-1)
 
 
-def compared(replicated: xr.DataArray, data: Floats) -> xr.Dataset:
+def compared(replicated: xr.DataArray, of_the_data: Floats) -> xr.Dataset:
     """`replicated` holds the `statistics` by chain and draw."""
-    observed = replicated.isel(chain=0, draw=0, drop=True).copy(data=statistics(data))
+    observed = replicated.isel(chain=0, draw=0, drop=True).copy(data=of_the_data)
     p_value = (replicated >= observed).mean(["chain", "draw"])
     return xr.Dataset({"replicated": replicated, "observed": observed, "p_value": p_value})
 

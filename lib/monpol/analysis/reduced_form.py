@@ -36,11 +36,11 @@ class ReducedForm(NamedTuple):
         return self._propagated(self.errors(shocks)[:, None], lags)[:, 0]
 
     def data(self, shocks: Floats, terms: Floats, initial: Floats) -> Floats:
-        """The dates after the `initial` rows, given the exogenous regressors `terms`."""
-        intercept, _, on_terms = split_rows(self.rows, lags := len(initial))
+        """The dates after the `initial` rows, which may be by draw, given the exogenous `terms`."""
+        intercept, _, on_terms = split_rows(self.rows, lags := initial.shape[-2])
         rows = np.concat([intercept[..., None], on_terms], axis=-1)
         known = self._times(rows, np.column_stack([np.ones(len(terms)), terms]))
-        before = np.broadcast_to(initial, (len(rows), *initial.shape))
+        before = np.broadcast_to(initial, (len(rows), *initial.shape[-2:]))
         paths = np.concat([before, known + self.errors(shocks)], axis=1)
         return self._propagated(paths[:, None], lags)[:, 0, lags:]
 

@@ -55,7 +55,7 @@ class Scenario:
     conditions: pd.DataFrame  # at every date of the forecast, for every variable; NaN is free
     driving: np.ndarray  # for each shock, whether it brings the conditions about
     shocks: Sequence[str]  # the names of those that do, if the user chose them
-    initial: Floats
+    initial: Floats  # the data's last rows, perhaps by draw
     terms: Floats
 
     def __post_init__(self) -> None:
@@ -136,7 +136,7 @@ class Scenario:
             changes[singular] = np.matvec(np.linalg.pinv(matrices), gaps)
         changes = np.nan_to_num(changes, nan=_HUGE).clip(-_HUGE, _HUGE)
         shocks[..., self.driving] = changes.reshape(len(shocks), self.last_date, -1)
-        effects, usual = form.effects(shocks, len(self.initial)), restrictions.usual
+        effects, usual = form.effects(shocks, self._lags), restrictions.usual
         # Shocks that explode cancel in the variables that they hold, and leave those no digit.
         effects[:, self._given] = np.where(
             singular[:, None], effects[:, self._given], restrictions.gaps
@@ -150,7 +150,7 @@ class Scenario:
         places = own(np.where(given, given.cumsum().reshape(given.shape) - 1, -1), np.int64)
         blocks = lanes.blocks(self.last_date * self.driving.sum())
         matrix, variances = lanes.zeros(len(gaps), given.sum() + 1, blocks), np.zeros(gaps.shape)
-        dynamics = own(form.rows), len(self.initial), form.regimes_of(form.rows)
+        dynamics = own(form.rows), self._lags, form.regimes_of(form.rows)
         work = lanes.zeros(2, *given.shape)
         respond(*dynamics, own(impacts[..., self.driving]), places, work, matrix, variances)
         error_sd = np.linalg.norm(impacts[:, given], axis=-1)
@@ -212,8 +212,13 @@ class Scenario:
     @property
     def _particle_size(self) -> int:
         """The numbers in its equations, and in its covariance matrix before the last date."""
-        kept = min(self._known.uncertain_lags, self.initial[: self.last_date - 1].size)
-        return kept**2 + self.initial.size * len(self.driving)
+        size = len(self.driving)
+        kept = min(self._known.uncertain_lags, size * min(self._lags, self.last_date - 1))
+        return kept**2 + self._lags * size**2
+
+    @property
+    def _lags(self) -> int:
+        return int(self.initial.shape[-2])
 
     @property
     def _restrictions_size(self) -> int:

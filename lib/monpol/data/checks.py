@@ -111,8 +111,8 @@ def check_numbers(column: pd.Series, what: str) -> pd.Series:
     return values
 
 
-def check_table(data: pd.DataFrame, what: str = "the data") -> pd.DataFrame:
-    """A copy of `data` as floats: consecutive dates, no gap, and columns that differ."""
+def check_table(data: pd.DataFrame, what: str = "the data", gaps: bool = False) -> pd.DataFrame:
+    """A copy of `data` as floats, at consecutive dates. Unless `gaps` are allowed, it has none."""
     if not isinstance(data, pd.DataFrame):
         raise ValueError(
             f"Give {what} as a pandas DataFrame, variables in columns, not {type(data).__name__}."
@@ -129,7 +129,7 @@ def check_table(data: pd.DataFrame, what: str = "the data") -> pd.DataFrame:
         {name: check_numbers(data.iloc[:, i], f"Column {name!r}") for i, name in enumerate(names)}
     )
     for name, column in table.items():
-        if column.hasnans:
+        if column.hasnans and not gaps:
             raise ValueError(
                 f"Column {name!r} has a gap: no value at {listed(table.index[column.isna()])}. "
                 "Shorten the sample, or fill the gap yourself."
@@ -165,5 +165,5 @@ def _check_consecutive(dates: pd.Index, what: str) -> None:
     for i in np.flatnonzero(steps > (dates.freq.n if periodic else steps.min())):
         raise ValueError(
             f"The dates of {what} have a gap: {dates[i] + 1} is missing, between {dates[i]} and "
-            f"{dates[i + 1]}. Shorten the sample, or add the missing rows."
+            f"{dates[i + 1]}. Shorten the sample, or add the missing rows, empty if need be."
         )

@@ -108,7 +108,8 @@ class Model(ABC, Generic[Own]):
         parts = [earlier.draws, later.draws.assign_coords(chain=numbers)]
         both = xr.concat(parts, "draw", "all", "minimal", "override", join="exact")
         if model._unlabel:  # The two runs may differ in their signs and labels.
-            both = model._label(model._unlabel(both), whole).draws
+            labelled = model._label(model._unlabel(both), whole).draws
+            both = both.assign({name: one.variable for name, one in labelled.items()})
         both = both.assign_coords(chain=numbers, draw=range(total))
         settings = earlier._settings_with(later) | {"schedule": whole.record()}
         ends = chains.ends().assign_coords(chain=numbers)

@@ -1,7 +1,7 @@
 """A VAR's forecasts from one origin, with and without conditions."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -25,7 +25,7 @@ class Outlook:
     dates: pd.Index
     variables: list[str]
     shocks: list[str]  # those that the model identifies
-    initial: Floats  # the data's last rows
+    initial: Callable[[xr.Dataset], Floats]  # the data's last rows, with those draws' gaps
     terms: Floats  # the exogenous regressors, at the dates ahead
 
     def scenario(self, conditions: Any, shocks: Names) -> Scenario | None:
@@ -42,16 +42,16 @@ class Outlook:
         table = checked_conditions(conditions, self.dates, self.variables)
         if table.isna().all(axis=None):
             return None
-        return Scenario(table, driving, chosen, self.initial, self.terms)
+        return Scenario(table, driving, chosen, self.initial(self._one_draw), self.terms)
 
     def forecast(self, scenario: Scenario | None) -> xr.DataArray:
         interventions: list[Intervention] = []
 
-        def paths(future: Future, shocks: Floats) -> Floats:
+        def paths(future: Future, shocks: Floats, initial: Floats) -> Floats:
             if scenario is None:
                 form = ahead(self.rng, future, len(self.dates))
-                return form.data(shocks, self.terms, self.initial)
-            found, intervention = scenario.draw(self.rng, future, shocks)
+                return form.data(shocks, self.terms, initial)
+            found, intervention = replace(scenario, initial=initial).draw(self.rng, future, shocks)
             interventions.append(intervention)
             return found
 
@@ -62,32 +62,37 @@ class Outlook:
         both = [scenario, other] if other else [scenario]
         interventions: list[list[Intervention]] = [[] for _ in both]
 
-        def difference(future: Future, shocks: Floats) -> Floats:
+        def difference(future: Future, shocks: Floats, initial: Floats) -> Floats:
             states = simulated(self.rng, future, future.origin(), len(self.dates))
             changes = np.zeros((2, *shocks.shape))
-            for one, change, own in zip(both, changes, interventions, strict=False):
+            ours = [replace(one, initial=initial) for one in both]
+            for one, change, own in zip(ours, changes, interventions, strict=False):
                 form = future.reduced_form(in_sequence(states[: one.last_date]))
                 change[:] = one.changes(form, shocks)
                 own.append(one.intervention(form, change))
             form = future.reduced_form(in_sequence(states))
-            return form.effects(changes[0] - changes[1], len(self.initial))
+            return form.effects(changes[0] - changes[1], initial.shape[-2])
 
         found = self._by_draw("effect", difference, both)
         judgements = [one.judged(own) for one, own in zip(both, interventions, strict=True)]
         return found.assign_attrs(judgements[0])
 
+    @property
+    def _one_draw(self) -> xr.Dataset:
+        return self.posterior.draws.isel(chain=0, draw=[0])
+
     def _by_draw(
-        self, name: str, paths: Callable[[Future, Floats], Floats], scenarios: list[Scenario]
+        self, name: str, paths: Callable[..., Floats], scenarios: list[Scenario]
     ) -> xr.DataArray:
-        """`paths` takes some draws' future, and their standard normal shocks."""
+        """`paths` takes some draws' future, their standard normal shocks, and their `initial`."""
 
         def simulate(draws: xr.Dataset) -> Floats:
             future, shape = self.future(draws), (len(self.dates), len(self.variables))
-            return paths(future, self.rng.standard_normal((draws.sizes["draw"], *shape)))
+            shocks = self.rng.standard_normal((draws.sizes["draw"], *shape))
+            return paths(future, shocks, self.initial(draws))
 
         at_once = DRAWS_AT_ONCE
         for one in scenarios:
-            first = self.future(self.posterior.draws.isel(chain=0, draw=[0]))
-            at_once = min(at_once, one.draws_at_once(first))
+            at_once = min(at_once, one.draws_at_once(self.future(self._one_draw)))
         coords = {"date": date_labels(self.dates)[0], "variable": self.variables}
         return self.posterior._by_draw(name, simulate, at_once, **coords)

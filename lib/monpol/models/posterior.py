@@ -138,7 +138,8 @@ class Posterior:
         | `clustering` | the first autocorrelation of the size of its changes |
 
         The result holds them as `observed`, and as `replicated` by chain and draw. `p_value` is the
-        share of replications that reach the observed value: near 0 or 1, the model misses it.
+        share of replications that reach the observed value: near 0 or 1, the model misses it. Dates
+        with a gap or an outlier are left out.
 
         For a statistic $T$, that share estimates
 
@@ -155,13 +156,14 @@ class Posterior:
         True
         """
         rng, data = np.random.default_rng(whole_number("seed", seed, least=0)), self._outcomes()
+        seen = data.notna().all(axis=1).to_numpy()
         replicated = self._by_draw(
             "replication",
-            lambda draws: predictive.statistics(self._replications(rng, draws)),
+            lambda draws: predictive.statistics(self._replications(rng, draws), seen),
             variable=list(data),
             statistic=predictive.STATISTICS,
         )
-        return predictive.compared(replicated, data.to_numpy())
+        return predictive.compared(replicated, predictive.statistics(data.to_numpy(), seen))
 
     def extend(self, draws: int) -> Self:
         """A posterior with this many additional `draws` in each chain, thinned as before.
@@ -230,7 +232,7 @@ class Posterior:
         return type(self)(draws, self._observed, settings, self._ends)
 
     def _outcomes(self) -> pd.DataFrame:
-        """What the model explains, at the dates at which it does."""
+        """What the model explains, at the dates at which it does. NaN is a gap or an outlier."""
         raise NotImplementedError(f"{self._model} cannot replicate its data.")
 
     def _replications(self, rng: Generator, draws: xr.Dataset) -> Floats:

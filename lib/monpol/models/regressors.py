@@ -1,36 +1,32 @@
-"""A VAR's regressors, and what its priors read from the data."""
+"""A VAR's regressors, and what its priors read from the data.
+
+In the data here, NaN marks a date that is set aside. A regression leaves out each row that has one.
+"""
 
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from monpol.data.checks import (
-    as_periods,
-    check_dates,
-    check_independent,
-    check_table,
-    listed,
-    warn,
-    whole_number,
-)
+from monpol.data.checks import as_periods, check_dates, check_independent, check_table, listed, warn
 from monpol.kernels.jit import Floats
 
 _STANDING_STILL = 18  # dates
 _OFFSET = 0.001
 
 
-def check_var_data(data: pd.DataFrame, lags: int) -> pd.DataFrame:
-    """`data` as floats, if a VAR with so many lags can be fitted to it."""
-    table = check_table(data)
+def check_var_data(table: pd.DataFrame, lags: int) -> pd.DataFrame:
+    """The `table`, if a VAR with so many lags can be fitted to it."""
     rows, size = table.shape
+    if rows > lags:
+        rows = lags + len(complete(rows_of(table.to_numpy(), lags)))
     needed = lags + (1 + size * lags) + size
     if rows < needed:
         raise ValueError(
             f"Too few rows: {size} variables with {lags} lags need at least {needed}, and the "
             f"data have {rows}. Use a longer sample, fewer lags or fewer variables."
         )
-    check_independent(table)
+    check_independent(table.dropna())
     left = residuals(table.to_numpy(), lags).std(axis=0) / table.std()
     if left.min() < 1e-9:
         raise ValueError(
@@ -45,15 +41,16 @@ def checked_terms(exogenous: pd.DataFrame | None, data: pd.DataFrame, lags: int)
     if exogenous is None or np.shape(exogenous)[1:] == (0,):
         return data.iloc[lags:, :0]
     terms = terms_at(exogenous, data.index[lags:])
-    if len(terms) < (needed := 1 + data.shape[1] * (lags + 1) + terms.shape[1]):
+    rows = len(complete(rows_of(data.to_numpy(), lags)))
+    if rows < (needed := 1 + data.shape[1] * (lags + 1) + terms.shape[1]):
         raise ValueError(
             f"Too few rows: with these exogenous regressors the model needs {lags + needed}, and "
-            f"the data have {len(data)}. Use fewer of them, or fewer lags."
+            f"the data have {lags + rows}. Use fewer of them, or fewer lags."
         )
     if len(shared := terms.columns.intersection(data.columns)):
         raise ValueError(f"{shared[0]!r} is both in the data and exogenous. Drop or rename one.")
     past = [data.shift(lag).add_suffix(f" at lag {lag}") for lag in range(1, lags + 1)]
-    check_independent(pd.concat([*past, terms, data], axis=1).iloc[lags:])
+    check_independent(pd.concat([*past, terms, data], axis=1).dropna())
     return terms
 
 
@@ -99,49 +96,51 @@ def dates_in_a_year(dates: pd.Index) -> float:
     return max(round(365.25 * (len(dates) - 1) / max((moments[-1] - moments[0]).days, 1)), 1)
 
 
-def select_lags(data: pd.DataFrame, most: int = 8) -> pd.DataFrame:
-    r"""Information criteria of the least-squares VAR with 1 to `most` lags, on a common sample.
-
-    The columns are `akaike`, `hannan_quinn` and `schwarz`. Smaller is better, so `idxmin()` gives
-    each one's choice.
-
-    With $T$ dates, $k$ coefficients and the residuals' covariance $\hat Σ$, a criterion is
-
-    $$\log \det \hat Σ + c_T \, k / T$$
-
-    where $c_T$ is $2$, $2 \log \log T$ or $\log T$, in the order of the columns.
-
-    >>> import monpol
-    >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
-    >>> monpol.select_lags(data, most=12).idxmin().to_dict()
-    {'akaike': 9, 'hannan_quinn': 5, 'schwarz': 3}
-    """
-    from statsmodels.tsa.api import VAR
-
-    table = check_var_data(data, whole_number("most", most, least=1))
-    standard = (table - table.mean()) / table.std()
-    criteria = VAR(standard.to_numpy()).select_order(most).ics
-    names = {"aic": "akaike", "hqic": "hannan_quinn", "bic": "schwarz"}
-    chosen = pd.DataFrame(criteria)[list(names)].rename(columns=names).rename_axis("lags")
-    return chosen.iloc[1:] + 2 * np.log(table.std()).sum()
-
-
 def lagged(values: Floats, lags: int, terms: Floats | None = None) -> Floats:
-    """A column of ones, all variables at lag 1, at lag 2 and so on, and then the `terms`."""
-    rows = len(values) - lags
-    blocks = [values[lags - lag : len(values) - lag] for lag in range(1, lags + 1)]
-    return np.hstack([np.ones((rows, 1)), *blocks, *([] if terms is None else [terms])])
+    """A column of ones, all variables at lag 1, at lag 2 and so on, and then the `terms`.
+
+    `values` is by date and variable, perhaps for each of some draws.
+    """
+    *draws, dates, _ = values.shape
+    blocks = [values[..., lags - lag : dates - lag, :] for lag in range(1, lags + 1)]
+    others = [] if terms is None else [np.broadcast_to(terms, (*draws, *terms.shape))]
+    return np.concat([np.ones((*draws, dates - lags, 1)), *blocks, *others], axis=-1)
+
+
+def rows_of(values: Floats, lags: int, terms: Floats | None = None) -> Floats:
+    """Each date's regressors, and then its variables."""
+    return np.hstack([lagged(values, lags, terms), values[lags:]])
+
+
+def is_complete(rows: Floats) -> np.ndarray:
+    return np.asarray(~np.isnan(rows).any(axis=1))
+
+
+def complete(rows: Floats) -> Floats:
+    return rows if (whole := is_complete(rows)).all() else rows[whole]
+
+
+def zeroed(rows: Floats, whole: np.ndarray) -> Floats:
+    """With zeros in the rows that are not `whole`."""
+    return rows if whole.all() else np.where(whole[:, None], rows, 0.0)
+
+
+def regression(values: Floats, lags: int, terms: Floats | None = None) -> tuple[Floats, Floats]:
+    """What a VAR explains, and its regressors, at the dates that have all of them."""
+    y, regressors = values[lags:], lagged(values, lags, terms)
+    whole = is_complete(y) & is_complete(regressors)
+    return (y, regressors) if whole.all() else (y[whole], regressors[whole])
 
 
 def residuals(values: Floats, lags: int, terms: Floats | None = None) -> Floats:
     """Those of the least-squares VAR."""
-    regressors = lagged(standardised(values), lags, None if terms is None else standardised(terms))
-    y = standardised(values)[lags:]
-    return (y - regressors @ np.linalg.lstsq(regressors, y)[0]) * values.std(axis=0)
+    terms = None if terms is None else standardised(terms)
+    y, regressors = regression(standardised(values), lags, terms)
+    return (y - regressors @ np.linalg.lstsq(regressors, y)[0]) * complete(values).std(axis=0)
 
 
 def standardised(values: Floats) -> Floats:
-    return (values - values.mean(axis=0)) / values.std(axis=0)
+    return (values - complete(values).mean(axis=0)) / complete(values).std(axis=0)
 
 
 def typical_sizes(terms: Floats, centred: bool) -> Floats:
@@ -164,7 +163,7 @@ def own_residuals(table: pd.DataFrame, lags: int) -> Floats:
     columns = []
     for name, column in table.items():
         values = column.to_numpy()[:, None]
-        if np.ptp(values) == 0 or (left := residuals(values, lags)).std() < 1e-9 * values.std():
+        if column.nunique() == 1 or (left := residuals(values, lags)).std() < 1e-9 * column.std():
             raise ValueError(
                 f"Column {name!r} follows exactly from its own past, as a trend or a constant "
                 "does, so it has no shock. Drop it."

@@ -1,6 +1,7 @@
 """What the posteriors of all four VARs can do."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, partial
 from typing import Any, Self
 
 import numpy as np
@@ -17,13 +18,14 @@ from monpol.kernels.jit import Floats, Integers
 from monpol.models.future_dates import dates_after
 from monpol.models.outlook import Outlook
 from monpol.models.patterns import equations_named
-from monpol.models.posterior import DRAWS_AT_ONCE, Names, Posterior, date_labels
+from monpol.models.posterior import DRAWS_AT_ONCE, Names, Posterior
 from monpol.models.regressors import lagged, terms_at
+from monpol.models.var_data import VARData
 
 Respond = Callable[[xr.Dataset, Integers, int], Floats]
 
 BASELINE, EXOGENOUS, OTHER_SHOCKS = "(baseline)", "(exogenous)", "(other shocks)"
-SIGNED = "sign restrictions"
+OUTLIERS, SIGNED = "(outliers)", "sign restrictions"
 NUMBERS_AT_ONCE = 1_000_000
 
 
@@ -83,6 +85,8 @@ class VARPosterior(Posterior):
     def shocks(self) -> xr.DataArray:
         """The structural shocks, in standard deviations, by chain, draw, date and shock.
 
+        They are those that give the data, so at the dates of `outliers` they are huge.
+
         >>> import monpol
         >>> us = monpol.us_series().loc["1990":"2019"]
         >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
@@ -90,12 +94,50 @@ class VARPosterior(Posterior):
         >>> round(posterior.shocks().std().item())
         1
         """
-        names, regression = self._shock_names(), self._regression()
+        names = self._shock_names()
 
         def standardised(draws: xr.Dataset) -> Floats:
-            return self._reduced_form(draws).shocks(*regression)[..., : len(names)]
+            return self._reduced_form(draws).shocks(*self._regression(draws))[..., : len(names)]
 
         return self._by_draw("shocks", standardised, date=self._explained_dates(), shock=names)
+
+    def outliers(self) -> pd.Series:
+        """By date, 1 where the data were taken for outliers, and 0 elsewhere.
+
+        If a single value strays from its neighbours, it alone is set aside, and drawn as a gap is.
+        Otherwise the model explains neither the date, nor those that have it among their lags.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> outliers = model.sample(200, burn=200, seed=1).outliers()
+        >>> outliers[["2008-10", "2020-04"]].tolist()
+        [0.0, 1.0]
+        """
+        own = self._var_data
+        strays = (own.gaps & own.given.notna()).any(axis=1)
+        return (strays | own.outliers).astype(float).rename("outlier")
+
+    def filled(self) -> xr.DataArray:
+        r"""The data with their gaps drawn, by chain, draw, date and variable.
+
+        Given the parameters $θ$, with any regimes and volatilities, the missing values $y^*$ are
+        normal. The sampler draws them in turn with $θ$, so these draws are from
+
+        $$p(y^* \mid y) = \int p(y^* \mid y, θ) \, p(θ \mid y) \, dθ$$
+
+        A gap at a date that the model does not explain holds one guess: among the first lags, in a
+        training sample, or just after outliers.
+
+        >>> import monpol
+        >>> us = monpol.us_series().loc["1990":]
+        >>> model = monpol.ProxySVAR(us[["GS1", "UNRATE"]], us.JK_POLICY, lags=2)
+        >>> filled = model.sample(200, burn=200, seed=1).filled()
+        >>> 4.2 < filled.sel(date="2025-10", variable="UNRATE").mean().item() < 4.7
+        True
+        """
+        dates, variables = self._observed.get_index("date"), list(self._data())
+        return self._by_draw("filled", self._values, date=dates, variable=variables)
 
     def variance_decomposition(self, horizons: Sequence[int] = (0, 4, 20)) -> xr.DataArray:
         r"""Each shock's share of the forecast error variance, with any regime held fixed.
@@ -141,7 +183,8 @@ class VARPosterior(Posterior):
         contributions add up to the data. The last `shock` is `"(baseline)"`: the path without any
         shock, which the data before `start` and the intercept give. In it, exogenous regressors are
         at their medians, as a rare dummy is at zero. Their distance from those has the part
-        `"(exogenous)"`. Shocks that the model does not identify are `"(other shocks)"`.
+        `"(exogenous)"`. Shocks that the model does not identify are `"(other shocks)"`, and all
+        those of the dates that are set aside are `"(outliers)"`.
 
         By default `start` is the first date that the model explains. Over decades, a draw with an
         explosive root then has huge parts that cancel, so do not take their mean. Use
@@ -161,16 +204,18 @@ class VARPosterior(Posterior):
         asked = data.columns if variable is None else np.ravel(variable)
         wanted = [one_of("variable", str(name), list(data.columns)) for name in asked]
         size, places = data.shape[1], data.columns.get_indexer(wanted)
-        first, regression = self._place(start, 0), self._regression()
-        initial, terms = self._before(first), self._explained_terms()[first:]
+        first = self._place(start, 0)
+        terms = self._explained_terms()[first:]
         usual = np.broadcast_to(self._terms().median().to_numpy(float), terms.shape)
         shock_labels = [*names, *[OTHER_SHOCKS] * (len(names) < size)]
+        aside = self._explained(self._var_data.outliers)[first:, None]
+        part_of = np.where(aside, len(shock_labels), np.minimum(np.arange(size), len(names)))
+        shock_labels += [OUTLIERS] * bool(aside.any())
         labels = [*shock_labels, *[EXOGENOUS] * (terms.size > 0), BASELINE]
-        part_of = np.minimum(np.arange(size), len(names))
 
         def parts(draws: xr.Dataset) -> Floats:
-            form = self._reduced_form(draws)
-            shocks, form = form.shocks(*regression)[:, first:], form.since(first)
+            form, initial = self._reduced_form(draws), self._before(first, draws)
+            shocks, form = form.shocks(*self._regression(draws))[:, first:], form.since(first)
             paths = [form.effects(shocks * (part_of == k), lags) for k in range(len(shock_labels))]
             baseline = form.data(np.zeros(size), usual, initial)
             if terms.size:
@@ -318,7 +363,7 @@ class VARPosterior(Posterior):
         known = self._explained(data.index)
         place = self._place(origin, len(known) - 1)
         dates = dates_after(data.index, known[place], horizon)
-        terms, initial = self._terms_ahead(exogenous, dates), self._before(place + 1)
+        terms, initial = self._terms_ahead(exogenous, dates), partial(self._before, place + 1)
         if regime is not None and whole_number("regime", regime, least=1) > self._regime_count():
             raise ValueError(f"regime is {regime}, and the model has only {self._regime_count()}.")
 
@@ -335,7 +380,7 @@ class VARPosterior(Posterior):
     def _rescaled(
         self, responses: xr.DataArray, impact: Mapping[str, float] | None, cumulative: Names
     ) -> xr.DataArray:
-        return rescaled(responses, impact, cumulative, self._data().diff().std().to_numpy())
+        return rescaled(responses, impact, cumulative, self._var_data.table.diff().std().to_numpy())
 
     def _responses(
         self, horizon: int, shock: Names, respond: Respond | None = None, name: str = "irf"
@@ -374,13 +419,15 @@ class VARPosterior(Posterior):
         self, other: Callable[[xr.Dataset], xr.Dataset], start: Any
     ) -> xr.DataArray:
         """The data, had each draw's shocks met the `other` parameters from the date `start` on."""
-        first, (y, regressors) = self._position(start), self._regression()
-        initial, terms = self._before(first), self._explained_terms()[first:]
+        first = self._position(start)
+        terms = self._explained_terms()[first:]
 
         def replay(draws: xr.Dataset) -> Floats:
+            (y, regressors), initial = self._regression(draws), self._before(first, draws)
             shocks = self._reduced_form(draws).shocks(y, regressors)[:, first:]
             later = self._reduced_form(other(draws)).since(first).data(shocks, terms, initial)
-            return np.concat([np.tile(y[:first], (len(later), 1, 1)), later], axis=1)
+            earlier = np.broadcast_to(y[..., :first, :], (len(later), first, y.shape[-1]))
+            return np.concat([earlier, later], axis=1)
 
         return self._by_draw("counterfactual", replay, **self._data_coordinates())
 
@@ -423,12 +470,12 @@ class VARPosterior(Posterior):
         raise NotImplementedError
 
     def _outcomes(self) -> pd.DataFrame:
-        return self._explained(self._data())
+        return self._explained(self._var_data.table.mask(self._var_data.gaps))
 
     def _replications(self, rng: Generator, draws: xr.Dataset) -> Floats:
         form = self._reduced_form(draws)
         shocks = rng.standard_normal((*form.regimes.shape, form.impact.shape[-1]))
-        return form.data(shocks, self._explained_terms(), self._before(0))
+        return form.data(shocks, self._explained_terms(), self._before(0, draws))
 
     def _shock_names(self) -> list[str]:
         return list(self.draws.get_index("shock"))
@@ -438,6 +485,20 @@ class VARPosterior(Posterior):
 
     def _data(self) -> pd.DataFrame:
         return self._table("data")
+
+    @cached_property
+    def _var_data(self) -> VARData:
+        return VARData.of(self._observed, self._data(), self._terms())
+
+    def _values(self, draws: xr.Dataset) -> Floats:
+        """The data by date and variable. If they have gaps, then for each of these draws."""
+        if "gaps" in draws:
+            return self._var_data.filled(draws.gaps.to_numpy())
+        return self._observed["data"].to_numpy()
+
+    def _has_a_say(self) -> np.ndarray:
+        """For each of the explained dates, whether it is in the likelihood."""
+        return self._var_data.explained[-len(self._explained_dates()) :]
 
     def _terms(self) -> pd.DataFrame:
         """The exogenous regressors, if any, at the dates after the first lags."""
@@ -457,17 +518,16 @@ class VARPosterior(Posterior):
     def _data_coordinates(self) -> dict[str, Any]:
         return {"date": self._explained_dates(), "variable": list(self._data())}
 
-    def _before(self, place: int) -> Floats:
-        """The data's `lags` rows before this explained date."""
-        values = self._observed["data"].to_numpy()
-        end = len(values) - len(self._explained(values)) + place
-        return values[end - self.draws.sizes["lag"] : end]
+    def _before(self, place: int, draws: xr.Dataset) -> Floats:
+        """The `lags` rows of `_values` before this explained date."""
+        end = self._observed.sizes["date"] - len(self._explained_dates()) + place
+        return self._values(draws)[..., end - self.draws.sizes["lag"] : end, :]
 
-    def _regression(self) -> tuple[Floats, Floats]:
-        """What the VAR explains, and its regressors."""
-        values = self._observed["data"].to_numpy()
-        y = self._explained(values)
-        return y, lagged(values, self.draws.sizes["lag"], self._terms().to_numpy())[-len(y) :]
+    def _regression(self, draws: xr.Dataset) -> tuple[Floats, Floats]:
+        """What the VAR explains, and its regressors, from `_values`."""
+        values, dates = self._values(draws), len(self._explained_dates())
+        regressors = lagged(values, self.draws.sizes["lag"], self._var_data.terms.to_numpy())
+        return values[..., -dates:, :], regressors[..., -dates:, :]
 
     def _terms_ahead(self, given: pd.DataFrame | None, dates: pd.Index) -> Floats:
         own = self._terms()
@@ -484,14 +544,3 @@ class VARPosterior(Posterior):
         if unknown:
             warn(f"The model has no regressor {unknown[0]!r}, so that column was not used.")
         return terms_at(own if given is None else given, dates, list(own)).to_numpy()
-
-
-def observed_var(data: pd.DataFrame, terms: pd.DataFrame) -> tuple[xr.Dataset, str | None]:
-    """A VAR's data as its posterior keeps them, and their frequency."""
-    dates, frequency = date_labels(data.index)
-    arrays = {
-        "data": (["date", "variable"], data.to_numpy()),
-        "exogenous": (["date", "term"], np.pad(terms, ((len(data) - len(terms), 0), (0, 0)))),
-    }
-    coords = {"date": dates, "variable": list(data), "term": np.array(terms.columns, str)}
-    return xr.Dataset(arrays, coords), frequency

@@ -9,11 +9,11 @@ import pandas as pd
 import xarray as xr
 from matplotlib.axes import Axes
 
-from monpol.models.var_posterior import BASELINE, EXOGENOUS, OTHER_SHOCKS
+from monpol.models.var_posterior import BASELINE, EXOGENOUS, OTHER_SHOCKS, OUTLIERS
 from monpol.plots.lines import few_dates, series
 from monpol.plots.style import COLORS, Labels, axes_for, finish, house_style, legend, panels
 
-_GREYS = {OTHER_SHOCKS: "#BBBBBB", EXOGENOUS: "#777777"}
+_GREYS = {OTHER_SHOCKS: "#BBBBBB", EXOGENOUS: "#777777", OUTLIERS: "#444444"}
 
 
 def historical_decomposition(

@@ -26,7 +26,8 @@ def climb(problem: Problem, start: Parameters) -> tuple[Parameters, float]:
         if height - before < _TOLERANCE:
             return parameters, height
         smoothed, moves = kim_smoother(filtered, joint_transition(parameters))
-        weights, moves = smoothed[1:].T.reshape(*shape, -1), moves.reshape(*shape, *shape)
+        weights = (smoothed[1:].T * problem.explained).reshape(*shape, -1)
+        moves = moves.reshape(*shape, *shape)
         products = (problem.data.T * weights[:, :, None]) @ problem.data
         moments = Moments(products, weights.sum(axis=(1, 2)), weights.sum(axis=(0, 2)))
         _fit_equations(problem, moments, parameters)

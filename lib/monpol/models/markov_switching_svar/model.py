@@ -10,17 +10,17 @@ from numpy.random import Generator
 from threadpoolctl import threadpool_limits
 
 from monpol.data.checks import listed, one_of, whole_number
-from monpol.kernels.jit import Integers
+from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.regimes import kim_smoother
 from monpol.models.chains import ADVICE, Chains, Schedule
-from monpol.models.model import Model
 from monpol.models.patterns import equations_named, identified_pattern
-from monpol.models.regressors import check_var_data, checked_terms, warn_if_a_column_stands_still
+from monpol.models.regressors import warn_if_a_column_stands_still
 from monpol.models.sampler import Arrays
-from monpol.models.var_posterior import observed_var
+from monpol.models.var_model import VARModel
 from .kernels import gibbs
 from .kernels.likelihood import (
     Parameters,
+    Problem,
     joint_transition,
     log_priors,
     reverse_variances,
@@ -50,7 +50,7 @@ _DIMENSIONS = {
 }
 
 
-class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
+class MarkovSwitchingSVAR(VARModel[MarkovSwitchingPosterior]):
     r"""A Markov-switching SVAR, whose variances and coefficients follow separate Markov chains.
 
     $$A_0(k_t) y_t = c(k_t) + A_1(k_t) y_{t-1} + \dots + A_p(k_t) y_{t-p} + Ξ(v_t)^{-1} ε_t$$
@@ -58,7 +58,7 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
     This is equation (A.1) of {cite:t}`rich2023`, transposed so that a row is an equation. $ε_t$ is
     standard normal and $Ξ$ is diagonal. Each chain moves only between adjacent regimes.
 
-    - `data`: a column for each variable, at consecutive dates, without gaps.
+    - `data`: a column for each variable, at consecutive dates. NaN is a gap, which is drawn.
     - `lags`: the number $p$ of past values of each variable in each equation. The first `lags` rows
       of `data` are taken as given. `select_lags` helps to choose it.
     - `pattern`: equations by variables, True where $A_0$ is free; by default lower triangular. It
@@ -69,6 +69,7 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
     - `switching`: the names of the equations whose coefficients switch; by default all.
     - `exogenous`: further regressors, such as dummies, in columns, at the data's dates. Their
       coefficients switch with the others.
+    - `outliers`: whether dates such as those of spring 2020 are set aside. The paper keeps all.
     - `prior`: a `MarkovSwitchingPrior`. By default no series' units or level matter.
 
     >>> import monpol
@@ -91,10 +92,11 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
         *,
         exogenous: pd.DataFrame | None = None,
         prior: MarkovSwitchingPrior | None = None,
+        outliers: bool = True,
     ) -> None:
-        lags = whole_number("lags", lags, least=1)
         prior = MarkovSwitchingPrior._given(prior)
-        table = check_var_data(data, lags)
+        self._take(data, lags, exogenous, outliers)
+        table, lags, terms = self._data, self._lags, self._terms
         mask = identified_pattern(pattern, table.columns)
         if coefficient_regimes is None:
             coefficient_regimes = 1 if switching is None else 2
@@ -108,13 +110,13 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
             raise ValueError(
                 "`switching` is empty. Name an equation, or use one coefficient regime."
             )
-        terms = checked_terms(exogenous, table, lags)
         if variance_regimes > 1:
             warn_if_a_column_stands_still(table)
         prior = prior._adapted(table, lags, terms.to_numpy(), coefficient_regimes > 1)
         spec = Specification(table, lags, mask, names, prior=prior, terms=terms, **counts)
         self._system = System(spec)
         self._sampler = self._system.sampler
+        self._find_unknowns(self._system.basis)
 
     def sample(
         self,
@@ -164,7 +166,8 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
         """The posterior mode that blockwise optimisation finds, as a posterior of one draw.
 
         It starts from each of the best few of `search` histories, with the variance regimes
-        numbered either way. Its paths hold each date's likeliest regime.
+        numbered either way. Its paths hold each date's likeliest regime. The data must
+        have no gaps.
 
         >>> import monpol
         >>> data = monpol.us_series().loc["1970":"1995", ["UNRATE", "FEDFUNDS"]]
@@ -172,6 +175,7 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
         >>> model.mode(seed=1, search=5).draws.log_likelihood.shape
         (1, 1)
         """
+        self._refuse_gaps("The search for the mode")
         schedule, problem = Schedule.checked(1, 0, 1, 1, seed), self._system.problem
         (found,) = self._search(_search_streams(schedule), search)
         starts = [one.parameters for one in found]
@@ -188,8 +192,17 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
     def _of(cls, posterior: MarkovSwitchingPosterior) -> Self:
         spec = posterior._system.spec
         regimes = spec.variance_regimes, spec.coefficient_regimes, spec.switching
-        options = {"exogenous": spec.terms, "prior": spec.prior}
-        return cls(spec.data, spec.lags, spec.pattern, *regimes, **options)
+        return cls(posterior._var_data, spec.lags, spec.pattern, *regimes, prior=spec.prior)
+
+    def _rows(self) -> Floats:
+        return self._system.problem.data
+
+    def _equations(self, problem: Problem, state: gibbs.State, dates: Integers) -> Floats:
+        k, v = np.divmod(state.path[dates + 1], len(state.precision))
+        return state.rows[k] * np.sqrt(state.precision)[v, :, None]
+
+    def _with_rows(self, problem: Problem, dates: Integers, rows: Floats) -> Problem:
+        return self._system.with_rows(dates, rows)
 
     def _first_state(self, rng: Generator) -> gibbs.State:
         """Without the search that `sample` makes."""
@@ -217,7 +230,7 @@ class MarkovSwitchingSVAR(Model[MarkovSwitchingPosterior]):
             )
             for name, dims in _DIMENSIONS.items()
         }
-        observed, frequency = observed_var(spec.data, spec.terms)
+        observed, frequency = self._var.observed()
         names = {"equation": list(spec.pattern.index), "variable": list(spec.data.columns)}
         coords = {
             "coefficient_regime": np.arange(1, spec.coefficient_regimes + 1),

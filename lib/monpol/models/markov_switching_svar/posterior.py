@@ -16,13 +16,14 @@ from monpol.analysis.reduced_form import joined_rows
 from monpol.analysis.responses import generalised_responses
 from monpol.data.checks import one_of, whole_number
 from monpol.kernels.jit import Floats, Integers
+from monpol.models.gaps import Unknowns
 from monpol.models.patterns import equations_named
 from monpol.models.posterior import Names
 from monpol.models.var_posterior import VARPosterior
 from .kernels.likelihood import Parameters, adjacent_transition, mean_probabilities
 from .marginal_likelihood import Coordinates
 from .prior import MarkovSwitchingPrior
-from .system import Specification, System
+from .system import Specification, System, problems_by_gaps
 
 CHAINS = ("coefficients", "variances")
 
@@ -64,8 +65,8 @@ class MarkovSwitchingPosterior(VARPosterior):
 
     @property
     def notes(self) -> list[str]:
-        """Which regimes the data leave empty, a sentence each. `sample` prints them once."""
-        notes = []
+        """What a default did to the data, and which regimes they leave empty, a sentence each."""
+        notes = super().notes
         for kind, least in self._least_dates.items():
             dates = f"fewer than {least} dates" if least > 1 else "no date"
             notes += [
@@ -96,7 +97,11 @@ class MarkovSwitchingPosterior(VARPosterior):
         [0.0, 1.0]
         """
         other = 2 - CHAINS.index(one_of("chain", chain, CHAINS))
-        joint = mean_probabilities(self._system.problem, self._parameters(), bool(smoothed))
+        parameters, joint = self._parameters(), np.zeros(1)
+        for some, problem in problems_by_gaps(self._system, *self._gaps()):
+            batch = Parameters(*(array[some] for array in parameters))
+            share = len(batch.rows) / len(parameters.rows)
+            joint = joint + share * mean_probabilities(problem, batch, bool(smoothed))
         table = joint.reshape(len(joint), self.draws.sizes["coefficient_regime"], -1).sum(other)
         regimes = pd.RangeIndex(1, table.shape[1] + 1, name="regime")
         return pd.DataFrame(table, self._dates(), regimes)
@@ -172,7 +177,7 @@ class MarkovSwitchingPosterior(VARPosterior):
         It takes the first `lags` rows as given. `method` is `"bridge"` sampling, Sims, Waggoner and
         Zha's `"truncated"` estimator, or the modified `"harmonic"` mean. The first is the most
         precise. All three measure the modes that the chains have visited, and compare models only
-        on the same dates.
+        on the same dates. Gaps are integrated out, and dates that are set aside do not count.
 
         $$\log p(y) = \log \int p(y \mid θ) \, p(θ) \, dθ$$
 
@@ -188,7 +193,8 @@ class MarkovSwitchingPosterior(VARPosterior):
         """
         rng = np.random.default_rng([self._settings["schedule"]["seed"], 1])
         with threadpool_limits(1, user_api="blas"):
-            coordinates = Coordinates(self._system, self._parameters(), [*map(self._flat, PATHS)])
+            paths = [*map(self._flat, PATHS)]
+            coordinates = Coordinates(self._system, self._parameters(), paths, *self._gaps())
             return log_marginal_likelihood(coordinates.draws, coordinates.log_kernel, method, rng)
 
     @cached_property
@@ -196,7 +202,7 @@ class MarkovSwitchingPosterior(VARPosterior):
         sizes = self.draws.sizes
         return System(
             Specification(
-                self._data(),
+                self._var_data.table,
                 sizes["lag"],
                 self._observed.pattern.to_pandas().astype(bool),
                 self._settings["switching"],
@@ -206,6 +212,17 @@ class MarkovSwitchingPosterior(VARPosterior):
                 self._terms(),
             )
         )
+
+    def _gaps(self) -> tuple[Unknowns, Floats]:
+        """Those that are drawn, and by draw their distances from the first guess."""
+        unknowns, _, numbers = self._var_data.unknowns(self._system.basis)
+        if "gaps" not in self.draws:
+            return unknowns, np.zeros((self.draws.log_likelihood.size, 0))
+        return unknowns, (self._flat("gaps") - self._var_data.guess)[:, numbers >= 0]
+
+    def _dates_by_regime(self, draws: xr.Dataset, kind: str) -> xr.DataArray:
+        path = draws[f"{kind}_path"].isel(date=self._has_a_say())
+        return (path == draws[f"{kind}_regime"]).sum("date")
 
     def _flat(self, name: str) -> np.ndarray:
         """Chain after chain."""
@@ -226,14 +243,14 @@ class MarkovSwitchingPosterior(VARPosterior):
     def _shares_empty(self) -> dict[str, xr.DataArray]:
         """By regime, the share of the draws in which it has too few dates."""
         return {
-            kind: (_dates_by_regime(self.draws, kind) < least).mean(["chain", "draw"])
+            kind: (self._dates_by_regime(self.draws, kind) < least).mean(["chain", "draw"])
             for kind, least in self._least_dates.items()
         }
 
     def _supported(self, draws: xr.Dataset) -> xr.Dataset:
         """An empty regime takes the parameters of each draw's most frequent one."""
         for kind, least in self._least_dates.items():
-            dates, dim = _dates_by_regime(draws, kind), f"{kind}_regime"
+            dates, dim = self._dates_by_regime(draws, kind), f"{kind}_regime"
             own = draws[[name for name in _BY_REGIME[kind] if name in draws]]
             usual = own.isel({dim: dates.argmax(dim)}).drop_vars(dim)
             supported = (dates >= least) & (self._shares_empty[kind] <= _MOSTLY)
@@ -277,7 +294,3 @@ class MarkovSwitchingPosterior(VARPosterior):
 
 def _transitions(staying: xr.DataArray) -> Floats:
     return np.array([adjacent_transition(one.copy()) for one in staying.to_numpy()])
-
-
-def _dates_by_regime(draws: xr.Dataset, kind: str) -> xr.DataArray:
-    return (draws[f"{kind}_path"] == draws[f"{kind}_regime"]).sum("date")

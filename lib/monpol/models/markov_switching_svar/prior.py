@@ -10,9 +10,10 @@ from monpol.data.checks import real_number, whole_number
 from monpol.kernels.jit import Floats
 from monpol.models.prior import Prior, by_variable, not_negative, number_or_numbers, numbers
 from monpol.models.regressors import (
+    complete,
     dates_in_a_year,
     error_sizes,
-    lagged,
+    regression,
     residuals,
     standardised,
     typical_sizes,
@@ -112,7 +113,8 @@ class MarkovSwitchingPrior(Prior):
 
     def _adapted(self, data: pd.DataFrame, lags: int, terms: Floats, switching: bool) -> Self:
         values, scales = data.to_numpy(), self._scales(data, lags)
-        before, after = (part - part.mean(axis=0) for part in (values[:-1], values[1:]))
+        after, lags_of_it = regression(values, 1)
+        before, after = (part - part.mean(axis=0) for part in (lags_of_it[:, 1:], after))
         errors = residuals(values, lags, terms) / scales
         largest = np.linalg.inv(errors.T @ errors / len(errors)).diagonal().max() ** 0.5
         prior = self._filled(
@@ -136,7 +138,9 @@ class MarkovSwitchingPrior(Prior):
 
     def _dummy_rows(self, data: pd.DataFrame, lags: int, terms: Floats) -> DummyRows:
         values, size, scales = data.to_numpy(), data.shape[1], self._scales(data, lags)
-        levels = by_variable("levels", self.levels or data.iloc[:lags].mean().array, data.columns)
+        levels = by_variable(
+            "levels", self.levels or data.dropna().iloc[:lags].mean().array, data.columns
+        )
         decay, tightness = np.arange(1.0, lags + 1) ** self.lag_decay, self._number("tightness")
         on_lags = np.outer(decay, scales).ravel() / self._number("lag_tightness")
         on_terms = typical_sizes(terms, self.centred) / self.intercept_tightness
@@ -144,8 +148,9 @@ class MarkovSwitchingPrior(Prior):
         own = by_variable("own_lag_mean", self.own_lag_mean, data.columns)
         changes = independent[:, 1 : 1 + size] * (own - 1)
         if self.centred:
-            changes[0] = independent[0, 0] * np.diff(values, axis=0)[lags - 1 :].mean(axis=0)
-            independent[0] = independent[0, 0] * lagged(values, lags, terms).mean(axis=0)
+            y, regressors = regression(values, lags, terms)
+            changes[0] = independent[0, 0] * (y - regressors[:, 1 : 1 + size]).mean(axis=0)
+            independent[0] = independent[0, 0] * regressors.mean(axis=0)
 
         unit_roots = np.column_stack([np.zeros(size), np.tile(np.diag(levels), lags)])
         cointegration = np.r_[1, np.tile(levels, lags)]
@@ -161,13 +166,12 @@ class MarkovSwitchingPrior(Prior):
 
 def _likeliest_lag_sd(values: Floats, lags: int, terms: Floats, own: Floats, decay: float) -> float:
     """In a conjugate VAR of scaled `values`, with a flat prior on all but the lags."""
-    size, values = values.shape[1], values - values.mean(axis=0)
-    others = np.linalg.qr(np.column_stack([np.ones(len(terms)), standardised(terms)])).Q
-    past = lagged(values, lags)[:, 1:] / np.arange(1.0, lags + 1).repeat(size) ** decay
-    past, y = (
-        part - others @ (others.T @ part)
-        for part in (past, values[lags:] - own * values[lags - 1 : -1])
-    )
+    size, values = values.shape[1], values - complete(values).mean(axis=0)
+    y, regressors = regression(values, lags, standardised(terms))
+    ones, past, terms = np.split(regressors, [1, 1 + size * lags], axis=1)
+    others = np.linalg.qr(np.hstack([ones, terms])).Q
+    y, past = y - own * past[:, :size], past / np.arange(1.0, lags + 1).repeat(size) ** decay
+    past, y = (part - others @ (others.T @ part) for part in (past, y))
     basis, lengths, _ = np.linalg.svd(past, full_matrices=False)
     fit, gains = basis.T @ y, 1 + np.outer(_LAG_SDS, lengths) ** 2
     squares = np.eye(size) + y.T @ y - fit.T * (1 - 1 / gains[:, None]) @ fit

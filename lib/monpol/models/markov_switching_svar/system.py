@@ -1,8 +1,9 @@
 """The Markov-switching SVAR in the coordinates that its kernels use, and the way back."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import Any
 
 import numpy as np
@@ -10,8 +11,9 @@ import pandas as pd
 
 from monpol.analysis.identification import own_variables
 from monpol.analysis.reduced_form import joined_rows, split_rows
-from monpol.kernels.jit import Floats
-from monpol.models.regressors import lagged
+from monpol.kernels.jit import Floats, Integers
+from monpol.models.gaps import Unknowns
+from monpol.models.regressors import is_complete, lagged, zeroed
 from monpol.models.sampler import Sampler
 from .kernels.gibbs import steps
 from .kernels.likelihood import Parameters, Problem
@@ -54,6 +56,8 @@ class System:
             spec.data, lags, spec.terms.to_numpy()
         )
         changes = np.diff(values, axis=0)[lags - 1 :]
+        explained = is_complete(regressors) & is_complete(changes)
+        regressors, changes = zeroed(regressors, explained), zeroed(changes, explained)
         whitened, self._triangle = np.linalg.qr(np.vstack([regressors, lag_root]))
         of_data, of_prior = whitened[: len(changes)], whitened[len(changes) :]
         self._fit = of_data.T @ changes + of_prior.T @ expected
@@ -68,6 +72,7 @@ class System:
         data = np.hstack([of_data, changes - of_data @ self._fit])
         self.problem = Problem(
             data=data,
+            explained=explained,
             products=data.T @ data,
             row_prior=root.T @ root,
             free=np.argsort(~self.free, axis=1, kind="stable"),
@@ -82,6 +87,19 @@ class System:
         self.sampler = Sampler(self.problem, steps(self.problem, spec.variance_regimes))
         # The log of the volume that a unit of the paper's parameters takes up in ours.
         self.log_volume = self.copies.sum() * np.log(np.abs(self._triangle.diagonal())).sum()
+
+    @property
+    def basis(self) -> Floats:
+        """The matrix that turns a date's regressors and variables into its row of the data."""
+        inverse, size = np.linalg.inv(self._triangle), self.size
+        errors = -inverse @ self._fit - np.eye(self.regressors, size, k=-1)
+        return np.block([[inverse, errors], [np.zeros((size, self.regressors)), np.eye(size)]])
+
+    def with_rows(self, dates: Integers, rows: Floats) -> Problem:
+        data, old = self.problem.data.copy(), self.problem.data[dates]
+        data[dates] = rows
+        products = self.problem.products + rows.T @ rows - old.T @ old
+        return self.problem._replace(data=data, products=products)
 
     def structural(self, rows: Floats) -> dict[str, Floats]:
         """The paper's matrices, named as a posterior's draws are, for any batch of rows."""
@@ -138,3 +156,14 @@ class System:
         return float(
             self.copies @ of_rows + (variances - 1) * self.size * of_precision + of_staying
         )
+
+
+def problems_by_gaps(
+    system: System, unknowns: Unknowns, values: Floats
+) -> Iterator[tuple[slice, Problem]]:
+    """Each stretch of draws that have the same `values` in the gaps, with its problem."""
+    rows = system.problem.data[unknowns.dates]
+    edges = [0, *(1 + np.flatnonzero(np.diff(values, axis=0).any(axis=1))), len(values)]
+    for first, last in pairwise(edges):
+        added = unknowns.added(values[first])
+        yield slice(first, last), system.with_rows(unknowns.dates, rows + added)

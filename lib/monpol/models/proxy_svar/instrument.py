@@ -9,8 +9,10 @@ from monpol.kernels.jit import Floats
 _MANY, _MANY_IN_A_DUMMY = 0.1, 0.75  # as shares of the values
 
 
-def aligned_with(instrument: pd.Series, index: pd.Index, lags: int) -> Floats:
-    """The instrument at the VAR's dates, with NaN where it has no value."""
+def aligned_with(
+    instrument: pd.Series, index: pd.Index, lags: int, explained: np.ndarray
+) -> Floats:
+    """The instrument at the VAR's dates, with NaN where it has no value, or they are set aside."""
     if isinstance(instrument, pd.DataFrame) and instrument.shape[1] > 1:
         raise ValueError("The model takes one instrument. Give one column, as a pandas Series.")
     if not isinstance(instrument, pd.Series):
@@ -39,7 +41,7 @@ def aligned_with(instrument: pd.Series, index: pd.Index, lags: int) -> Floats:
             f"{name} has several values in {given.index[given.index.duplicated()][0]}. "
             "Sum it to the data's frequency first."
         )
-    aligned = given.reindex(dates)
+    aligned = given.reindex(dates).where(explained)
     shared = aligned.dropna()
     if shared.empty:
         raise ValueError(

@@ -7,14 +7,13 @@ import pandas as pd
 from numpy.random import Generator
 
 from monpol.analysis.reduced_form import split_rows
-from monpol.data.checks import one_of, whole_number
-from monpol.kernels.jit import Floats
+from monpol.data.checks import one_of
+from monpol.kernels.jit import Floats, Integers
 from monpol.models.chains import Chains, Schedule
-from monpol.models.model import Model
 from monpol.models.prior import true_or_false
-from monpol.models.regressors import check_var_data, checked_terms, lagged, residuals, standardised
+from monpol.models.regressors import is_complete, residuals, rows_of, standardised, zeroed
 from monpol.models.sampler import Arrays, Sampler
-from monpol.models.var_posterior import observed_var
+from monpol.models.var_model import VARModel
 from .instrument import (
     aligned_with,
     is_dummy,
@@ -23,7 +22,7 @@ from .instrument import (
     without_zeros,
 )
 from .kernels import gibbs
-from .kernels.var_block import WhitenedVAR
+from .kernels.var_block import WhitenedVAR, with_other_rows
 from .mode_jumps import find_jumps, with_jumps
 from .posterior import ProxyPosterior, as_instrument
 from .prior import ProxyPrior
@@ -37,7 +36,7 @@ _LAWS = {
 }
 
 
-class ProxySVAR(Model[ProxyPosterior]):
+class ProxySVAR(VARModel[ProxyPosterior]):
     r"""A proxy SVAR: one shock is identified by an external instrument, whose relevance may change.
 
     $$y_t = c + A_1 y_{t-1} + \dots + A_p y_{t-p} + Σ e_t \tag{1}$$
@@ -47,7 +46,7 @@ class ProxySVAR(Model[ProxyPosterior]):
     The equations are numbered as in {cite:t}`amir-ahmadi2022`. $e_t$ and $v_t$ are
     independent and standard normal. The shock $e_1$ raises the first column of `data` on impact.
 
-    - `data`: a column for each variable, at consecutive dates, without gaps.
+    - `data`: a column for each variable, at consecutive dates. NaN is a gap, which is drawn.
     - `instrument`: $m_t$, matched to `data` by date. It may cover part of the sample, and NaN is
       a gap.
     - `lags`: the number $p$ of past values of each variable in each equation. The first `lags` rows
@@ -60,6 +59,7 @@ class ProxySVAR(Model[ProxyPosterior]):
       values (9). By default it is a random walk, but constant for a dummy variable, whose few
       values a changing relevance could fit exactly.
     - `exogenous`: further regressors, such as dummies, in columns, at the data's dates.
+    - `outliers`: whether dates such as those of spring 2020 are set aside. The paper keeps all.
     - `prior`: a `ProxyPrior`. By default no series' units or level matter, nor the instrument's.
 
     >>> import monpol
@@ -83,17 +83,16 @@ class ProxySVAR(Model[ProxyPosterior]):
         prior: ProxyPrior | None = None,
         instrument_mean: bool = True,
         zeros: str | None = None,
+        outliers: bool = True,
     ) -> None:
-        self._lags = whole_number("lags", lags, least=1)
-        self._data = check_var_data(data, self._lags)
-        self._terms = checked_terms(exogenous, self._data, self._lags)
+        self._take(data, lags, exogenous, outliers)
         self._has_mean = has_mean = true_or_false("instrument_mean", instrument_mean)
-        values = aligned_with(instrument, self._data.index, self._lags)
+        values = aligned_with(instrument, self._data.index, self._lags, self._var.explained)
         if zeros is not None:
             gaps = one_of("zeros", zeros, ("observations", "gaps")) == "gaps"
             values = without_zeros(values) if gaps else values
         elif (nothing := value_of_no_event(values)) is not None:
-            self._notes = (
+            self._notes += (
                 f"The instrument is exactly {nothing + 0:g} at {np.sum(values == nothing)} of its "
                 f"{np.isfinite(values).sum()} dates. They were taken as gaps, without an event.",
             )
@@ -122,6 +121,7 @@ class ProxySVAR(Model[ProxyPosterior]):
         )
         kept = ["equations", "noise_variance", "mean", *_LAWS[self._relevance]]
         self._sampler = Sampler(problem, gibbs.steps(self._relevance, has_mean), kept)
+        self._find_unknowns(np.eye(len(problem.var.root)))
 
     def first_stage_f(self, *, robust: bool = False) -> float:
         r"""The F statistic of the first variable's least-squares residual on the instrument.
@@ -142,8 +142,9 @@ class ProxySVAR(Model[ProxyPosterior]):
         from statsmodels.regression.linear_model import OLS
 
         residual = residuals(self._data.to_numpy(), self._lags, self._terms.to_numpy())[:, :1]
-        seen = np.isfinite(self._instrument)
-        regressors = np.column_stack([np.ones(seen.sum()), standardised(self._instrument[seen])])
+        instrument = self._instrument[self._var.explained, None]
+        seen = is_complete(instrument)
+        regressors = np.column_stack([np.ones(seen.sum()), standardised(instrument[seen])])
         regression = OLS(standardised(residual)[seen], regressors)
         return float(regression.fit(cov_type="HC1" if robust else "nonrobust").tvalues[1] ** 2)
 
@@ -179,20 +180,39 @@ class ProxySVAR(Model[ProxyPosterior]):
     def _of(cls, posterior: ProxyPosterior) -> Self:
         settings, lags = posterior._settings, posterior.draws.sizes["lag"]
         options: dict[str, Any] = {
-            "exogenous": posterior._terms(),
             "prior": ProxyPrior._saved(settings["prior"]),
             "zeros": "observations",  # Those that were gaps were saved as gaps.
         }
         options["instrument_mean"] = "instrument_mean" in posterior.draws
         instrument = posterior._table("instrument")
-        return cls(posterior._data(), instrument, lags, settings["relevance"], **options)
+        return cls(posterior._var_data, instrument, lags, settings["relevance"], **options)
 
     def _draw(self, chains: Chains) -> ProxyPosterior:
         sampler = self._sampler
         if self._relevance == "random_walk":
             rng = np.random.default_rng(chains.schedule.seed)  # The chains' are its children.
             sampler = with_jumps(sampler, find_jumps(rng, sampler, self._first_state))
-        return self._label(chains.run(sampler), chains.schedule)
+        return self._run(chains, sampler)
+
+    def _rows(self) -> Floats:
+        return rows_of(self._data.to_numpy(), self._lags, self._terms.to_numpy())
+
+    def _equations(self, problem: gibbs.Problem, state: gibbs.State, dates: Integers) -> Floats:
+        """The last is the instrument's, which is evidence on the policy shock."""
+        known = np.isfinite(self._instrument[dates])
+        places = dates[known] - self._span.start
+        last = np.zeros((len(dates), 1, len(state.policy)))
+        last[known, 0] = state.relevance[places, None] * state.equations[0]
+        last[known, 0, 0] += state.mean - problem.instrument.values[places]
+        others = np.broadcast_to(state.equations, (len(dates), *state.equations.shape))
+        return np.concat([others, last / np.sqrt(state.noise_variance)], axis=1)
+
+    def _with_rows(self, problem: gibbs.Problem, dates: Integers, rows: Floats) -> gibbs.Problem:
+        var = with_other_rows(problem.var, dates - self._span.start, self._rows_of_unknowns, rows)
+        return problem._replace(var=var)
+
+    def _adapt(self, problem: gibbs.Problem, state: gibbs.State) -> None:
+        state.policy[:] = state.equations[0] @ problem.var.root
 
     def _first_state(self, rng: Generator) -> gibbs.State:
         """Each chain starts from a rotation and a relevance of its own."""
@@ -239,7 +259,7 @@ class ProxySVAR(Model[ProxyPosterior]):
         if self._has_mean:
             arrays["instrument_mean"] = ([], kept["mean"][..., 0] + self._centre)
         names = list(self._data.columns)
-        observed, frequency = observed_var(self._data, self._terms)
+        observed, frequency = self._var.observed()
         coords = {
             "lag": np.arange(1, self._lags + 1),
             "date": observed.get_index("date")[self._lags :][self._span],
@@ -281,13 +301,13 @@ def make_problem(
 ) -> gibbs.Problem:
     """What the iteration needs of the data and the prior."""
     size, lags = values.shape[1], len(values) - len(instrument)
-    rows = np.hstack([lagged(values, lags, terms), values[lags:]])
+    whole = is_complete(rows := rows_of(values, lags, terms))
     # A QR decomposition keeps its accuracy on data in log levels, where X'X would not.
-    whitened, triangle = np.linalg.qr(np.vstack([rows, dummy_rows]))
+    whitened, triangle = np.linalg.qr(np.vstack([zeroed(rows, whole), dummy_rows]))
     var = WhitenedVAR(
         root=np.ascontiguousarray(triangle.T),
         columns=np.ascontiguousarray(whitened[span].T),
-        degrees=float(len(rows) + size + 2),
+        degrees=float(whole.sum() + size + 2),
         variables=size,
     )
     return gibbs.Problem(var, as_instrument(instrument[span]), prior._for_kernel())

@@ -8,6 +8,7 @@ from numpy.random import Generator
 from monpol.analysis.futures import Future, SwitchingFuture
 from monpol.analysis.reduced_form import joined_rows
 from monpol.kernels.jit import Floats
+from monpol.models.posterior import DRAWS_AT_ONCE
 from monpol.models.var_posterior import VARPosterior
 from .kernels.gibbs import density_at_zero
 from .kernels.relevance import Instrument
@@ -88,9 +89,10 @@ class ProxyPosterior(VARPosterior):
     def _density_at_zero(self, prior: ProxyPrior) -> Floats:
         instrument = as_instrument(self._observed.instrument.sel(date=self.draws.date).to_numpy())
         total, variance = np.zeros(self.draws.sizes["date"]), prior._for_kernel().variance
+        at_once = DRAWS_AT_ONCE if "gaps" in self.draws else _DRAWS_AT_ONCE
         for chain in range(self.draws.sizes["chain"]):
-            for first in range(0, self.draws.sizes["draw"], _DRAWS_AT_ONCE):
-                draws = self.draws.isel(chain=chain, draw=slice(first, first + _DRAWS_AT_ONCE))
+            for first in range(0, self.draws.sizes["draw"], at_once):
+                draws = self.draws.isel(chain=chain, draw=slice(first, first + at_once))
                 shocks = self._policy_shocks(draws)
                 drift = draws.drift_sd.to_numpy() ** 2 if "drift_sd" in draws else np.empty(0)
                 paths = np.zeros(shocks.shape, np.int64)
@@ -103,10 +105,12 @@ class ProxyPosterior(VARPosterior):
 
     def _policy_shocks(self, draws: xr.Dataset) -> Floats:
         """The shock by draw and date: `impact' covariance⁻¹` times the VAR's residuals."""
-        y, regressors = self._regression()
+        y, regressors = self._regression(draws)
         dates = self._explained_dates().get_indexer(draws.get_index("date"))
         weights = np.linalg.solve(draws.covariance.to_numpy(), draws.impact.to_numpy()[..., None])
         on_regressors = (weights * joined_rows(draws)).sum(axis=1)
+        if y.ndim > 2:
+            return (np.matvec(y, weights[..., 0]) - np.matvec(regressors, on_regressors))[:, dates]
         return weights[..., 0] @ y[dates].T - on_regressors @ regressors[dates].T
 
     def _shock_names(self) -> list[str]:

@@ -9,7 +9,7 @@ import pandas as pd
 from monpol.data.checks import one_of, real_number
 from monpol.kernels.jit import Floats
 from monpol.models.prior import Prior, by_variable, numbers, pair
-from monpol.models.regressors import lagged, own_residuals, typical_sizes
+from monpol.models.regressors import complete, own_residuals, rows_of, typical_sizes
 from .kernels.relevance import RelevancePrior
 
 _POWER_OF_KAPPA = {"kappa": 1.0, "root_kappa": 0.5}
@@ -108,7 +108,7 @@ class ProxyPrior(Prior):
         first_lag = slice(1, 1 + size)
         rows[first_lag, -size:] = self.own_lag_mean * rows[first_lag, first_lag]
         if self.centred:
-            means = np.hstack([lagged(values, lags, terms), values[lags:]]).mean(axis=0)
+            means = complete(rows_of(values, lags, terms)).mean(axis=0)
             rows[0] = rows[0, 0] * means
         return rows
 

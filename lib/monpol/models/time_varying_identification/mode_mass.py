@@ -11,6 +11,8 @@ from monpol.analysis.reduced_form import joined_rows
 from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.linalg import weighted_squares
 from monpol.models.chains import side_by_side
+from monpol.models.regressors import is_complete, rows_of
+from monpol.models.var_data import VARData
 from .kernels.grid_filter import grid_for, summed_log_likelihood
 from .prior import TimeVaryingIdentificationPrior
 from .units import Units
@@ -30,12 +32,16 @@ class Coordinates:
     def __init__(
         self,
         draws: xr.Dataset,
+        data: VARData,
         units: Units,
         prior: TimeVaryingIdentificationPrior,
         combinations: int,
         fixed_history: bool,
     ) -> None:
-        y, regressors = units.regression()
+        self._rows = rows_of(units.values, data.lags, units.terms)
+        self._unknowns, _, numbers = data.unknowns(np.diag(1 / units.of_a_row))
+        self._seen, size = is_complete(self._rows), len(units.scales)
+        regressors, y = np.split(self._rows[self._seen], [-size], axis=1)
         draws = draws.assign(contemporaneous=draws.contemporaneous * units.scales)
         rows = units.rows_for_prior(joined_rows(draws))
         self._y, self._regressors, self._prior, self._offsets = y, regressors, prior, units.offsets
@@ -58,10 +64,12 @@ class Coordinates:
 
         # At each date, the line that best predicts a regime's log variance from its `ω`.
         self._centre, gaps = omega.mean(axis=0), omega - omega.mean(axis=0)
+        latent = latent[:, self._seen]
         self._level = np.einsum("dmn,dtn->mnt", omega, latent) / len(omega)
         self._slope = np.einsum("dmn,dtn->mnt", omega * gaps / (gaps**2).sum(axis=0), latent)
         self._inside = (draws.regime == draws.regime_path).mean("draw").to_numpy()
         self._allowed = np.ascontiguousarray(self._inside.T > 0) | (not fixed_history)
+        self._inside = self._inside[:, self._seen]
 
         whitened = np.vecmat(structure, self._roots(rows, omega, draws.row_shrinkage.to_numpy()))
         self._directions = principal(np.moveaxis(whitened, 0, -2))
@@ -75,6 +83,9 @@ class Coordinates:
             np.log(draws.omega_variance.to_numpy()),
             np.log(transition[..., 1:] / transition[..., :1]),
             *(np.log(shrinkage_levels(draws, group)) for group in ("row", "lag")),
+            (draws.gaps.to_numpy() - data.guess)[:, numbers >= 0]
+            if "gaps" in draws
+            else rows[:, 0, :0],
         ]
         self._shapes = [part.shape[1:] for part in parts]
         values = np.hstack([part.reshape(len(part), -1) for part in parts])
@@ -92,7 +103,7 @@ class Coordinates:
 
         plain = self._median + self._width * np.sinh(points)
         ends = np.cumsum([math.prod(shape) for shape in self._shapes])[:-1]
-        rows, free, omega, angles, log_variance, log_odds, log_rows, log_lags = (
+        rows, free, omega, angles, log_variance, log_odds, log_rows, log_lags, gaps = (
             part.reshape(len(points), *shape)
             for part, shape in zip(np.split(plain, ends, axis=1), self._shapes, strict=True)
         )
@@ -120,7 +131,9 @@ class Coordinates:
         inside &= ((omega[:, 0] > 0) & (self._leaders_of(structure) == self._leaders)).all(axis=1)
 
         def add_likelihood(d: int) -> Iterator[int]:
-            errors = self._y - self._regressors @ rows[d].T
+            data = self._rows.copy()
+            data[self._unknowns.dates] += self._unknowns.added(gaps[d])
+            errors = data[:, -size:] - data[:, :-size] @ rows[d].T
             given = structure[d], omega[d].copy(), np.tanh(angles[d]), np.exp(log_moves[d])
             values[d] += summed_log_likelihood(
                 errors, *given, self._grid, self._allowed, self._offsets

@@ -11,14 +11,13 @@ from numpy.random import Generator
 
 from monpol.analysis.reduced_form import joined_rows, split_rows
 from monpol.data.checks import whole_number
-from monpol.kernels.jit import Integers
+from monpol.kernels.jit import Floats, Integers
 from monpol.models.chains import Chains, Schedule
-from monpol.models.model import Model
 from monpol.models.patterns import own_columns
 from monpol.models.posterior import Names
-from monpol.models.regressors import check_var_data, checked_terms, warn_if_a_column_stands_still
+from monpol.models.regressors import warn_if_a_column_stands_still
 from monpol.models.sampler import Arrays, Sampler
-from monpol.models.var_posterior import observed_var
+from monpol.models.var_model import VARModel
 from .candidates import checked_candidates
 from .emulation import checked_departures, emulated_iteration
 from .histories import checked_history, checked_least_dates, refuse_other_dates
@@ -39,7 +38,7 @@ _SEARCH = 60
 _DATES_A_VARIABLE = 5
 
 
-class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
+class TimeVaryingIdentificationSVAR(VARModel[TimeVaryingIdentificationPosterior]):
     r"""An SVAR with time-varying identification (TVI-SVAR): each regime selects its own zeros.
 
     $$y_t = c + A_1 y_{t-1} + \dots + A_p y_{t-p} + A_d d_t + ε_t \tag{1}$$
@@ -51,7 +50,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
     with standard normal innovations. This heteroskedasticity identifies the shocks, so the data can
     choose among patterns of zero restrictions that would not identify them.
 
-    - `data`: a column for each variable, at consecutive dates, without gaps.
+    - `data`: a column for each variable, at consecutive dates. NaN is a gap, which is drawn.
     - `lags`: the number $p$ of past values of each variable in each equation. The first `lags` rows
       of `data` are taken as given. `select_lags` helps to choose it.
     - `candidates`: by equation, its named rows, with 1 where a coefficient is free. For instance
@@ -61,6 +60,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
       the name of the variable in its position, unless the mask is a DataFrame with its own index.
     - `exogenous`: the deterministic terms $d_t$, in columns, at the data's dates. The model adds
       the intercept.
+    - `outliers`: whether dates such as those of spring 2020 are set aside. The paper keeps all.
     - `prior`: a `TimeVaryingIdentificationPrior`. By default no series' units or level matter.
     - `history`: the regimes by date, numbered from 1, to hold them fixed. All else is then
       estimated given that history.
@@ -91,13 +91,13 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         prior: TimeVaryingIdentificationPrior | None = None,
         history: pd.Series | None = None,
         least_dates: int | None = None,
+        outliers: bool = True,
     ) -> None:
-        self._lags = lags = whole_number("lags", lags, least=1)
         prior = TimeVaryingIdentificationPrior._given(prior)
-        self._data = table = check_var_data(data, lags)
+        self._take(data, lags, exogenous, outliers)
+        table, lags = self._data, self._lags
         if whole_number("regimes", regimes, least=1) > _MOST_REGIMES:
             raise ValueError(f"regimes is {regimes}, and can be at most {_MOST_REGIMES}.")
-        self._terms = checked_terms(exogenous, table, lags)
         self._candidates = checked_candidates(candidates, pattern, table.columns)
         warn_if_a_column_stands_still(table)
         self._prior = prior = prior._adapted(table, lags, self._terms.to_numpy())
@@ -111,13 +111,16 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         if history is not None:
             dates = self._terms.index
             self._history = checked_history("history", history, dates, regimes, max(least, 1))
-            refuse_other_dates(history, table.index)
+            refuse_other_dates(history, getattr(data, "index", table.index))
         problem, self._to_data = make_problem(
             units.values, units.terms, lags, self._candidates, regimes, prior
         )
         self._problem = problem._replace(
             offsets=units.offsets, least_dates=least, fixed_history=history is not None
         )
+        self._find_unknowns(self._basis(), stand_ins=True)
+        self._known_rows = np.vstack([problem.regressors, problem.y]).T
+        self._problem = self._completed(self._problem, self._start)
         self._sampler = sampler_for(self._problem)
 
     def sample(
@@ -232,8 +235,8 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         def iteration(rng: Generator, problem: Problem, state: State) -> None:
             emulated_iteration(rng, problem, state, on, False)
 
-        kept = Chains.started(schedule, first_state).run(Sampler(problem, [iteration]))
-        return self._label(kept, schedule, emulated=True)
+        started = Chains.started(schedule, first_state)
+        return self._run(started, Sampler(problem, [iteration]), emulated=True)
 
     def weigh_histories(
         self,
@@ -252,7 +255,8 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         the path, and the truth may be anywhere between them.
 
         Number the regimes alike in both histories, so that they differ at as few dates as can be.
-        As in `mode_masses`, a grid filter integrates the volatilities out.
+        As in `mode_masses`, a grid filter integrates the volatilities out. The data must have no
+        gaps, and no date that is set aside.
 
         >>> import pandas as pd
         >>> import monpol
@@ -264,6 +268,9 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         >>> len(odds.log_odds)
         2
         """
+        self._refuse_gaps("Weighing two histories")
+        if self._var.outliers.any():
+            raise ValueError("Weighing two histories needs every date. Pass `outliers=False`.")
         histories = self._checked_start("first", first), self._checked_start("second", second)
         draws, runs = whole_number("draws", draws, least=2), whole_number("runs", runs, least=1)
         streams = Schedule.checked(draws, 0, 1, runs, seed).streams()
@@ -303,16 +310,36 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
         rows = posterior._settings["candidates"]
         history = pd.Series(posterior.draws.regime_path[0, 0].to_numpy(), posterior._dates())
         return cls(
-            data,
+            posterior._var_data,
             sizes["lag"],
             rows,
             sizes["regime"],
             pattern=pd.DataFrame(np.eye(len(rows)), list(rows), data.columns),  # for the names
-            exogenous=posterior._terms(),
             prior=TimeVaryingIdentificationPrior._saved(posterior._settings["prior"]),
             history=history if posterior._fixed_history else None,
             least_dates=posterior._settings.get("least_dates", 0),
         )
+
+    def _basis(self) -> Floats:
+        count, size = len(self._to_data), self._data.shape[1]
+        own = np.eye(count + size)
+        own[:count, :count] = self._to_data.T
+        own[1 : 1 + size, count:] -= self._prior.own_lag * np.eye(size)
+        return own / self._units.of_a_row[:, None]
+
+    def _rows(self) -> Floats:
+        return self._known_rows
+
+    def _equations(self, problem: Problem, state: State, dates: Integers) -> Floats:
+        regimes = state.path[dates]
+        log_variances = (state.omega[:, regimes] * state.latent[:, dates]).T
+        whitening = state.structure[regimes] * np.exp(-log_variances / 2)[..., None]
+        return np.concat([-whitening @ state.coefficients, whitening], axis=-1)
+
+    def _with_rows(self, problem: Problem, dates: Integers, rows: Floats) -> Problem:
+        regressors, y = problem.regressors.copy(), problem.y.copy()
+        regressors[:, dates], y[:, dates] = np.split(rows.T, [len(regressors)])
+        return problem._replace(regressors=regressors, y=y)
 
     def _first_state(self, rng: Generator) -> State:
         return self._state_at(rng, {})
@@ -373,7 +400,7 @@ class TimeVaryingIdentificationSVAR(Model[TimeVaryingIdentificationPosterior]):
             arrays[f"{group}_shrinkage"] = ([dim], levels[..., :size])
             arrays[f"{group}_scale"] = ([dim], levels[..., size:-1])
             arrays[f"{group}_common_scale"] = ([], levels[..., -1])
-        observed, frequency = observed_var(self._data, self._terms)
+        observed, frequency = self._var.observed()
         regimes = np.arange(1, len(problem.concentration) + 1)
         coords = {
             "date": observed.get_index("date")[lags:],

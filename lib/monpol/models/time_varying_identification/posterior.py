@@ -142,9 +142,9 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         latent = draws.latent_volatility.to_numpy()
         variances = draws.omega_variance.broadcast_like(draws.omega).to_numpy()
         omega, paths = draws.omega.to_numpy(), draws.regime_path.to_numpy()
-        densities = np.empty(omega.shape)
+        densities, has_a_say = np.empty(omega.shape), self._has_a_say()
         for c, d, m, n in np.ndindex(omega.shape):
-            dates = paths[c, d] == m + 1
+            dates = (paths[c, d] == m + 1) & has_a_say
             sizes = np.sqrt(shocks[c, d, dates, n] ** 2 + added[c, d, m, n])
             given = sizes, latent[c, d, dates, n], variances[c, d, m, n]
             densities[c, d, m, n] = log_density_at_zero(*given, omega[c, d, m, n])
@@ -168,7 +168,7 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         """
         inside = self.draws.regime_path == self.draws.regime
         if series is None:
-            values = self._unscaled_shocks().rename(shock="series")
+            values = self._unscaled_shocks().rename(shock="series").isel(date=self._has_a_say())
         else:
             if not isinstance(series, pd.DataFrame):
                 raise ValueError("Give series as a pandas DataFrame, at the data's dates.")
@@ -212,7 +212,7 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         def effects(draws: xr.Dataset) -> Floats:
             form = self._reduced_form(draws)
             own = responses.sel(chain=draws.chain, draw=draws.draw).to_numpy()
-            sizes = (form.shocks(*self._regression()) * form.sd)[..., [n]]
+            sizes = (form.shocks(*self._regression(draws)) * form.sd)[..., [n]]
             total, dates = np.zeros((*form.regimes.shape, len(names))), form.regimes.shape[1]
             for lag in range(min(periods, dates)):
                 total[:, lag:] += (by_draw(own[:, :, lag], form.regimes) * sizes)[:, : dates - lag]
@@ -277,7 +277,9 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
         rng = np.random.default_rng(whole_number("seed", seed, least=0))
         for chain in range(self.draws.sizes["chain"]):
             draws = self.draws.isel(chain=chain)
-            mode = Coordinates(draws, self._units, prior, combinations, self._fixed_history)
+            mode = Coordinates(
+                draws, self._var_data, self._units, prior, combinations, self._fixed_history
+            )
             count, size = mode.draws.shape
             if count < (needed := fewest_draws(size)):
                 raise ValueError(
@@ -316,7 +318,7 @@ class TimeVaryingIdentificationPosterior(VARPosterior):
     @cached_property
     def _units(self) -> Units:
         prior = TimeVaryingIdentificationPrior._saved(self._settings["prior"])
-        return Units(prior, self._data(), self._terms())
+        return Units(prior, self._var_data.table, self._terms())
 
     def _unscaled_shocks(self) -> xr.DataArray:
         return self.shocks() * self.volatility()

@@ -3,7 +3,7 @@
 import numpy as np
 
 from monpol.kernels.jit import Floats
-from monpol.models.regressors import lagged
+from monpol.models.regressors import is_complete, lagged, zeroed
 from monpol.models.sampler import Sampler
 from .candidates import Candidates, as_arrays
 from .kernels.gibbs import steps
@@ -28,12 +28,17 @@ def make_problem(
 
     Its regressors are orthonormal, so that data in levels leave the precisions well conditioned.
     """
-    basis, triangle = np.linalg.qr(lagged(values, lags, terms))
+    regressors, y = (
+        lagged(values, lags, terms),
+        values[lags:] - prior.own_lag * values[lags - 1 : -1],
+    )
+    whole = is_complete(regressors) & is_complete(y)
+    basis, triangle = np.linalg.qr(zeroed(regressors, whole))
     to_data = np.linalg.inv(triangle).T
     _, variances = prior._of_coefficients(lags, values.shape[1], len(triangle))
     problem = Problem(
-        (values[lags:] - prior.own_lag * values[lags - 1 : -1]).T.copy(),
-        basis.T.copy(),
+        zeroed(y, whole).T.copy(),
+        zeroed(basis, whole).T.copy(),
         to_data / variances @ to_data.T,
         *as_arrays(candidates),
         prior._of_transitions(regimes),

@@ -5,7 +5,7 @@ import pandas as pd
 
 from monpol.kernels.jit import Floats
 from monpol.models.prior import by_variable
-from monpol.models.regressors import lagged
+from monpol.models.regressors import complete, rows_of
 from .prior import TimeVaryingIdentificationPrior
 
 
@@ -18,19 +18,17 @@ class Units:
         lags, given = len(data) - len(terms), terms.to_numpy(float)
         self.scales = by_variable("scales", prior.scales, data.columns)
         self.offsets = by_variable("offset", prior.offset, data.columns)
-        self._means, term_means = (prior.centred * x.mean(axis=0) for x in (data.to_numpy(), given))
+        self._means, term_means = (
+            prior.centred * x.mean(axis=0) for x in (complete(data.to_numpy()), given)
+        )
         term_scales = given.std(axis=0) if prior.centred else np.ones(given.shape[1])
         self.values = (data.to_numpy() - self._means) / self.scales
         self.terms = (given - term_means) / term_scales
         # What a unit of the prior's takes up in the data's, for a log density.
-        self.log_volume = len(terms) * np.log(self.scales).sum()
+        self.log_volume = len(complete(rows_of(self.values, lags))) * np.log(self.scales).sum()
         self._regressor_means = np.r_[0, np.tile(self._means, lags), term_means]
-        self._ratios = self.scales[:, None] / np.r_[1, np.tile(self.scales, lags), term_scales]
-
-    def regression(self) -> tuple[Floats, Floats]:
-        """What the VAR explains, and its regressors."""
-        lags = len(self.values) - len(self.terms)
-        return self.values[lags:], lagged(self.values, lags, self.terms)
+        self.of_a_row = np.r_[1, np.tile(self.scales, lags), term_scales, self.scales]
+        self._ratios = self.scales[:, None] / self.of_a_row[: -len(self.scales)]
 
     def rows_for_data(self, rows: Floats) -> Floats:
         """The reduced form's coefficients, by equation and regressor."""

@@ -7,18 +7,17 @@ import pandas as pd
 from numpy.random import Generator
 
 from monpol.analysis.reduced_form import split_rows
-from monpol.data.checks import check_table, one_of, whole_number
-from monpol.kernels.jit import Floats
+from monpol.data.checks import one_of, whole_number
+from monpol.kernels.jit import Floats, Integers
 from monpol.models.chains import Chains, Schedule
-from monpol.models.model import Model
-from monpol.models.regressors import check_var_data, checked_terms, dates_in_a_year, lagged
+from monpol.models.regressors import check_var_data, checked_terms, dates_in_a_year, regression
 from monpol.models.sampler import Arrays, Sampler
-from monpol.models.var_posterior import observed_var
+from monpol.models.var_model import VARModel
 from .acceptance import PATHS, Tally, checked_rates
 from .emulation import emulated_iteration
 from .kernels import gibbs
 from .kernels.stability import all_stable
-from .kernels.state import NOT_TRIED, State
+from .kernels.state import NOT_TRIED, Problem, State, whitenings
 from .linear_form import identified_structure
 from .posterior import TimeVaryingPosterior
 from .prior import DRIFTS, TimeVaryingPrior
@@ -27,7 +26,7 @@ from .problem import make_problem
 _WIDEST_START = 20  # times the ratio of the sizes of the variables' changes
 
 
-class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
+class TimeVaryingSVAR(VARModel[TimeVaryingPosterior]):
     r"""A TVP-SVAR: its coefficients, structure and volatilities all follow random walks.
 
     $$y_t = c_t + B_{1,t} y_{t-1} + \dots + B_{p,t} y_{t-p} + u_t \tag{4}$$
@@ -38,7 +37,7 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
     is diagonal. The random walks are in $c_t$ and $B_t$, in the parameters of $A_t$ and of
     $C_t^{-1}$, and in $\log Σ_t$.
 
-    - `data`: a column for each variable, at consecutive dates, without gaps.
+    - `data`: a column for each variable, at consecutive dates. NaN is a gap, which is drawn.
     - `lags`: the number $p$ of past values of each variable in each equation. The first `lags` rows
       of `data` are taken as given. `select_lags` helps to choose it.
     - `pattern`: equations by variables, True where $A_t$ is free; by default lower triangular. It
@@ -50,6 +49,7 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
       equation's coefficients. The paper has 120 months.
     - `exogenous`: further regressors, such as dummies, in columns, at the data's dates. Their
       coefficients drift too. One that is constant in the training sample gets a wide prior.
+    - `outliers`: whether dates such as those of spring 2020 are set aside. The paper keeps all.
     - `prior`: a `TimeVaryingPrior`. By default the data determine how much each path drifts, and
       no series' units or level matter.
 
@@ -61,7 +61,7 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
     ('chain', 'draw', 'date', 'lag', 'equation', 'variable')
     """
 
-    _DRAWS, _THIN = 500, 5
+    _DRAWS, _THIN, _BETWEEN_DRAWS_OF_GAPS = 500, 5, 3
 
     def __init__(
         self,
@@ -72,19 +72,26 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         *,
         exogenous: pd.DataFrame | None = None,
         prior: TimeVaryingPrior | None = None,
+        outliers: bool = True,
     ) -> None:
-        self._lags = lags = whole_number("lags", lags, least=1)
         given = TimeVaryingPrior._given(prior)
-        self._data, self._terms, training = _checked(data, exogenous, lags, training)
+        self._take(data, lags, exogenous, outliers)
+        lags = self._lags
+        training = _checked_training(self._data, self._terms, lags, training)
         self._prior = prior = given._adapted(self._data, lags, self._terms.to_numpy())
         self._training = training
         if given.stable is None and not prior.stable:
-            self._notes = ("The data may have a unit root, so explosive paths were not ruled out.",)
+            self._notes += (
+                "The data may have a unit root, so explosive paths were not ruled out.",
+            )
         self._structure = identified_structure(pattern, self._data.columns)
         self._problem, self._to_data = make_problem(
             self._data, lags, training, self._structure, prior, self._terms.to_numpy()
         )
         self._sampler = Sampler(self._problem, gibbs.steps(self._problem))
+        basis = np.eye(len(self._to_data) + self._data.shape[1])
+        basis[: len(self._to_data), : len(self._to_data)] = self._to_data.T
+        self._find_unknowns(basis, training, stand_ins=True)
 
     def training_estimates(self) -> pd.Series:
         """The structural parameters' maximum likelihood estimates, where their prior is centred.
@@ -169,28 +176,36 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
             return state
 
         schedule = self._schedule(draws, burn, thin, chains, seed)
-        kept = Chains.started(schedule, first_state).run(Sampler(problem, [emulated_iteration]))
-        emulation = self._label(kept, schedule)
-        moved = np.ma.masked_equal(kept["accepted"], NOT_TRIED)
-        rates = pd.DataFrame(moved.mean(axis=1).filled(1.0), columns=PATHS)
-        emulation._settings |= {"emulated": True, "acceptance": rates.to_dict("list")}
-        return emulation
+        started, sampler = (
+            Chains.started(schedule, first_state),
+            Sampler(problem, [emulated_iteration]),
+        )
+        return self._run(started, sampler, emulated=True)
 
     @classmethod
     def _of(cls, posterior: TimeVaryingPosterior) -> Self:
         settings, lags = posterior._settings, posterior.draws.sizes["lag"]
-        options = {
-            "exogenous": posterior._terms(),
-            "prior": TimeVaryingPrior._saved(settings["prior"]),
-        }
-        return cls(posterior._data(), lags, posterior._structure(), settings["training"], **options)
+        given = posterior._var_data, lags, posterior._structure(), settings["training"]
+        return cls(*given, prior=TimeVaryingPrior._saved(settings["prior"]))
+
+    def _rows(self) -> Floats:
+        return np.hstack([self._problem.regressors, self._problem.y])
+
+    def _equations(self, problem: Problem, state: State, dates: Integers) -> Floats:
+        whitening, size = whitenings(problem, state)[2][dates], problem.y.shape[1]
+        coefficients = state.coefficients[dates].reshape(len(dates), size, -1)
+        return np.concat([-whitening @ coefficients, whitening], axis=-1)
+
+    def _with_rows(self, problem: Problem, dates: Integers, rows: Floats) -> Problem:
+        regressors, y = problem.regressors.copy(), problem.y.copy()
+        regressors[dates], y[dates] = np.split(rows, [regressors.shape[1]], axis=1)
+        return problem._replace(regressors=regressors, y=y)
 
     def _draw(self, chains: Chains) -> TimeVaryingPosterior:
         """With each chain's rates of acceptance."""
         tallies = [Tally(chains.schedule.burn) for _ in chains.states]
-        kept = chains.run(self._sampler, [one.add for one in tallies])
-        rates, posterior = checked_rates(tallies), self._label(kept, chains.schedule)
-        posterior._settings["acceptance"] = rates.to_dict("list")
+        posterior = self._run(chains, self._sampler, [one.add for one in tallies])
+        posterior._settings["acceptance"] = checked_rates(tallies).to_dict("list")
         return posterior
 
     def _first_state(self, rng: Generator) -> State:
@@ -230,19 +245,21 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         """
         values, problem, size = self._data.to_numpy(), self._problem, self._data.shape[1]
         rows = problem.coefficient_prior.first_mean.reshape(size, -1)
+        y, regressors = regression(values, self._lags, self._terms.to_numpy())
         if problem.horseshoe[0]:
-            orthonormal = lagged(values, self._lags, self._terms.to_numpy()) @ self._to_data.T
-            rows = values[self._lags :].T @ orthonormal / len(orthonormal)
+            rows = y.T @ (regressors @ self._to_data.T) / len(y)
         rows = rows @ self._to_data
         on_lags = rows[:, 1 : 1 + size * self._lags]
-        means = lagged(values, self._lags)[: self._training, 1:].mean(axis=0)
+        means = regressors[: self._training, 1 : 1 + size * self._lags].mean(axis=0)
         while self._prior.stable and not all_stable(on_lags[None].copy()):
             kept = 0.95 ** np.arange(1, self._lags + 1).repeat(size)
             rows[:, 0] += on_lags @ ((1 - kept) * means)  # The fit keeps its level.
             on_lags *= kept
         return np.linalg.solve(self._to_data.T, rows.T).T.ravel().astype(float)
 
-    def _label(self, kept: Arrays, schedule: Schedule) -> TimeVaryingPosterior:
+    def _label(
+        self, kept: Arrays, schedule: Schedule, emulated: bool = False
+    ) -> TimeVaryingPosterior:
         size, structure = self._data.shape[1], self._structure
         rows = kept["coefficients"].reshape(*kept["coefficients"].shape[:3], size, -1)
         for one in np.ndindex(rows.shape[:2]):  # In place, since these are most of the memory.
@@ -275,7 +292,7 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
                 arrays[name] = ([], values.T)
         if self._problem.horseshoe[0]:
             arrays["coefficient_drift"] = (["shock"], kept["equation_drift"])
-        observed, frequency = observed_var(self._data, self._terms)
+        observed, frequency = self._var.observed()
         variables = list(self._data.columns)
         names = {
             "variable": variables,
@@ -288,11 +305,15 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
             "lag": np.arange(1, self._lags + 1),
             "equation": variables,
         }
-        settings = {
+        settings: dict[str, Any] = {
             "structure": structure.as_lists(),
             "training": self._training,
             "frequency": frequency,
         }
+        if emulated:
+            moved = np.ma.masked_equal(kept["accepted"], NOT_TRIED)
+            rates = pd.DataFrame(moved.mean(axis=1).filled(1.0), columns=PATHS)
+            settings |= {"emulated": True, "acceptance": rates.to_dict("list")}
         return TimeVaryingPosterior._of_run(
             arrays, coords | names, observed, schedule, self._prior, **settings
         )
@@ -309,13 +330,11 @@ class TimeVaryingSVAR(Model[TimeVaryingPosterior]):
         )
 
 
-def _checked(
-    data: pd.DataFrame, exogenous: pd.DataFrame | None, lags: int, training: int | None
-) -> tuple[pd.DataFrame, pd.DataFrame, int]:
-    table = check_table(data)
+def _checked_training(
+    table: pd.DataFrame, terms: pd.DataFrame, lags: int, training: int | None
+) -> int:
     rows, size = table.shape
     if training is None:
-        check_var_data(table, lags)
         decade = min(int(10 * dates_in_a_year(table.index)), (rows - lags) // 3)
         training = max(decade, 2 * (1 + size * lags))
     training = whole_number("training", training, least=0)
@@ -329,8 +348,7 @@ def _checked(
             f"Too few rows: the data have {rows}, and {lags} lags and training={training} leave "
             "too few for the estimates. Lower `training`, or use a longer sample."
         )
-    check_var_data(table, lags)
-    terms, first = checked_terms(exogenous, table, lags), table.iloc[: lags + training]
+    first = table.iloc[: lags + training]
     try:
         trained = terms.loc[:, terms.iloc[:training].nunique() > 1]
         checked_terms(trained, check_var_data(first, lags), lags)
@@ -339,4 +357,4 @@ def _checked(
             f"The training sample, {first.index[0]} to {first.index[-1]}, cannot set a prior. "
             f"{error} Or raise `training`."
         ) from None
-    return table, terms, training
+    return training

@@ -204,7 +204,7 @@ class TimeVaryingPosterior(VARPosterior):
     def _problem(self) -> tuple[Problem, Floats]:
         lags, prior = self.draws.sizes["lag"], TimeVaryingPrior._saved(self._settings["prior"])
         training, terms = self._settings["training"], self._terms().to_numpy()
-        return make_problem(self._data(), lags, training, self._structure(), prior, terms)
+        return make_problem(self._var_data.table, lags, training, self._structure(), prior, terms)
 
     def _structure(self) -> Structure:
         return Structure.from_lists(**self._settings["structure"])

@@ -10,7 +10,7 @@ import pandas as pd
 from monpol.data.checks import real_number
 from monpol.kernels.jit import Floats
 from monpol.models.prior import Prior, by_variable, not_negative, number_or_numbers, true_or_false
-from monpol.models.regressors import lagged, residuals, small_offsets, standardised
+from monpol.models.regressors import regression, residuals, small_offsets, standardised
 
 ESTIMATE = "estimate"
 # Each prior scale, and the half-Cauchy scale of its square root where it is estimated.
@@ -127,9 +127,10 @@ class TimeVaryingPrior(Prior):
 
 def _is_stationary(data: pd.DataFrame, lags: int, terms: Floats) -> bool:
     values, width = standardised(data.to_numpy()), data.shape[1] * lags
-    estimates = np.linalg.lstsq(lagged(values, lags, standardised(terms)), values[lags:])[0]
+    y, regressors = regression(values, lags, standardised(terms))
+    estimates = np.linalg.lstsq(regressors, y)[0]
     companion = np.vstack([estimates[1 : 1 + width].T, np.eye(width - data.shape[1], width)])
-    return bool(len(terms) * (1 - np.abs(np.linalg.eigvals(companion)).max()) > _DICKEY_FULLER)
+    return bool(len(y) * (1 - np.abs(np.linalg.eigvals(companion)).max()) > _DICKEY_FULLER)
 
 
 def _checked_signs(signs: Any) -> dict[str, int]:

@@ -9,7 +9,7 @@ from monpol.data.checks import one_of
 from monpol.kernels.jit import Floats, Integers
 from monpol.kernels.volatility import WalkPrior
 from monpol.models.prior import by_variable
-from monpol.models.regressors import lagged, residuals
+from monpol.models.regressors import is_complete, lagged, residuals, zeroed
 from .kernels.state import Form, Problem, Rotation
 from .kernels.vector_walk import VectorPrior
 from .linear_form import Structure
@@ -35,18 +35,20 @@ def make_problem(
     """
     values = data.to_numpy()
     regressors, y = lagged(values, lags, terms), values[lags:]
-    trained, widths = _training_regressors(regressors, training)
+    whole = is_complete(regressors) & is_complete(y)
+    taught = y[:training][whole[:training]]
+    trained, widths = _training_regressors(regressors[whole], len(taught))
     basis, triangle = np.linalg.qr(trained)
-    basis, to_data = basis[:training], np.ascontiguousarray(np.linalg.inv(triangle).T)
-    estimates = y[:training].T @ basis
-    left = y[:training] - basis @ estimates.T
-    covariance = left.T @ left / (training - (widths == 1).sum())
+    basis, to_data = basis[: len(taught)], np.ascontiguousarray(np.linalg.inv(triangle).T)
+    estimates = taught.T @ basis
+    left = taught - basis @ estimates.T
+    covariance = left.T @ left / (len(taught) - (widths == 1).sum())
     parameters, variances = maximum_likelihood(structure, covariance)
     given = [getattr(prior, name) for name in DRIFTS]
     horseshoe = np.array([one == ESTIMATE and not prior.correlated for one in given[:3]])
     first_root, whitening = np.diag(widths), np.eye(y.shape[1])
     if horseshoe[0]:
-        own, whitening = _orthonormal(regressors), _whitening(structure, values, lags, terms)
+        own, whitening = _orthonormal(regressors[whole]), _whitening(structure, values, lags, terms)
         change = np.linalg.solve(own.T, to_data.T)
         estimates, first_root, to_data = estimates @ change.T, change @ first_root, own
     scales = by_variable("scales", prior.scales, data.columns)
@@ -74,8 +76,8 @@ def make_problem(
     drifting = len(y[training:]) * drifts[0] / (coefficient_prior.step_degrees - count - 1)
     within = np.linalg.inv(first_root).T @ np.linalg.inv(first_root)
     problem = Problem(
-        y[training:].copy(),
-        regressors[training:] @ to_data.T,
+        zeroed(y, whole)[training:].copy(),
+        zeroed(regressors, whole)[training:] @ to_data.T,
         to_data[:, 1 : 1 + lags * y.shape[1] * bool(prior.stable)].copy(),
         *forms,
         _ridges(*forms),

@@ -37,7 +37,7 @@ def gather(problem: Problem, path: Integers, parameters: Parameters) -> Moments:
     moments = Moments(products, np.zeros(coefficients), np.zeros(variances))
     counts, commonest = np.zeros(coefficients * variances, np.int64), 0
     for t in range(dates):
-        counts[path[t + 1]] += 1
+        counts[path[t + 1]] += problem.explained[t]
     for regime, count in enumerate(counts):
         commonest = regime if count > counts[commonest] else commonest
         moments.coefficient_counts[regime // variances] += count
@@ -49,7 +49,7 @@ def gather(problem: Problem, path: Integers, parameters: Parameters) -> Moments:
         if count and regime != commonest:
             chosen, filled = np.empty((count, width)), 0
             for t in range(dates):
-                if path[t + 1] == regime:
+                if path[t + 1] == regime and problem.explained[t]:
                     for i in range(width):
                         chosen[filled, i] = problem.data[t, i]
                     filled += 1

@@ -17,6 +17,7 @@ from monpol.kernels.regimes import hamilton_filter, kim_smoother
 
 class Problem(NamedTuple):
     data: Floats  # (T, w)
+    explained: np.ndarray  # (T,): False at a date that is set aside, whose data are zeros
     products: Floats  # (w, w): `data.T @ data`
     row_prior: Floats  # (w, w): the precision of a row, were all its elements free
     free: Integers  # (n, w): for each equation, the positions of its free elements first
@@ -99,7 +100,9 @@ def run_filter(problem: Problem, parameters: Parameters) -> tuple[Floats, float]
                 for t in range(len(squares)):
                     squares[t] += weight * residuals[j, t] ** 2
             for t in range(len(squares)):
-                log_density[t + 1, k * variances + v] = height - 0.5 * squares[t]
+                log_density[t + 1, k * variances + v] = (
+                    height - 0.5 * squares[t] if problem.explained[t] else 0.0
+                )
     initial = np.zeros(log_density.shape[1])
     for i in range(len(initial)):
         initial[i] = 1.0 / len(initial)

@@ -16,11 +16,12 @@ import numpy as np
 from numpy.random import Generator
 
 from monpol.kernels.distributions import normals, orthogonal_direction, slice_step
-from monpol.kernels.jit import Floats, kernel
+from monpol.kernels.jit import Floats, Integers, kernel
 from monpol.kernels.linalg import (
     assign,
     cholesky,
     dot,
+    invert,
     solve_lower,
     solve_transposed,
     times,
@@ -33,6 +34,27 @@ class WhitenedVAR(NamedTuple):
     columns: Floats  # (k + n, T): root⁻¹ z_t at the instrument's dates
     degrees: float  # the posterior's degrees of freedom
     variables: int
+
+
+@kernel
+def with_other_rows(var: WhitenedVAR, places: Integers, old: Floats, new: Floats) -> WhitenedVAR:
+    """With the `new` rows for the `old`, (count, k + n). `places` are theirs among the columns."""
+    size, dates = var.columns.shape
+    both, signs = np.empty((size, 2 * len(old))), np.empty(2 * len(old))
+    columns = var.columns.copy()
+    for d in range(len(old)):
+        before, after = solve_lower(var.root, old[d]), solve_lower(var.root, new[d])
+        signs[2 * d], signs[2 * d + 1] = -1.0, 1.0
+        for i in range(size):
+            both[i, 2 * d], both[i, 2 * d + 1] = before[i], after[i]
+            if 0 <= places[d] < dates:
+                columns[i, places[d]] = after[i]
+    products = weighted_squares(both, signs)
+    for i in range(size):
+        products[i, i] += 1.0
+    lower = cholesky(products)
+    columns = np.dot(invert(lower)[0], columns)
+    return WhitenedVAR(np.dot(var.root, lower), columns, var.degrees, var.variables)
 
 
 @kernel

@@ -36,7 +36,8 @@ def summed_log_likelihood(
 ) -> float:
     """Of the `errors`, (T, n). `omega` is (M, n), and `grid` (n, points). Regimes start alike.
 
-    The sum is over the histories that `allowed`, (T, M), leaves. If that is one, it is exact.
+    The sum is over the histories that `allowed`, (T, M), leaves. If that is one, it is exact. A
+    date whose errors are NaN is set aside.
     """
     (regimes, size), (dates, _), points = omega.shape, errors.shape, grid.shape[1]
     steps, arriving = np.zeros((size, 2 * points, points)), np.empty((regimes, size, points))
@@ -55,9 +56,14 @@ def summed_log_likelihood(
         determinants[m] = np.exp(invert(structure[m])[1])
 
     added = shock_offsets(offsets, structure)
-    chances, total = np.full(regimes, 1.0 / regimes), -0.5 * errors.size * np.log(2.0 * np.pi)
+    chances, total = np.full(regimes, 1.0 / regimes), 0.0
     for t in range(dates):
+        seen = not np.isnan(errors[t, 0])
+        total -= seen * 0.5 * size * np.log(2.0 * np.pi)
         for m in range(regimes):
+            if not seen:
+                chances[m] *= allowed[t, m]
+                continue
             shocks = np.dot(structure[m], errors[t])
             density = (
                 _observe(arriving[m], inverse_sds[m], shocks, added[m]) if allowed[t, m] else 0.0
