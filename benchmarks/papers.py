@@ -96,7 +96,9 @@ def drifting() -> Case:
         return stance_estimates.diagnostics(posterior, gaps).ess_bulk.min()
 
     return Case(
-        monpol.TimeVaryingSVAR(data, 2, stance_model.form(), 120, prior=stance_model.prior("g")),
+        monpol.TimeVaryingSVAR(
+            data, 2, stance_model.form(), 120, prior=stance_model.prior("g"), outliers=False
+        ),
         "paper",
         {"draws": 1000, "burn": 1000, "thin": 20},
         lambda: peers.r_package("bvarsv", data),
@@ -146,7 +148,7 @@ def selecting(history: str = "") -> Case:
     regimes = rules_model.history(history, data) if history else None
     return Case(
         monpol.TimeVaryingIdentificationSVAR(
-            data, 6, rules, history=regimes, prior=prior, least_dates=0
+            data, 6, rules, history=regimes, prior=prior, least_dates=0, outliers=False
         ),
         run.dataset,
         {"draws": 4000, "burn": 2000, "thin": 10}

@@ -579,7 +579,7 @@ pd.DataFrame(
 # :label: regimes-pandemic
 #
 # A small research question: what does the pandemic do to the Great Moderation? Carry the US sample
-# through 2024, and compare the volatile regime's mean probability by decade.
+# through 2024 with `outliers=False`, and compare the volatile regime's mean probability by decade.
 # ```
 #
 # ```{solution-start} regimes-pandemic
@@ -587,7 +587,9 @@ pd.DataFrame(
 # ```
 
 # %%
-longer = monpol.MarkovSwitchingSVAR(rates["1960":"2024"], 2).sample(**effort)
+longer = monpol.MarkovSwitchingSVAR(
+    rates["1960":"2024"], 2, outliers=False
+).sample(**effort)
 both = pd.DataFrame(
     {"to 2019": volatile, "to 2024": longer.regime_probabilities()[2]}
 )
@@ -597,7 +599,8 @@ both[:"2019"].groupby(lambda quarter: quarter.year // 10 * 10).mean().T.round(2)
 # Two quarters of 2020 are far larger than any others. The volatile regime must cover them, so its
 # variance rises, and many quarters that counted as volatile, such as those of the 1960s, then count
 # as calm. A regime is defined only against the rest of the sample. A third regime, or a volatility
-# that [moves freely](volatility.ipynb), would give 2020 a place of its own.
+# that [moves freely](volatility.ipynb), would give 2020 a place of its own. By default the library
+# sets such dates aside, and says so.
 #
 # ```{solution-end}
 # ```

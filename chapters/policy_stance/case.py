@@ -80,7 +80,9 @@ prior = specification.prior(
     volatility_drift=volatility_drift,
 )
 form = specification.form(identification)
-model = monpol.TimeVaryingSVAR(data, lags, form, training=120, prior=prior)
+model = monpol.TimeVaryingSVAR(
+    data, lags, form, training=120, prior=prior, outliers=False
+)
 posterior = model.sample(**effort)
 rates = posterior.acceptance_rates()
 rates.round(3)

@@ -247,7 +247,9 @@ form.contemporaneous
 
 # %%
 prior = monpol.TimeVaryingPrior.paper(offset=0.001, signs={"g": 1})
-model = monpol.TimeVaryingSVAR(data, lags, form, training=120, prior=prior)
+model = monpol.TimeVaryingSVAR(
+    data, lags, form, training=120, prior=prior, outliers=False
+)
 trained = model.training_estimates()
 trained[["g", "phi_d", "phi_b"]].round(2).to_frame("training sample")
 
@@ -746,11 +748,15 @@ if profile != "quick":
     signed = monpol.TimeVaryingPrior.paper(
         offset=0.001, signs={"g": 1, "phi_b": 1}
     )
-    model_b = monpol.TimeVaryingSVAR(data, lags, form, 120, prior=signed)
+    model_b = monpol.TimeVaryingSVAR(
+        data, lags, form, 120, prior=signed, outliers=False
+    )
     fits = {"A": posterior, "B": model_b.sample(**effort)}
 
     unsigned = monpol.TimeVaryingPrior.paper(offset=0.001)
-    free = monpol.TimeVaryingSVAR(data, lags, form, 120, prior=unsigned)
+    free = monpol.TimeVaryingSVAR(
+        data, lags, form, 120, prior=unsigned, outliers=False
+    )
     brief = run.effort(
         seed,
         smoke={"draws": 10, "burn": 10, "thin": 1},

@@ -130,7 +130,7 @@ if run.dataset == "folder" or profile != "quick":
         offset=0.001, signs={"g": 1, "phi_b": 1}
     )
     model = monpol.TimeVaryingSVAR(
-        data, 2, specification.form(), training=120, prior=prior
+        data, 2, specification.form(), training=120, prior=prior, outliers=False
     )
     posterior = model.sample(**effort)
     index = read.stance(posterior, data)

@@ -417,6 +417,7 @@ model = monpol.MarkovSwitchingSVAR(
     variance_regimes=2,
     coefficient_regimes=2,
     switching=["policy", "money demand"],
+    outliers=False,
     prior=monpol.MarkovSwitchingPrior.paper(lag_tightness=0.2, duration=3.67),
 )
 mode = model.mode(seed, search=effort["search"])

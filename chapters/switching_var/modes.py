@@ -230,7 +230,10 @@ dynare = pd.read_csv(tables.CHAPTER / "dynare.csv", comment="#", index_col=0)
 rows = {}
 for names, theirs in dynare.iterrows():
     small = monpol.MarkovSwitchingSVAR(
-        data[names.split()], 2, prior=monpol.MarkovSwitchingPrior.paper()
+        data[names.split()],
+        2,
+        prior=monpol.MarkovSwitchingPrior.paper(),
+        outliers=False,
     ).sample(**effort)
     ours = small.log_marginal_likelihood().value
     rows[len(names.split())] = {

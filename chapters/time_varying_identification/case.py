@@ -107,7 +107,7 @@ if history != "free":
     options["history"] = specification.history(history, data)
     first.pop("start", None)
 model = monpol.TimeVaryingIdentificationSVAR(
-    data, lags, {"R": rules}, regimes, **options
+    data, lags, {"R": rules}, regimes, outliers=False, **options
 )
 mend = specification.to_mend(sampler, mended)
 if sampler == "ours":

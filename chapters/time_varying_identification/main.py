@@ -440,7 +440,12 @@ few = data.loc["1995":"1999", ["y", "pi", "R"]]
 choices = {"both": [1, 1, 1], "output": [1, 0, 1], "inflation": [0, 1, 1]}
 prior = monpol.TimeVaryingIdentificationPrior.paper()
 small = monpol.TimeVaryingIdentificationSVAR(
-    few, lags=1, candidates={"R": choices}, regimes=1, prior=prior
+    few,
+    lags=1,
+    candidates={"R": choices},
+    regimes=1,
+    prior=prior,
+    outliers=False,
 ).sample(draws=1000, burn=500, thin=12, seed=seed, search=0)
 
 B = small.draws.contemporaneous.sel(regime=1).values
@@ -476,7 +481,7 @@ pd.DataFrame(check).rename_axis("the rate reacts to").round(3)
 # %%
 history = specification.history("paper", data)
 model = monpol.TimeVaryingIdentificationSVAR(
-    data, lags, {"R": rules}, history=history, prior=prior
+    data, lags, {"R": rules}, history=history, prior=prior, outliers=False
 )
 posterior = model.sample(**effort)
 effects = read.Effects.of(posterior, data)
@@ -701,7 +706,7 @@ show(
 
 # %%
 emulation = monpol.TimeVaryingIdentificationSVAR(
-    data, lags, {"R": rules}, prior=prior
+    data, lags, {"R": rules}, prior=prior, outliers=False
 ).emulate(
     **run.effort(seed, **specification.EMULATION),
     **specification.start("published", data, rules),

@@ -51,7 +51,7 @@ rules = specification.candidates(data.columns)
 # %%
 prior = monpol.TimeVaryingIdentificationPrior.paper()
 model = monpol.TimeVaryingIdentificationSVAR(
-    data, 6, {"R": rules}, prior=prior, least_dates=0
+    data, 6, {"R": rules}, prior=prior, least_dates=0, outliers=False
 )
 starts = {"since_2000": "published", "pandemic": "pandemic"}
 modes = {

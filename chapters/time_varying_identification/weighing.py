@@ -36,7 +36,7 @@ data = datasets.read(run)
 rules = specification.candidates(data.columns)
 prior = monpol.TimeVaryingIdentificationPrior.paper()
 model = monpol.TimeVaryingIdentificationSVAR(
-    data, 6, {"R": rules}, prior=prior, least_dates=least_dates
+    data, 6, {"R": rules}, prior=prior, least_dates=least_dates, outliers=False
 )
 histories = [specification.history(name, data) for name in (first, second)]
 odds = model.weigh_histories(*histories, **effort)

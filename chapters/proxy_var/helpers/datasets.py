@@ -12,10 +12,11 @@ from monpol.compendium import Run
 US_FILE = "amw_us_data_combined.txt"
 UK_FILE = "amw_uk_data_combined.txt"
 
-# The paper's equation for the instrument has no mean, and takes a zero as an observation.
+# The paper's equation for the instrument has no mean. A zero is an observation, as is any date.
 AS_IN_THE_PAPER = {
     "instrument_mean": False,
     "zeros": "observations",
+    "outliers": False,
     "prior": monpol.ProxyPrior.paper(),
 }
 

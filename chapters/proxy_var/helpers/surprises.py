@@ -34,7 +34,7 @@ def model(
     months = _PANDEMIC[_PANDEMIC.isin(data.index) & dummies]
     exogenous = pd.DataFrame({str(month): data.index == month for month in months}, data.index)
     known = instrument.mask(instrument.index.isin(months))[: data.index[-1]].dropna()
-    return monpol.ProxySVAR(data, known, lags, relevance, exogenous=exogenous)
+    return monpol.ProxySVAR(data, known, lags, relevance, exogenous=exogenous, outliers=False)
 
 
 def local_projections(

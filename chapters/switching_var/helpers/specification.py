@@ -83,5 +83,6 @@ def build(
         variance_regimes=variances,
         coefficient_regimes=2 if switching else 1,
         switching=switching,
+        outliers=False,
         prior=prior or monpol.MarkovSwitchingPrior.paper(),
     )
