@@ -460,6 +460,7 @@ ProxySVAR = partial(
     prior=monpol.ProxyPrior.paper(),  # the table's values
     instrument_mean=False,
     zeros="observations",
+    outliers=False,
 )
 
 

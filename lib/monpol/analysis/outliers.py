@@ -41,34 +41,52 @@ def find_outliers(values: Floats, terms: Floats, dates_in_a_year: float) -> Outl
 
 
 def _episodes(column: Floats, terms: Floats, reach: int) -> list[tuple[slice, float, bool]]:
-    """Outliers mask each other, so they are taken out in turn, as in Rosner's (1983) test."""
+    """Each one's dates and size, and whether it is a single value that strays."""
     errors, dates = np.abs(_errors(column, terms)), np.arange(len(column))
-    rest, peaks, count, ordinary = np.ones(len(column), bool), [], 0, dates >= 0
-    for turn in range(max(len(column) // (8 * reach), 1)):
-        peaks.append(peak := int(np.argmax(errors * rest)))
-        rest &= np.abs(dates - peak) > reach
-        if rest.sum() > reach and errors[peak] > _AMONG_ALL * _root_mean_square(errors[rest]):
-            count, ordinary = turn + 1, rest.copy()
-
-    episodes = []
-    for peak in peaks[:count]:
-        distance = np.abs(dates - peak)
-        near = ordinary & (distance <= 5 * reach)
-        scale = _root_mean_square(errors[ordinary])
-        usual = _root_mean_square(errors[near]) if near.sum() >= reach else scale
-        if errors[peak] <= max(_AMONG_NEIGHBOURS * usual, _AMONG_ALL * scale):
-            continue
-        limit, window = _PART_OF_IT * max(usual, scale), distance <= reach
-        first, last = dates[window & (errors > limit)][[0, -1]]
-        size = float(errors[peak] / max(usual, scale))
-        if 0 < first < len(column) - 1:
-            mended = np.where(dates == first, (column[first - 1] + column[first + 1]) / 2, column)
-            if np.abs(_errors(mended, terms))[window].max() < limit:
-                episodes.append((slice(first, first + 1), size, True))
+    peaks, ordinary = _suspects(errors, reach)
+    scale, kept, episodes = _root_mean_square(errors[ordinary]), dates >= 0, []
+    for peak in peaks:
+        window, near = np.abs(dates - peak) <= reach, np.abs(dates - peak) <= 5 * reach
+        # Other slips must not hide a slip. But a date is no outlier among others as turbulent.
+        for is_stray, others in ((True, near & ordinary), (False, near & kept & ~window)):
+            usual = _root_mean_square(errors[others]) if others.sum() >= reach else np.inf
+            if errors[peak] <= max(_AMONG_NEIGHBOURS * usual, _AMONG_ALL * scale):
                 continue
-        if size > _IF_IT_LASTS or _is_undone(column, first, peak + reach):
-            episodes.append((slice(first, last + 1), size, False))
+            size, limit = errors[peak] / max(usual, scale), _PART_OF_IT * max(usual, scale)
+            first, last = dates[window & (errors > limit)][[0, -1]]
+            if is_stray:
+                found, last = _strays(column, terms, first, window, limit), first
+            else:
+                found = size > _IF_IT_LASTS or _is_undone(column, first, peak + reach)
+            if found:
+                episodes.append((slice(first, last + 1), float(size), is_stray))
+                kept &= ~window
+                break
     return episodes
+
+
+def _suspects(errors: Floats, reach: int) -> tuple[list[int], np.ndarray]:
+    """The dates of errors that are large among all, and which dates are far from those.
+
+    Outliers mask each other, so they are taken out in turn, as in Rosner's (1983) test.
+    """
+    rest, peaks = np.ones(len(errors), bool), []
+    found: tuple[list[int], np.ndarray] = [], rest
+    for _ in range(max(len(errors) // (8 * reach), 1)):
+        peaks.append(peak := int(np.argmax(errors * rest)))
+        rest = rest & (np.abs(np.arange(len(errors)) - peak) > reach)
+        if rest.sum() > reach and errors[peak] > _AMONG_ALL * _root_mean_square(errors[rest]):
+            found = peaks.copy(), rest
+    return found
+
+
+def _strays(column: Floats, terms: Floats, date: int, window: np.ndarray, limit: float) -> bool:
+    """Whether the errors in the `window` are ordinary, with the mean of its neighbours there."""
+    if not 0 < date < len(column) - 1:
+        return False
+    mended = column.copy()
+    mended[date] = (column[date - 1] + column[date + 1]) / 2
+    return bool(np.abs(_errors(mended, terms))[window].max() < limit)
 
 
 def _is_undone(column: Floats, first: int, last: int) -> bool:
