@@ -86,6 +86,7 @@ parts:
       - file: book/guide/rerunning
       - file: book/guide/sweeps
       - file: book/guide/library
+      - file: book/guide/gaps_and_outliers
       - file: book/guide/forecasting
       - file: book/guide/reading
       - file: book/guide/data

@@ -111,20 +111,22 @@ class TinyVAR:
         self._explained = data.explained[:, None]
 
     def prior(self, rng):
-        return 0.5 * rng.standard_normal((2, 2)), rng.gamma(3, 1 / 3, 1), np.zeros(4)
+        return 0.5 * rng.standard_normal((2, 2)), rng.gamma(3, 1 / 3, 1), np.full(4, np.nan)
 
     def simulate(self, rng, parameters):
         """Dates that are set aside do not follow the model."""
-        (slopes, precision, missing), values = parameters, np.ones((8, 2))
+        (slopes, precision, _), values = parameters, np.ones((8, 2))
         for t, errors in enumerate(rng.standard_normal((7, 2)) / np.sqrt(precision), 1):
             values[t] = slopes @ values[t - 1] + errors if self._explained[t - 1] else 3.0
-        missing[:] = values[self.MISSING]
-        return np.where(self.MISSING, 0, values)
+        return values
 
     def iteration(self, rng, parameters, values):
-        own, base = State(*map(np.copy, parameters[:2])), rows_of(values, 1) * self._explained
+        own, base = (
+            State(*map(np.copy, parameters[:2])),
+            rows_of(values * ~self.MISSING, 1) * self._explained,
+        )
         dates, unknowns = self._unknowns.dates, rng.standard_normal(8) / np.sqrt(own.precision)
-        unknowns[self._numbers] = parameters[2]
+        unknowns[self._numbers] = values[self.MISSING]
 
         def completed(rows, unknowns):
             rows = rows.copy()
@@ -151,7 +153,9 @@ class TinyVAR:
 
     def statistics(self, parameters, values):
         (slopes, precision, missing), filled = parameters, values.copy()
-        filled[:, self.MISSING] = missing
+        filled[:, self.MISSING] = missing = np.where(
+            np.isnan(missing), values[:, self.MISSING], missing
+        )
         errors = (filled[:, 1:] - filled[:, :-1] @ slopes.mT)[:, self._explained[:, 0]]
         shocks = errors * np.sqrt(precision)[..., None]
         return {"slopes": slopes, "precision": precision, "gaps": missing, "shocks": shocks}

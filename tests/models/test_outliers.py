@@ -135,11 +135,11 @@ def test_clean_data_lose_no_date():
 
 
 def test_a_users_dummies_are_left_to_do_their_work():
-    data, months = with_a_collapse(DATA), DATA.index[84:90]
+    data, months = with_a_collapse(DATA, 5), DATA.index[84:90]
     each = pd.DataFrame({str(month): DATA.index == month for month in months}, DATA.index)
     assert set_aside(data, each) == []
     posterior = sample(
-        build("tvi", data, exogenous=each[months[1:4].astype(str)].any(axis=1).to_frame("2020"))
+        build("tvi", data, exogenous=each[months[:4].astype(str)].any(axis=1).to_frame("2020"))
     )
     assert posterior.outliers().any() and "'2020' is left out" in posterior.notes[1]
 

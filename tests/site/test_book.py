@@ -111,7 +111,13 @@ def test_jupytext_and_papermill_alone_rerun_a_chapter(book):
 
 
 @pytest.mark.parametrize(
-    "name", ["README.md", "book/guide/library.md", "book/guide/forecasting.md"]
+    "name",
+    [
+        "README.md",
+        "book/guide/library.md",
+        "book/guide/forecasting.md",
+        "book/guide/gaps_and_outliers.md",
+    ],
 )
 def test_the_manuals_python_runs(name, tmp_path):
     code = "\n".join(re.findall(r"```python\n(.*?)```", (ROOT / name).read_text("utf-8"), re.S))
