@@ -167,7 +167,8 @@ record.at_month(responses, 24)
 # change does not mend a doubtful identification. So read any one of these papers as an answer to
 # its own question, and try a second model before you take it as a fact about the Fed.
 #
-# The [next page](since_2020.ipynb) asks the models about policy today.
+# The [next page](since_2020.ipynb) turns to policy today. It identifies one tightening in three
+# ways, and compares a hold with cuts.
 #
 # ## Exercises
 #

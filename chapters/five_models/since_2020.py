@@ -7,13 +7,18 @@
 # ---
 
 # %% [markdown]
-# # Policy today: forecasts and scenarios from the five models
+# # Policy today: a forecast, a hold against cuts, and the inflation of 2021–23
 #
-# In July 2026 the funds rate was 3.6 percent, and consumer prices had risen by 3.3 percent in a
-# year. By the Fed's own past habits that rate is neither tight nor loose. If it is held, all four
-# VARs expect inflation of about 3 percent in 2028, give or take a point or more. They are less use
-# on what cuts or rises would do: the effects are small beside that uncertainty, and the effect on
-# prices has the wrong sign, probably because the VARs miss news that the Fed sees.
+# In July 2026 the funds rate and inflation were both 3.6 percent. By the Fed's own past habits that
+# rate is neither tight nor loose. Our two VARs expect inflation of a little under 3 percent in two
+# years, give or take a point and a half. If the Fed cut by half a point instead of holding,
+# unemployment would be about a quarter of a point lower after two years, and prices about a third
+# of a percent higher. Policy shocks account for about a tenth of the inflation at its peak in 2022.
+#
+# The forecast needs no theory of what a policy shock is, but the last two answers do. They hold if
+# we identify the shock by an instrument or by signs, and shrink to almost nothing under a recursive
+# order. The effect on prices is the least sure: we chose the instrument's specification among some
+# 70 fits, and small changes to it remove that effect.
 #
 # **This page is a lesson, and not advice.** It estimates the models when the book is built, and its
 # words describe the bundled data. To redraw its figures from today's, run
@@ -32,160 +37,218 @@ seed = 1
 import pandas as pd
 
 import monpol
-from helpers import charts, recent
-from helpers import figures as draw
+from helpers import briefing, recent
 from monpol import plots
-from monpol.compendium import Run, show, stars
+from monpol.compendium import Run, show
 
 run = Run(profile, dataset)
+for_var = run.effort(
+    seed,
+    smoke={"draws": 20, "burn": 20, "thin": 1},
+    quick={"draws": 1000, "burn": 1000, "thin": 4},
+    paper={"draws": 5000, "burn": 5000, "thin": 5},
+)
 for_rule = run.effort(
     seed,
     smoke={"draws": 50, "burn": 50},
     quick={"draws": 1500, "burn": 2000, "thin": 20},
     paper={"draws": 5000, "burn": 5000, "thin": 50},
 )
-for_var = run.effort(
-    seed,
-    smoke={"draws": 10, "burn": 10, "thin": 1},
-    quick={"draws": 400, "burn": 1000, "thin": 8},
-    paper={"draws": 2000, "burn": 10_000, "thin": 20},
-)
-
-# %% [markdown]
-# ## Five fits, and what they do about 2020
-#
-# The Taylor rule uses quarterly outcomes, since the Fed's forecasts are published only after five
-# years. The VARs are monthly, and smaller than their papers', because several of those series have
-# ended. We interpolate the prices and the unemployment of October 2025, which were not collected.
-#
-# - The [Taylor rule](../taylor_rule/main.ipynb) and the [TVP-SVAR](../policy_stance/main.ipynb)
-#   meet 2020 with stochastic volatility, which scales their variances. The other three have a dummy
-#   for each month from March to December.
-# - In the [proxy SVAR](../proxy_var/since_2012.ipynb), the policy shock moves the one-year yield
-#   together with Jarociński and Karadi's surprises.
-# - The [Markov-switching SVAR](../switching_var/main.ipynb) (MS-SVAR), the
-#   [TVI-SVAR](../time_varying_identification/main.ipynb) and the TVP-SVAR are recursive. Their
-#   policy shock moves the funds rate, and nothing else within the month. The TVI-SVAR has only one
-#   regime here.
-
-# %%
-rate, regressors = recent.for_the_rule(run)
-rule = monpol.SwitchingRegression(rate, regressors).sample(**for_rule)
-
-levels = recent.levels(run)
-pandemic = recent.dummies(levels.index)
-with_yield = levels.loc["1979-07":, ["yield", "prices", "output"]]
-recursive = levels.loc["1985":, ["output", "prices", "metals", "rate"]]
-changes = levels[["output", "prices"]].diff().join(levels.rate)["1975":]
-models = {
-    "Proxy SVAR": monpol.ProxySVAR(
-        with_yield, recent.surprises(pandemic), 12, exogenous=pandemic
-    ),
-    "MS-SVAR": monpol.MarkovSwitchingSVAR(recursive, 6, exogenous=pandemic),
-    "TVI-SVAR": monpol.TimeVaryingIdentificationSVAR(
-        recursive,
-        6,
-        {"rate": {"Taylor": [1, 1, 0, 1], "with metals": [1, 1, 1, 1]}},
-        regimes=1,
-        exogenous=pandemic,
-    ),
-    "TVP-SVAR": monpol.TimeVaryingSVAR(changes, 3),
-}
-# The MS-SVAR's regimes and the TVI-SVAR's volatilities mix slowly.
-longer = for_var | {"thin": 6 * for_var["thin"]}
-slow = "MS-SVAR", "TVI-SVAR"
-fits = {
-    name: model.sample(**(longer if name in slow else for_var))
-    for name, model in models.items()
-}
+us = recent.months(run)
+levels = recent.levels(us)
 
 # %% [markdown]
 # ## How tight is policy?
 #
-# It depends on what you compare it with. The real rate, the funds rate less inflation, was about
-# two points through 2024, and is now close to zero. The estimated Taylor rule gives a second
-# yardstick. We hold inflation and unemployment where they last were, and let the rule run for two
-# years. If it would take the rate down, then policy is tighter than the Fed's habit.
+# It depends on what you compare it with. The real rate, the funds rate less the past year's
+# inflation in the prices of personal consumption (PCE), was between two and three points for most
+# of 2024, and is now close to zero. The [Taylor rule](../taylor_rule/main.ipynb) gives a second
+# yardstick. We fit it to quarterly outcomes, since the Fed's forecasts are published only after
+# five years. Then we hold inflation and unemployment where they last were, and let the rule run for
+# two years. If it would take the rate down, then policy is tighter than the Fed's habit.
 
 # %%
+rate, regressors = recent.for_the_rule(run)
+rule = monpol.SwitchingRegression(rate, regressors).sample(**for_rule)
 held = regressors.drop(columns="lagged rate").iloc[[-1] * 8]
 held.index = pd.period_range(rate.index[-1] + 1, periods=8)
 by_the_rule = rule.forecast(held).squeeze("variable")
-errors = (rule.shocks() * rule.volatility()).squeeze("shock")
 
 # %% tags=["hide-input"]
 ax = plots.panels(height=2.4)[0]
-inflation = levels.prices.diff(12)
-plots.series(levels.rate["2018":], ax, color="black", label="funds rate")
+funds, inflation = levels["funds rate"], levels.prices.diff(12)
+plots.series(funds["2018":], ax, color="black", label="funds rate")
 plots.series(inflation["2018":], ax, linestyle="--", label="inflation")
 plots.band(by_the_rule, ax, label="the rule, if the economy stood still")
 show(
     plots.legend([plots.recessions(plots.finish(ax, "", "percent"))]),
-    "The funds rate, twelve-month consumer price inflation, and the Taylor rule's forecast with "
+    "The funds rate, twelve-month PCE inflation, and the Taylor rule's forecast with "
     "its 68 percent credible interval. Grey shading marks the NBER's recession.",
     alt="Since 2018: inflation rises a year before the funds rate, and both fall back.",
 )
 
 # %% [markdown]
-# The rule would leave the rate about where it is. Its errors, on the left of Figure 2, tell how we
-# got here: the Fed cut more than its habit in 2020, and raised more in 2022 and 2023. They do not
-# show that it waited as inflation rose in 2021, because the rule mostly expects the rate to stay
-# where it is, and knows nothing of the zero lower bound.
+# The rule would leave the rate about where it is.
 #
-# The third yardstick is the [index of the stance](../policy_stance/since_2016.ipynb), which we turn
-# over here so that higher is tighter.
+# ## One tightening, identified three ways
+#
+# To say what another rate would do, we must tell the Fed's own moves from its reactions to the
+# economy. A VAR gives each month's forecast errors, $u_t$. Write the rate's error as a reaction to
+# the other variables' errors, plus a policy shock:
+#
+# $$
+# u_t^{\mathrm{rate}} = \psi' u_t^{\mathrm{others}} + \sigma \varepsilon_t.
+# $$ (today-rule)
+#
+# The data do not determine $\psi$, because the other variables may in turn respond to
+# $\varepsilon_t$. Each way of identifying the shock adds an assumption.
+#
+# - **A recursive order** assumes that nothing else responds within the month. Then
+#   {eq}`today-rule` is a regression, and the shock is its residual.
+# - **An instrument** is assumed to move with $\varepsilon_t$ and with no other shock. Ours is the
+#   policy part of the surprises of {cite:t}`jarocinski2020`, in a
+#   [proxy SVAR](../proxy_var/main.ipynb) whose relevance follows a random walk.
+# - **Signs** assume only the direction of $\psi$ {cite:p}`arias2019`: within the month, the Fed
+#   raises the rate with prices and production, and lowers it with unemployment. We also ask that
+#   the shock keep the rate up for six months, as {cite:t}`uhlig2005` does. We restrict no response
+#   of prices or of activity.
+#
+# Both of our VARs are monthly from July 1979, with twelve lags of PCE prices, industrial production
+# and unemployment. The first adds the funds rate and metals prices, and serves both the recursive
+# order and the signs. It is the [Markov-switching SVAR](../switching_var/main.ipynb) with a single
+# regime. The second serves the instrument. It adds the one-year yield, which also moves with news
+# of future policy, and the excess bond premium of {cite:t}`gilchrist2012`.
+
+# %%
+funds_var = monpol.MarkovSwitchingSVAR(
+    recent.with_the_funds_rate(levels), 12, variance_regimes=1
+).sample(**for_var)
+yield_var = monpol.ProxySVAR(
+    recent.with_the_yield(levels),
+    us.JK_POLICY,
+    12,
+    prior=monpol.ProxyPrior(tightness=0.2),
+).sample(**for_var)
+
+reactions = {"rate": {"prices": 1, "output": 1, "unemployment": -1}}
+signed = funds_var.with_signs(
+    "rate", {"rate": 1}, horizons=range(6), rule=reactions, seed=seed
+)
+fits = {"instrument": yield_var, "signs": signed, "recursive order": funds_var}
+responses = {name: recent.tightening(fit, 48) for name, fit in fits.items()}
+
+# %% [markdown]
+# The notes say what the models did with the data as they come. They set aside March to August 2020,
+# which would otherwise bend every coefficient, and the twelve months that have those among their
+# lags. They also draw the missing values along with the parameters. No unemployment rate was
+# collected in October 2025, and our copy of the premium ends in March 2025.
 
 # %% tags=["hide-input"]
-cells = run.on_record("policy_stance/sweep_since_2016")
-panels = {"The rule's errors": ("percentage points", recent.by_year(errors))}
-for row, cell in cells.iterrows():
-    kind = "shadow" if cell.shadow_rate else "funds"
-    title = f"Stance, with the {kind} rate{stars(cells)[row]}"
-    panels[title] = "index, higher is tighter", recent.tightness(cell)
+axes = plots.panels(4, height=1.9)
 show(
-    draw.by_year(panels),
-    "Each year's sum of the Taylor rule's errors, and the mean stance less that of 2019: medians "
-    "and 90 percent credible intervals. The last year is incomplete. The stance is stored, and is "
-    "not redrawn from new data.",
-    alt="In each of three panels, a point and an interval for every year from 2020 on.",
+    plots.legend(
+        plots.responses(responses, recent.LABELS, axes, period="month")
+    ),
+    "Responses to a policy shock that raises the rate by a quarter point on impact: medians and "
+    "68 percent credible intervals. The rate is the one-year yield for the instrument, and "
+    "otherwise the funds rate.",
+    alt="Four panels over 48 months. Prices fall under the instrument and the signs, and rise "
+    "slightly under the recursive order. Under all three, production ends lower.",
 )
 
 # %% [markdown]
-# By that index, policy was tighter than in 2019 from 2023 to 2025, and has since eased a little. It
-# compares with a year of low inflation, whereas the rule allows for today's. It also describes a
-# market for scarce reserves, which ended in 2008, so give it the least weight.
+# The instrument and the signs agree. After two years, production is about a third of a percent
+# lower, unemployment is a little over a tenth of a point higher, and prices are about 0.2 percent
+# lower. Under the recursive order, activity moves less than half as much, production first rises,
+# and the median response of prices is positive. That is the *price puzzle* {cite:p}`sims1992`. Here
+# it is mild, since the interval includes zero.
 #
-# ## Which regime prevails?
+# Why do they differ? The recursive order and the signs use the very same draws of one VAR, so
+# between those two it can only be the assumption. Suppose that a tightening does lower activity and
+# prices a little within the month. Then the regression {eq}`today-rule` mixes the Fed's positive
+# reaction with that negative effect, and understates $\psi$. The rest of the reaction is left in
+# the residual. So the recursive "shock" is partly the Fed's answer to a strong economy, and the
+# strong economy is what follows it. The signs lean the other way: they rule out a perverse
+# reaction, and most of the models that remain have production and prices fall at once. The
+# instrument takes no side, and brings in evidence from outside the VAR.
+#
+# Each pays a price. Signs admit a whole set of models, and within that set the interval reflects
+# the prior, however long the sample. Their interval for prices is the widest, and includes zero.
+# The instrument is only as good as its informative months, and we look at those next.
+#
+# ## How sure are we?
+#
+# **We chose the instrument's specification among some 70 fits, after seeing their results.** Its
+# credible intervals know nothing of that search, and so overstate what we know. The table changes
+# one choice at a time. It gives the response after two years to the same quarter point, as a median
+# and a 68 percent credible interval. It is a stored [sweep](../../book/guide/sweeps.md), and is not
+# redrawn from new data.
 
 # %% tags=["hide-input"]
-ax = plots.panels(height=1.9)[0]
-regimes = recent.regimes(fits["MS-SVAR"], rule)
-for dashes, (name, chances) in zip(("-", "--"), regimes.items(), strict=True):
-    plots.series(chances["2000":], ax, label=name, linestyle=dashes)
-ax.set(ylabel="probability", ylim=(-0.04, 1.04))
+cells = run.on_record("sweep_today")
+briefing.robustness(cells, "instrument")
+
+# %% [markdown]
+# In every row the medians have production fall and unemployment rise. But without the premium, or
+# with the whole surprise in place of its policy part, those effects are less than a third as large,
+# and the interval for production includes zero. The fall in prices is more fragile. It survives a
+# loose prior, and a sample that ends in 2019. It vanishes with six lags or with constant relevance,
+# and turns into a rise with the whole surprise, or without the surprises of 2001. So it rests on
+# that one year, in which the instrument was most reliable.
+#
+# A common remedy for the puzzle is to add a credit spread, so that the VAR sees more of what the
+# Fed sees. It is no remedy here. Under the instrument, the median for prices is much the same
+# without the premium, though less sure. And in the recursive VAR, neither the premium nor the
+# shadow rate of {cite:t}`wu2016` at the zero lower bound removes the puzzle:
+
+# %% tags=["hide-input"]
+briefing.robustness(cells, "recursive")
+
+# %% [markdown]
+# To repeat both tables, or to try a choice of your own, run
+#
+# ```console
+# monpol sweep chapters/five_models/sweeps/today.yml
+# monpol run five_models/case -p lags 9
+# ```
+#
+# ## The baseline
+#
+# A forecast without conditions depends only on the reduced form, so we have two, one for each VAR.
+# In both, the Fed goes on reacting as it has done since 1979.
+
+# %%
+baselines = {
+    "VAR with the funds rate": funds_var.forecast(24),
+    "VAR with the yield": yield_var.forecast(24),
+}
+
+# %% tags=["hide-input"]
 show(
-    plots.legend([plots.recessions(ax)]),
-    "The probability of each model's second regime, given all the data. Grey shading marks the "
-    "NBER's recessions.",
-    alt="Two probabilities since 2000, each between zero and one.",
+    briefing.baselines(baselines, [funds_var, yield_var]),
+    "Each VAR's forecast for two years: medians and 68 percent credible intervals. The black "
+    "lines are the data, with the posterior median for a missing value.",
+    alt="Four panels. Both forecasts have inflation ease and the interest rate fall, inside wide "
+    "intervals. One has unemployment rise, and the other does not.",
 )
 
 # %% [markdown]
-# In these monthly data, the MS-SVAR's two regimes differ above all in the rate's own shock. They
-# separate the months in which the Fed moves from those in which it holds, and today it is holding.
-# The Taylor rule is unsure of its own regime today. In its second the rate responds less to a
-# change in unemployment, and it is sure of that one mainly when the rate is very low. The two are
-# different questions: one is about the size of the surprises, and the other about the rule.
+# The two agree that inflation eases to a little under 3 percent, and that their interest rate falls
+# by about a point and a half. Inflation's dip in the spring of 2027 is arithmetic: the jump in
+# prices of spring 2026 then leaves the twelve-month window. They disagree on unemployment, which
+# rises above 5 percent in the first and stays near 4 in the second. The intervals are wide, partly
+# because a VAR with constant variances expects shocks as large as their average since 1979. Neither
+# VAR knows of the zero lower bound.
 #
-# ## A hold, cuts, or rises
+# ## A hold against cuts
 #
-# We give each VAR three paths for its rate: a hold, and a point down or up over twelve months and
-# then a hold. Only policy shocks may bring a path about, and all other shocks keep their
-# distribution {cite:p}`antolin-diaz2021`. That asks what would happen if the Fed *chose* the path.
-# Without `shocks`, the forecast would ask what must be going on in the economy for the Fed to
-# follow it by habit.
+# We give the rate two paths for the next six months: a hold, and half a point of cuts in even
+# steps. After that the Fed follows its habit again. Only policy shocks may bring a path about, and
+# all other shocks keep their distribution {cite:p}`antolin-diaz2021`. That asks what would happen
+# if the Fed *chose* the path. Without `shocks`, the forecast would ask what must be going on in the
+# economy for the Fed to follow it by habit.
 #
-# Take one posterior draw, and write $z_h$ for its regimes, volatilities and drifting coefficients
+# Take one posterior draw, and write $z_h$ for any regimes, volatilities and drifting coefficients
 # $h$ months ahead. Given $z_1, \dots, z_H$, the rate's path is linear in the policy shocks
 # $\varepsilon = (\varepsilon_1, \dots, \varepsilon_H)'$, which are standard normal. So the scenario
 # is a restriction
@@ -202,8 +265,9 @@ show(
 # \varepsilon \mid z, r \sim N\big(R'(RR')^{-1} r, \; I - R'(RR')^{-1} R\big).
 # $$ (today-shocks)
 #
-# The $z_h$ cannot simply be simulated forward, since a path that needs large shocks is evidence of
-# high volatility. If $c_h$ is the scenario's rate in month $h$, Bayes' rule gives
+# This page's VARs have constant coefficients and variances, so that is all they need. Where the
+# $z_h$ change, they cannot simply be simulated forward, since a path that needs large shocks is
+# evidence of high volatility. If $c_h$ is the scenario's rate in month $h$, Bayes' rule gives
 #
 # $$
 # p(z_{1:H} \mid c_{1:H}) \propto \prod_{h=1}^H p(z_h \mid z_{h-1}) \, N(c_h; m_h, v_h),
@@ -218,78 +282,108 @@ show(
 # 3. Resample the copies in proportion to their weights, and return to step 1 until $h = H$.
 # 4. Pick one copy, take its history as $z_{1:H}$, and draw the shocks from {eq}`today-shocks`.
 #
-# [The guide](../../book/guide/forecasting.md) gives the filter's limits. The library warns that
-# some of these scenarios are far-fetched. This page's last table says which, in which models.
+# [The guide](../../book/guide/forecasting.md) gives the filter's limits. For the *effect* of the
+# cuts we hold all else equal: in each draw, the two paths share every other shock.
 
 # %%
-on_hold, effects, modesty = {}, {}, {}
+outlooks, effects = {}, {}
 for name, fit in fits.items():
-    policy = "yield" if name == "Proxy SVAR" else "rate"
-    in_changes = name == "TVP-SVAR"
-    options = {"shocks": policy, "exogenous": None if in_changes else pandemic}
-    rates = {
-        scenario: recent.path(levels[policy], change)
-        for scenario, change in recent.SCENARIOS.items()
+    hold, cuts = briefing.path(fit, 0.0), briefing.path(fit, -0.5)
+    outlooks[name] = {
+        "hold": fit.forecast(24, conditions=hold, shocks="rate"),
+        "cuts": fit.forecast(24, conditions=cuts, shocks="rate"),
     }
-    paths = fit.forecast(24, conditions=rates["hold"], **options)
-    ahead = recent.in_levels(paths, levels, in_changes)
-    on_hold[name] = recent.yearly_rates(ahead, levels)
-    effects[name], modesty[name] = {}, {"hold": paths.attrs["modesty"][policy]}
-    for scenario in "cuts", "rises":
-        gap = fit.scenario_effect(24, rates[scenario], rates["hold"], **options)
-        effects[name][scenario] = recent.in_levels(gap, 0 * levels, in_changes)
-        modesty[name][scenario] = gap.attrs["modesty"][policy]
+    effects[name] = fit.scenario_effect(24, cuts, hold, shocks="rate")
 
 # %% tags=["hide-input"]
 show(
-    charts.outlook(on_hold, levels.diff(12)[-30:]),
-    "Twelve-month inflation and growth if the rate is held: each model's median, and the 68 "
-    "percent credible interval of the model that the menu picks.",
-    alt="Two panels, in which four forecasts continue the data inside a wide interval.",
+    briefing.scenarios(outlooks["instrument"], yield_var),
+    "Forecasts if policy shocks hold the one-year yield for six months, or take it down by half a "
+    "point, as the instrument identifies them: medians and 68 percent credible intervals.",
+    alt="Four panels, each with two forecasts whose intervals overlap, except for the yield in "
+    "the first six months.",
 )
 
 # %% [markdown]
-# The models agree on inflation. Its dip in the spring of 2027 is arithmetic: the jump in prices of
-# spring 2026 then leaves the twelve-month window. They disagree on production. The three in levels
-# have seen it stand still since 2007, and expect little growth or a mild fall. The TVP-SVAR is in
-# changes, and returns to their long-run mean. Its interval for growth is the narrowest, because it
-# reads a steady rate as evidence that the economy's shocks will be small.
-#
-# The next figure has what the cuts and the rises would change. Here we hold all else equal: in each
-# draw the two paths share one $z$, simulated without regard to either, and all other shocks. Go
-# through the models, and watch the sign of the effect on prices.
+# For inflation, production and unemployment the two fans overlap, because the other shocks matter
+# more than this choice does. That does not make the choice's effect unsure, since those shocks
+# would come either way. The next figure takes them out.
 
 # %% tags=["hide-input"]
 show(
-    charts.effects(effects),
-    "The effect of a point of cuts or rises over twelve months, against a hold, on the levels of "
-    "prices and production: medians and 68 percent credible intervals.",
-    alt="Two panels, in each of which the effects of cuts and of rises fan out from zero.",
+    briefing.effects(effects),
+    "The effect of half a point of cuts over six months, against a hold, on each variable's "
+    "level: medians and 68 percent credible intervals.",
+    alt="Four panels over two years. Under the instrument and the signs, the cuts raise prices "
+    "and production and lower unemployment. Under the recursive order they do little.",
 )
 
 # %% [markdown]
-# **Do not believe the sign for prices.** In every model's median the rises make them higher. In the
-# three models in levels they tend to lift production too in the first year, and only the TVP-SVAR
-# has it clearly lower after two. The rise in prices is the price puzzle: when the Fed responds to
-# news that a small VAR cannot see, the VAR takes that for a shock. [The proxy
-# chapter](../proxy_var/since_2012.ipynb) has modest evidence of this for the first model. Once that
-# VAR includes a credit spread, a tightening lowers prices. We cannot use it here, since the bundled
-# spread ends in 2022. For the three recursive models we suspect the same cause, and have not shown
-# it.
+# Under the instrument and the signs, the cuts leave production about three quarters of a percent
+# higher after two years, and unemployment about a quarter of a point lower. Prices are about a
+# third of a percent higher, though under the signs their interval includes zero. The recursive
+# order gives less than a third of those effects on activity, and has the cuts *lower* prices a
+# little.
 #
-# Last, are the scenarios ones that the models can speak to? If a path needs shocks that are large
-# and all of one sign, people will infer that the rule has changed, and the estimated dynamics no
-# longer apply. {cite:t}`leeper2003` divide the shocks' effect by its usual standard deviation, and
-# call an intervention *modest* if the ratio is within 2. Here is that ratio for the rate itself, in
-# the month when it is furthest from zero. It is positive if the shocks must push the rate up.
+# Are these scenarios ones that the models can speak to? If a path needs shocks that are large and
+# all of one sign, people will infer that the rule has changed, and the estimated dynamics no longer
+# apply. {cite:t}`leeper2003` divide the shocks' effect by its usual standard deviation, and call an
+# intervention *modest* if the ratio is within 2. Here is its largest absolute value, over all the
+# variables and months.
 
 # %% tags=["hide-input"]
-pd.DataFrame(modesty).T.round(1)
+modesty = briefing.modesty(outlooks)
+modesty.round(1)
 
 # %% [markdown]
-# The hold is modest in every model. On the other two paths the models disagree. The three whose
-# variances change have seen the Fed surprise very little of late, so to them a point in a year
-# would be a new policy. The proxy SVAR remembers larger shocks, and takes it more calmly. It
-# expects its yield to fall anyway, so even the cuts need shocks that hold it up. This is the book's
-# last lesson: a model that lets its parameters change still holds its *form* fixed, and can tell
-# you only about policies of a kind that it has seen.
+# Both paths are modest under every identification. We end them at six months because that is as
+# long as the signs keep the rate up. If a shock that raises the rate soon lowers it by more, then
+# holding a path takes ever larger shocks. With signs on the rule alone, the library warns that they
+# explode in some draws.
+#
+# ## What drove the inflation of 2021–23?
+#
+# A *historical decomposition* splits the data after some date into the path that the VAR expected
+# then, its baseline, and the effects of the shocks that came later. We start in September 2021, the
+# first month with none of the outliers among its twelve lags. Before it, the forecast errors partly
+# echo the collapse and rebound of 2020, and we could not read them as new shocks. This has a cost:
+# inflation was already 4.5 percent in August 2021, and what caused that is left in the baseline.
+
+# %%
+parts = {
+    start: {
+        name: briefing.inflation_by_shock(fit, start)
+        for name, fit in fits.items()
+    }
+    for start in ("2021-09", "2021-01")
+}
+
+# %% tags=["hide-input"]
+show(
+    briefing.decompositions(parts["2021-09"]),
+    "Twelve-month PCE inflation less the baseline that each VAR expected in August 2021, and the "
+    "part of it that is due to policy shocks. The areas are means over the central half of the "
+    "draws, so that they add up.",
+    alt="Three panels, one for each identification. In each, the unexpected inflation peaks in "
+    "2022, and other shocks make up most of it.",
+)
+
+# %% [markdown]
+# Inflation peaked at 7.0 percent in June 2022. The table splits that number, in percentage points,
+# and also tries a start in January 2021.
+
+# %% tags=["hide-input"]
+at_the_peak = briefing.at_the_peak(parts, "2022-06")
+briefing.intervals(at_the_peak, 1)
+
+# %% [markdown]
+# About 4 of the 7 points were in the baseline by August 2021, and most of the rest came from shocks
+# other than policy. The instrument and the signs give policy shocks about half a point, and the
+# recursive order gives them nothing. The earlier start moves more of the inflation out of the
+# baseline, but policy shocks still account for less than a fifth of it. Our models do not say what
+# the other shocks were: whatever supply chains, energy and fiscal policy did is among them.
+#
+# This does not acquit the Fed. A policy shock is a departure from its habit, and the habit itself,
+# which is to move the rate slowly, is part of how every other shock reaches prices. To ask what a
+# quicker Fed would have achieved is to ask about another rule. This is the book's last lesson: a
+# model can tell you only about policies of a kind that it has seen.

@@ -3,10 +3,8 @@
 from collections.abc import Mapping
 
 import pandas as pd
-import xarray as xr
 from altair import ConcatChart
 
-import monpol
 from monpol.compendium import path_chart
 
 # By panel: the chapter, and the column of its timeline.
@@ -46,28 +44,3 @@ def timeline(rate: pd.Series, paths: Mapping[str, pd.DataFrame]) -> ConcatChart:
     return path_chart(
         table, "date", choose="years", units=units, spans=_YEARS, columns=1, height=62
     )
-
-
-def outlook(rates: Mapping[str, xr.DataArray], history: pd.DataFrame) -> ConcatChart:
-    """Every model's median is always drawn, and the chosen one's credible interval."""
-    parts = []
-    for name, panel in {"prices": "Inflation", "output": "Growth of production"}.items():
-        for model, draws in rates.items():
-            table = monpol.bands(draws.sel(variable=name)).assign(panel=panel, line=model)
-            parts += [table.drop(columns=["lower", "upper"]), table.assign(interval=model)]
-        past = history[name].to_timestamp().to_frame("median")
-        parts.append(past.assign(panel=panel, line="data"))
-    table = pd.concat(parts).rename_axis("date").reset_index()
-    return path_chart(table, "date", choose="interval", units="percent a year", height=200)
-
-
-def effects(gaps: Mapping[str, Mapping[str, xr.DataArray]]) -> ConcatChart:
-    """On the levels, by model and scenario."""
-    parts = []
-    for model, paths in gaps.items():
-        for scenario, gap in paths.items():
-            months = range(1, gap.sizes["date"] + 1)
-            for name, panel in {"prices": "Consumer prices", "output": "Production"}.items():
-                table = monpol.bands(gap.sel(variable=name))
-                parts.append(table.assign(months=months, panel=panel, line=scenario, model=model))
-    return path_chart(pd.concat(parts), "months", choose="model", units="percent", height=200)

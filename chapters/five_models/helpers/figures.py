@@ -50,16 +50,3 @@ def responses(tables: Mapping[str, pd.DataFrame]) -> list[Axes]:
     for ax in axes[-3:]:
         ax.set_xlabel("months after the shock")
     return axes
-
-
-def by_year(panels: Mapping[str, tuple[str, pd.DataFrame]]) -> list[Axes]:
-    """Each panel has a unit, and a median and a credible interval for each year."""
-    axes = plots.panels(len(panels), columns=len(panels), height=2.4)
-    for ax, (name, (unit, table)) in zip(axes, panels.items(), strict=True):
-        ax.vlines(table.index, table["lower"], table["upper"], **_BLUE)
-        ax.plot(table["median"], "o", color=_BLUE["color"])
-        ax.axhline(0, color="black", linewidth=0.6)
-        ax.xaxis.set_major_locator(MultipleLocator(2))
-        ax.margins(x=0.08)
-        finish(ax, name, unit)
-    return axes
