@@ -59,7 +59,7 @@
   project: recover known parameters from simulated data
 
 - title: Five models together
-  goal: say which findings survive a change of model, and read a scenario
+  goal: say which findings survive a change of model or of identification, and read a scenario
   lectures: [chapters/five_models/main, chapters/five_models/since_2020]
   project: estimate the model, check its chains, and vary the prior
 

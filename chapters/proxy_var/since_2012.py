@@ -95,9 +95,9 @@ show(
 #
 # ## What removes the price puzzle?
 #
-# Prices fall after a tightening only if three things come together: the policy part of the
-# surprise, a credit spread in the VAR, and a relevance that may change. To see this, we fit all
-# eight combinations to the same months, those for which we have the spread.
+# In this VAR, prices fall after a tightening only if three things come together: the policy part of
+# the surprise, the Baa spread, and a relevance that may change. To see this, we fit all eight
+# combinations to the same months, those for which we have the spread.
 
 # %%
 same_dates = {"with": data.dropna(), "without": three.loc[data.dropna().index]}
@@ -131,11 +131,13 @@ show(
 )
 
 # %% [markdown]
-# Without the spread, prices rise in all four fits. The Fed eases when credit tightens, and tight
-# credit lowers prices. A VAR that cannot see credit takes that easing for a shock, and blames it
-# for the fall {cite:p}`caldara2019`. Each of the other two choices removes more of what is not
-# policy. But only one estimate of eight has the expected sign, and even its 68 percent interval
-# comes near zero, so this evidence is modest.
+# Without the spread, prices rise in all four fits. One explanation is that the Fed eases when
+# credit tightens, and tight credit lowers prices. A VAR that cannot see credit takes that easing
+# for a shock, and blames it for the fall {cite:p}`caldara2019`. Each of the other two choices
+# removes more of what is not policy. But only one estimate of eight has the expected sign, and even
+# its 68 percent interval comes near zero, so this evidence is modest. Nor does it hold for every
+# credit spread: with the excess bond premium in place of Baa, on the same months, that estimate is
+# positive too. [Policy today](../five_models/since_2020.ipynb) tries the premium in a larger VAR.
 #
 # ## A check by local projections
 #
