@@ -89,7 +89,8 @@ show(
 
 # %% [markdown]
 # The rule would leave the rate about where it is.
-#
+
+# %% [markdown] tags=["any-run"]
 # ## One tightening, identified three ways
 #
 # To say what another rate would do, we must tell the Fed's own moves from its reactions to the

@@ -34,7 +34,7 @@ run = Run(profile, dataset)
 data = datasets.read(run, shadow_rate=False)
 
 # %% [markdown]
-# ## The drift is larger than the shock
+# ## The drift beside the shock
 #
 # In most years of [the lecture's model](main.ipynb), the policy shock is about minus the surprise
 # in borrowed reserves. Here is the size of their monthly change, in the model's units.

@@ -82,7 +82,8 @@ show(
 # model is identified by this difference, so its digits matter. Both series are published to the
 # nearest \$0.1 billion, which is about a month's change in borrowing. We therefore take
 # non-borrowed reserves as total reserves less the unrounded series of borrowing.
-#
+
+# %% [markdown] tags=["any-run"]
 # ## The model
 #
 # Let $y_t$ hold the $n = 6$ variables in month $t = 1, \dots, T$. A VAR with $p$ lags turns them
@@ -164,7 +165,7 @@ show(
 form = specification.form()
 form.contemporaneous
 
-# %% [markdown]
+# %% [markdown] tags=["any-run"]
 # ### The stance
 #
 # With $\alpha^d = 0$, substitute the first two equations of {eq}`stance-market` into the third, and
@@ -191,7 +192,8 @@ form.contemporaneous
 # | the funds rate | $1$ | $1/g$ | $-FFR / g$ |
 # | non-borrowed reserves | $0$ | $0$ | $NBR$ |
 # | borrowed reserves | $1$ | $0$ | $NBR - TR$, or minus borrowing |
-#
+
+# %% [markdown]
 # ## The likelihood
 #
 # Given all the paths, which we write without a date, {eq}`stance-var` and {eq}`stance-structure`

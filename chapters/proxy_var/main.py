@@ -94,7 +94,8 @@ show(
 # In Figure 2, long quiet stretches alternate with clusters of large values. Are the clusters the
 # months in which the instrument tells us most, or only those in which it is noisiest? The model
 # answers by asking whether they line up with the VAR's forecast errors.
-#
+
+# %% [markdown] tags=["any-run"]
 # ## The model
 #
 # The $n = 4$ variables $y_t$ follow a structural VAR with $p$ lags and constant coefficients:
@@ -144,7 +145,8 @@ show(
 # The first is the Bayesian proxy SVAR of {cite:t}`caldara2019`. The second, the paper's main model,
 # suits gradual change. The third suits sudden change: the regime $s_t$ is a Markov chain, which
 # stays in regime $j$ for another month with probability $p_{jj}$.
-#
+
+# %% [markdown]
 # Notice what is held fixed. The noise has one variance throughout, and so has the shock. A cluster
 # of large values of $m_t$ that line up with the forecast errors can therefore only be read as high
 # relevance. The [Monte Carlo study](monte_carlo.ipynb) asks what that assumption costs when it is
@@ -475,12 +477,13 @@ posteriors = {
 }
 by_model(posteriors)
 
-# %% [markdown]
+# %% [markdown] tags=["any-run"]
 # The table has the worst diagnostics among each model's parameters. The effective sample size
 # (ESS) is the number of independent draws that would be as informative as ours, and a few hundred
 # are enough for a median and a 68 percent credible interval. R-hat compares the chains, which start
 # from different rotations, and should be below 1.05.
-#
+
+# %% [markdown]
 # ### Step 5 in numpy
 #
 # Here are {eq}`proxy-kalman` and {eq}`proxy-backward` as code. The argument `shock` has a row for
@@ -580,7 +583,8 @@ show(
 # walk is not tracking a slow change, and the switching model may be the better description.
 #
 # ### Impulse responses
-#
+
+# %% [markdown] tags=["any-run"]
 # Write $B_l$ for the block of $B$ on lag $l$. The responses $r_h$ of all variables, $h$ months
 # after a policy shock of one standard deviation, start from the first column of $S$ and then follow
 # the VAR:
@@ -588,7 +592,8 @@ show(
 # $$
 # r_0 = L q, \qquad r_h = \sum_{l=1}^{\min(h, p)} B_l \, r_{h-l}.
 # $$ (proxy-responses)
-#
+
+# %% [markdown]
 # The two models weight the months differently in {eq}`proxy-theta`, so they choose different
 # rotations, and their responses differ.
 
@@ -602,8 +607,8 @@ show(
     "random-walk relevance.",
 )
 
-# %% [markdown]
-# Look at consumer prices in Figure 4. Theory says that a tightening lowers them, and a rise is
+# %% [markdown] tags=["any-run"]
+# Look at the response of consumer prices. Theory says that a tightening lowers them, and a rise is
 # known as the *price puzzle*. The table has the largest median response of the first year, which is
 # positive if there is a puzzle, and the response after four years, both in percent.
 
@@ -671,7 +676,8 @@ show(
 # %% [markdown]
 # The prior of $\beta_t$ is wide beside the instrument's size, and a wide prior favours zero. So
 # Figure 6 picks only the months in which the evidence of relevance is strong.
-#
+
+# %% [markdown] tags=["any-run"]
 # The usual check of an instrument is the *first-stage F statistic*, from a regression of the VAR's
 # interest-rate residual on it, and a common rule of thumb asks for 10. It is one number for the
 # whole sample, and cannot say when the instrument is strong. The table sets it beside the few
@@ -681,7 +687,7 @@ show(
 parts = first_stage(data, instrument, lags, informative)
 tables.first_stage(parts)
 
-# %% [markdown]
+# %% [markdown] tags=["any-run"]
 # ## Experiments with the instrument
 #
 # The paper changes its instrument in three ways, and we add a fourth.

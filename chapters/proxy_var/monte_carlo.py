@@ -41,7 +41,7 @@ effort = run.effort(
     paper={"samples": 100, "draws": 5000, "burn": 2000, "thin": 5},
 )
 
-# %% [markdown]
+# %% [markdown] tags=["any-run"]
 # ## The economy
 #
 # The Smets–Wouters model is a New Keynesian economy with sticky prices and wages, capital, and
@@ -58,7 +58,7 @@ truth = smets_wouters.solve().responses(20).loc[[0, 1, 4, 8, 20]]
 truth = truth.rename(columns={"policy_rate": "interest rate"})
 truth.rename_axis("quarter").round(3)
 
-# %% [markdown]
+# %% [markdown] tags=["any-run"]
 # ## Three designs
 #
 # With $\varepsilon_t$ the economy's policy shock and $\eta_t$ independent normal noise, the

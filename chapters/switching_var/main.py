@@ -95,7 +95,7 @@ show(
     "the decades after.",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["any-run"]
 # ## The model
 #
 # Let $y_t$ hold the $n = 9$ variables, and let $x_t = (1, y_{t-1}', \dots, y_{t-p}')'$ hold a
@@ -128,7 +128,8 @@ show(
 #
 # Here $Q_{s s'}$ is the probability of moving from $s$ to $s'$. The states are in the order
 # $(1, 1)$, $(1, 2)$, $(2, 1)$, $(2, 2)$.
-#
+
+# %% [markdown]
 # Zeros in $A_0$ give the equations their meaning, and a [side page](identification.ipynb) shows
 # them all and checks that they are enough. We use the paper's Table B1, in which the policy
 # equation holds only the funds rate, output and prices within the quarter:

@@ -88,7 +88,7 @@ show(
     "three regressors.",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["any-run"]
 # ## The model
 #
 # The rule is a version of that of {cite:t}`taylor1993`, with interest-rate smoothing. Its
@@ -117,7 +117,8 @@ show(
 #
 # The volatility does not depend on the regime. If it did, the regimes would be spent on telling
 # turbulent years from quiet ones, and would say little about the coefficients.
-#
+
+# %% [markdown]
 # ### The likelihood
 #
 # Collect the $K = 5$ regressors, the constant among them, in $x_t$. Let $\beta_k$ be the *pair* of

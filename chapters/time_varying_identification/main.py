@@ -68,7 +68,7 @@ show(
     alt="Output, inflation, the funds rate, the term spread and other series by month since 1960.",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["any-run"]
 # ## The model
 #
 # The vector $\mathbf{y}_t$ holds the $N$ series. It follows a VAR with $p$ lags and constant
@@ -113,7 +113,8 @@ rules.join(ranks)
 # [rank condition](../switching_var/identification.ipynb) beside it. Two of the rules have too few
 # zeros to identify the shocks. With constant variances they would fit exactly as well as the Taylor
 # rule, and the likelihood could not choose among the three.
-#
+
+# %% [markdown] tags=["any-run"]
 # ### Identification through heteroskedasticity
 #
 # So the variances change. Each shock has stochastic volatility,
@@ -139,7 +140,8 @@ rules.join(ranks)
 # the factors by which the shocks' variances differ between the two months. If a shock's factor is
 # unlike all the others, its row is unique up to scale, without any zeros {cite:p}`rigobon2003`. The
 # zeros then become restrictions that the data can test.
-#
+
+# %% [markdown]
 # But eigenvectors come in no particular order. The variances tell the shocks apart, and do not tell
 # which is the Fed's. We shall see that this is the model's weak link.
 #

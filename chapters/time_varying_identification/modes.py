@@ -41,7 +41,7 @@ data = datasets.read(run)
 rules = specification.candidates(data.columns)
 
 # %% [markdown]
-# ## Two starts, two histories
+# ## The history from two starts
 #
 # The Gibbs sampler fits each regime's matrix to the months that it has, and then gives each month
 # to the regime that fits it. So a history of the regimes confirms itself. To see this, we start two

@@ -49,6 +49,17 @@ class Notebook:
     def is_scored(self) -> bool:
         return any(claim.notebook == self.path.stem for claim in read_claims(self.path.parent))
 
+    @property
+    def is_report(self) -> bool:
+        """Whether it fits a model to the user's own data."""
+        return "file" in self.defaults
+
+    @property
+    def only_shows_the_record(self) -> bool:
+        """With neither data nor a seed, it can estimate nothing."""
+        reads = re.search(r"on_record\(|recorded_values\(", self.path.read_text("utf-8"))
+        return bool(reads) and self.defaults.keys() <= {"profile"}
+
     @cached_property
     def defaults(self) -> dict[str, Any]:
         return parameters_of(self.path)

@@ -1,11 +1,13 @@
 """Figures that a reader can turn. They are Altair charts, which `show` puts on a page."""
 
+import base64
 import json
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from monpol.compendium.results import CHART_TYPE
 from monpol.data import bundled
 from monpol.data.checks import one_of
 from monpol.plots.style import COLORS
@@ -23,7 +25,7 @@ def path_chart(
     table: pd.DataFrame,
     x: str,
     *,
-    choose: str,
+    choose: str | None = None,
     units: str | Mapping[str, str],
     slider: bool = False,
     start: object = None,
@@ -36,7 +38,7 @@ def path_chart(
     `table` has a row for each point: the column `x`, of dates or numbers, and `median`. It may have
     `lower` and `upper`, and names in `panel` and `line`. The reader picks a value of the column
     `choose`, at first `start`, and rows that have none are always drawn. The axes stay fixed.
-    `units` labels the vertical axes, by panel if they differ.
+    Without `choose` there is no menu. `units` labels the vertical axes, by panel if they differ.
 
     With `spans`, which gives each name a first and a last date, the menu `choose` picks the dates
     in view instead.
@@ -50,10 +52,11 @@ def path_chart(
     import altair as alt
 
     table = pd.DataFrame({"panel": "", "line": "", **table.reset_index(drop=True)})
-    for column in (x, "median") if spans else (x, "median", choose):
+    by_rows = choose is not None and spans is None
+    for column in (x, "median", choose) if by_rows else (x, "median"):
         one_of("column", column, table.columns)
     dated = pd.api.types.is_datetime64_any_dtype(table[x])
-    choices, labels = pd.factorize(table[choose]) if spans is None else (-1, list(spans))
+    choices, labels = pd.factorize(table[choose]) if by_rows else (-1, list(spans or ()))
     panels, lines = (list(table[name].unique()) for name in ("panel", "line"))
     if len(lines) > len(_COLORS):
         raise ValueError(f"A chart tells {len(_COLORS)} lines apart, and this has {len(lines)}.")
@@ -107,6 +110,8 @@ def path_chart(
 
     views = [panel(number, name) for number, name in enumerate(panels)]
     chart = alt.concat(*views, columns=columns, data=_compact(points, dated))
+    if choose is None:
+        return _styled(chart.add_params(alt.param(name="choice", value=0)))
     return _with_control(chart, choose, labels, start, slider)
 
 
@@ -163,12 +168,27 @@ def comparison_chart(
             alt.X("value:Q", **axis), tooltip=tips
         ),
     ]
-    if ends:
+    if any(not table.empty for table in ends.values()):
         interval = base.mark_rule(color=COLORS["blue"], strokeWidth=2, yOffset=6)
         layers.append(interval.encode(alt.X("lower:Q", **axis), x2="upper:Q"))
     view = alt.layer(*layers, width=_WIDTH - _AXIS, height=height)
     chart = alt.concat(view, columns=1, data=_compact(points.astype(float), dated=False))
     return _with_control(chart, "result", values.columns, None, slider=False)
+
+
+def with_a_still(chart: Any) -> dict[str, Any]:
+    """As a notebook's output. The picture is for a reader without JavaScript."""
+    import vl_convert
+
+    specification = chart.to_dict()
+    picture = vl_convert.vegalite_to_png(specification, scale=1.5, allowed_base_urls=[])
+    return {CHART_TYPE: specification, "image/png": base64.b64encode(picture).decode()}
+
+
+def as_pdf(chart: Any) -> bytes:
+    import vl_convert
+
+    return vl_convert.vegalite_to_pdf(chart.to_dict(), allowed_base_urls=[])
 
 
 def _horizontal(x: pd.Series, dated: bool, spans: Mapping[str, tuple[str, str]] | None) -> "alt.X":
@@ -227,10 +247,13 @@ def _with_control(
         else alt.binding_select(options=list(range(len(labels))), labels=labels, name=name)
     )
     heading = alt.ExprRef(f"{json.dumps(f'{name}: ')} + {json.dumps(labels)}[choice]")
+    chart = chart.add_params(alt.param(name="choice", value=first, bind=control))
+    return _styled(chart.properties(title=alt.Title(heading, fontWeight="bold", offset=10)))
+
+
+def _styled(chart: "alt.ConcatChart") -> "alt.ConcatChart":
     return (
-        chart.add_params(alt.param(name="choice", value=first, bind=control))
-        .properties(title=alt.Title(heading, fontWeight="bold", offset=10))
-        .configure_view(stroke=None)
+        chart.configure_view(stroke=None)
         .configure_title(anchor="start", fontSize=13, fontWeight="normal", frame="group")
         .configure_axis(
             gridColor=_GREY,

@@ -3,6 +3,7 @@
 import base64
 import io
 import logging
+import os
 import re
 import warnings
 from collections.abc import Callable, Mapping, Sequence
@@ -11,12 +12,13 @@ from typing import TYPE_CHECKING, Any
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
-from IPython.display import HTML, Image, display
+from IPython.display import HTML, display
 from matplotlib.axes import Axes
 
 from monpol.analysis.convergence import ConvergenceWarning, in_doubt
+from monpol.compendium.charts import as_pdf, with_a_still
 from monpol.compendium.markup import macros
-from monpol.compendium.results import CHART_TYPE, NOTE
+from monpol.compendium.results import NOTE, PDF_TYPE, WANT_PDF
 from monpol.plots.style import house_style
 
 if TYPE_CHECKING:
@@ -38,29 +40,32 @@ def show(axes: "Axes | Sequence[Axes] | ConcatChart", caption: str, alt: str) ->
     >>> ax = monpol.plots.series(monpol.us_series().FEDFUNDS)
     >>> show(ax, "The federal funds rate.", alt="A line that peaks in 1981.")
     """
-    if isinstance(axes, Axes | Sequence | np.ndarray):
-        display(Image(_picture(axes), alt=alt))
-    else:
-        display(_with_a_still(axes), raw=True, metadata={"image/png": {"alt": alt}})
+    is_drawn = isinstance(axes, Axes | Sequence | np.ndarray)
+    data = _picture(axes) if is_drawn else with_a_still(axes)
+    metadata: dict[str, Any] = {"image/png": {"alt": alt}}
+    if os.environ.get(WANT_PDF):
+        metadata[PDF_TYPE] = base64.b64encode(_pdf(axes) if is_drawn else as_pdf(axes)).decode()
+    display(data, raw=True, metadata=metadata)
     display(HTML(_HTML.caption(caption, _FIGURES.setdefault(caption, len(_FIGURES) + 1))))
 
 
-def _picture(axes: Any) -> bytes:
+def _picture(axes: Any) -> dict[str, Any]:
+    picture = _saved(axes, format="png", dpi=170, metadata={"Software": None})
+    return {"image/png": base64.b64encode(picture).decode(), "text/plain": "<Figure>"}
+
+
+def _pdf(axes: Any) -> bytes:
+    """Without a date, so that the same figure gives the same file."""
+    with warnings.catch_warnings(action="ignore"):  # The picture has given them already.
+        return _saved(axes, format="pdf", metadata={"CreationDate": None})
+
+
+def _saved(axes: Any, **options: Any) -> bytes:
     figure = np.ravel(np.array(axes))[0].figure
-    picture = io.BytesIO()
     with house_style():
-        figure.savefig(picture, format="png", dpi=170, metadata={"Software": None})
+        figure.savefig(file := io.BytesIO(), **options)
     plt.close(figure)
-    return picture.getvalue()
-
-
-def _with_a_still(chart: "ConcatChart") -> dict[str, Any]:
-    """The picture is for a reader without JavaScript."""
-    import vl_convert
-
-    specification = chart.to_dict()
-    picture = vl_convert.vegalite_to_png(specification, scale=1.5, allowed_base_urls=[])
-    return {CHART_TYPE: specification, "image/png": base64.b64encode(picture).decode()}
+    return file.getvalue()
 
 
 def show_warnings_as_banners(profile: str, keep: Callable[..., None]) -> None:

@@ -12,6 +12,8 @@ import pandas as pd
 
 MIME_TYPE = "application/vnd.monpol.v1+json"
 CHART_TYPE = "application/vnd.vegalite.v5+json"  # the latest that JupyterLab draws
+PDF_TYPE = "application/pdf"  # in a figure's metadata, where Jupyter does not show it
+WANT_PDF = "MONPOL_FIGURES_AS_PDF"  # If this variable is set, each figure has such a copy.
 NOTE = "note"  # the category of a posterior's note, among the warnings
 PROVENANCE = ["profile", "dataset", "seed", "draws", "data", "code", "libraries"]
 

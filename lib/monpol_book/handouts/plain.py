@@ -29,12 +29,25 @@ def plain(
     first_exercise: int = 1,
 ) -> NotebookNode:
     """Without the book's own markup, which Jupyter would show as it is."""
-    notebook, numbers = page.read(), count(first_exercise)
+    notebook = page.read()
     if page.is_assignment:
         notebook = assignments.solved(page) if solutions else assignments.for_students(page)
+    return in_plain_markdown(notebook, page.name, names, solutions, quoted, first_exercise)
+
+
+def in_plain_markdown(
+    notebook: NotebookNode,
+    name: str,
+    names: Names,
+    solutions: bool,
+    quoted: Mapping[str, str] | None = None,
+    first_exercise: int = 1,
+) -> NotebookNode:
+    """The same for a notebook that has been read, or executed. It is changed in place."""
+    numbers = count(first_exercise)
     # Those of the solutions count too, so that the numbers are the site's.
     equations = {label: k for k, label in enumerate(_LABELLED.findall(prose(notebook)), 1)}
-    notebook.cells = list(_cells(notebook.cells, solutions, page.name))
+    notebook.cells = list(_cells(notebook.cells, solutions, name))
 
     def cited(match: re.Match[str]) -> str:
         works = [names.get(key.strip(), (key, "no date")) for key in match[2].split(",")]
@@ -48,14 +61,18 @@ def plain(
             text = _EXERCISE.sub(lambda m: f"### Exercise {next(numbers)}\n{m[1]}", cell.source)
             text = _LABELLED.sub(lambda m: rf"\tag{{{equations[m[1]]}}}$$", text)
             text = _EQUATION.sub(lambda m: f"({equations.get(m[1], m[1])})", text)
-            text = filled_in(text, quoted or {}, page.name)
+            text = filled_in(text, quoted or {}, name)
             cell.source = without_links(_CITATION.sub(cited, text), "md").strip()
             if not solutions and "{solution" in cell.source:
                 raise ValueError(
-                    f"In {page.name}, put each solution between solution-start and solution-end."
+                    f"In {name}, put each solution between solution-start and solution-end."
                 )
     notebook.metadata.pop("jupytext", None)
     return notebook
+
+
+def cited_in(text: str) -> list[str]:
+    return sorted({key.strip() for _, keys in _CITATION.findall(text) for key in keys.split(",")})
 
 
 def without_links(text: str, suffixes: str = "md|ipynb") -> str:

@@ -9,7 +9,6 @@ import re
 import shutil
 import subprocess
 from collections.abc import Iterator
-from importlib.metadata import version
 from pathlib import Path
 
 import pandas as pd
@@ -20,10 +19,10 @@ from monpol_book.course.slides import write_slides
 from monpol_book.executing.execution import HERE, Workers, execute
 from monpol_book.executing.jobs import Job, job_for
 from monpol_book.executing.sweeps import Sweep
-from monpol_book.files import write_text
 from monpol_book.handouts import assignments
 from monpol_book.handouts.plain import citations
 from monpol_book.handouts.standalone import standalone
+from monpol_book.pages.scripts import chart_script
 from monpol_book.processes import python_running
 from monpol_book.project import Project
 from monpol_book.quotes import filled_in_from
@@ -59,7 +58,7 @@ def build(
         if b"{{ " in files.get(page, b""):
             files[page] = filled_in_from(files[page].decode(), quoted, page.as_posix()).encode()
     if any(has_charts(job.executed()) for job in jobs):
-        files[_STATIC / CHART_SCRIPT] = _chart_script(project)
+        files[_STATIC / CHART_SCRIPT] = chart_script().encode()
     for job in jobs:
         note_latest(project, job)
     files |= {path: text.encode() for path, text in _notebooks(project, jobs, quoted, repository)}
@@ -107,18 +106,6 @@ def _as_written(project: Project) -> list[Path]:
         path for path in pages if path.is_file() and path.suffix not in (".py", ".pyc", ".ipynb")
     ]
     return [project.root / "_config.yml", project.root / "_toc.yml", *wanted]
-
-
-def _chart_script(project: Project) -> bytes:
-    """Vega, which takes seconds to bundle, and then our own script."""
-    vega = project.build / f"vega-{version('vl-convert-python')}.js"
-    if not vega.is_file():
-        import vl_convert
-
-        bundle = vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;")
-        # In a function of its own, or its globals would collide with the theme's.
-        write_text(f"(()=>{{{bundle}\n}})();\n", vega)
-    return vega.read_bytes() + Path(__file__).with_name(CHART_SCRIPT).read_bytes()
 
 
 def _sweep_tables(project: Project) -> Iterator[tuple[Path, str]]:
