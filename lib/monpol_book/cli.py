@@ -132,8 +132,8 @@ def mark(name: str, folder: Path, output: Path | None, timeout: int) -> None:
     from monpol_book.course import marking
 
     output = output or Path(f"{name}_marks.csv")
-    marking.mark(project.Project.find(or_installed=True), name, folder, output, timeout)
-    click.echo(f"The marks are in {output}")
+    path = marking.mark(project.Project.find(or_installed=True), name, folder, output, timeout)
+    click.echo(f"The marks are in {path}")
 
 
 @main.command()
@@ -166,8 +166,10 @@ def run(target: str, parameters: Pairs, output: Path | None) -> None:
     from monpol_book import project, rerunning
 
     book = project.Project.find(or_installed=True)
-    folder = rerunning.run_chapter(book, target, _by_name(parameters), output)
-    click.echo(f"The executed notebooks are in {folder}")
+    paths = rerunning.run_chapter(book, target, _by_name(parameters), output)
+    click.echo(f"In {paths[0].parent} are {', '.join(path.name for path in paths)}")
+    for page in (path for path in paths if path.suffix == ".html"):
+        click.echo(f"The report is at {page}")
 
 
 @main.command()
@@ -264,9 +266,10 @@ def update(folder: Path) -> None:
     """Write today's vintage of the bundled series, from FRED, for use as a `dataset`."""
     from monpol.data import fred
 
-    for note in fred.update(folder):
+    own, notes = fred.update(folder)
+    for note in notes:
         click.echo(note)
-    click.echo(f"Today's vintage is in {folder}")
+    click.echo(f"Today's vintage is in {own}")
 
 
 def _by_name(parameters: Pairs) -> dict[str, str]:

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from nbformat import NotebookNode
 
 INPUT_FILES = ("file", "instrument_file", "scenario_file")  # parameters for the user's data
-_PATHS = {*INPUT_FILES, "save"}  # and for where their posterior goes
+PATHS = {*INPUT_FILES, "save"}  # and for where their posterior goes
 _KINDS = {bool: "true or false", int: "a whole number", float: "a finite number", str: "text"}
 
 
@@ -184,7 +184,7 @@ def _convert(name: str, text: str, default: Any) -> Any:
         return one_of("profile", text, PROFILES)
     if name == "dataset":
         return check_dataset(text)
-    if name in _PATHS and text:
+    if name in PATHS and text:
         return _absolute(name, Path(text).expanduser())
     try:
         value = {"true": True, "false": False}[text.lower()] if kind is bool else kind(text)
@@ -199,6 +199,8 @@ def _absolute(name: str, path: Path) -> str:
     """A notebook runs in its own folder, not in the user's."""
     if name in INPUT_FILES and not path.is_file():
         raise FileNotFoundError(f"There is no file {path}.")
-    if name == "save" and path.suffix != ".nc":  # Which also keeps it off the user's data.
+    if name == "save" and path.is_dir():
+        raise ValueError(f"The parameter save must name a file, and {path} is a folder.")
+    if name == "save" and path.suffix != ".nc":
         raise ValueError(f"The parameter save must name a file that ends in .nc, not {path}.")
     return str(path.absolute())

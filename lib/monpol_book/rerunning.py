@@ -1,61 +1,74 @@
 """Rerunning a chapter with other parameters."""
 
-from collections.abc import Mapping
-from contextlib import ExitStack
-from dataclasses import replace
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 import pandas as pd
 
+from monpol._files import check_writable
+from monpol.compendium.results import as_csv
 from monpol.data.checks import one_of
-from monpol_book.executing.claiming import claimed
-from monpol_book.executing.execution import execute
-from monpol_book.executing.jobs import Job, job_for
-from monpol_book.executing.report import print_warnings, write_report
-from monpol_book.files import write_csv, write_text
+from monpol_book.executing.execution import NotebookFailed, execute
+from monpol_book.executing.jobs import Job, job_for, pinned
+from monpol_book.executing.report import print_warnings, report_page
+from monpol_book.keeping import Made, keep
 from monpol_book.project import Project
 from monpol_book.scoring.scorecard import note_latest
 
 
 def run_chapter(
     project: Project, target: str, given: Mapping[str, str], output: Path | None
-) -> Path:
-    """Execute `CHAPTER[/NOTEBOOK]`, and return the folder that holds what came of it."""
+) -> list[Path]:
+    """Execute `CHAPTER[/NOTEBOOK]`, and return the files that came of it."""
     notebooks = project.notebooks(target)
     known = dict.fromkeys(name for notebook in notebooks for name in notebook.defaults)
     for name in given:
         one_of("parameter", name, known)
     folder = output or project.build / "runs" / notebooks[0].path.parent.name
-    jobs = [job_for(notebook, given, folder) for notebook in notebooks]
-    with ExitStack() as claims:
-        jobs = [replace(job, output=claims.enter_context(claimed(job.output))) for job in jobs]
-        execute(jobs, reuse=False)
-        for job in jobs:
-            _hand_over(project, job)
-    return folder
+    with tempfile.TemporaryDirectory() as scratch:
+        jobs = [job_for(notebook, given, Path(scratch)) for notebook in notebooks]
+        check_writable(folder)
+        jobs = pinned(jobs)
+        try:
+            execute(jobs, reuse=False)
+        except NotebookFailed as failure:
+            paths = _hand_over(project, jobs, folder)
+            (failed, *_) = (path for path in paths if path.name.endswith(".failed.ipynb"))
+            raise NotebookFailed(f"{str(failure).rpartition(' See ')[0]} See {failed}") from None
+        except (KeyboardInterrupt, RuntimeError):
+            _hand_over(project, jobs, folder)
+            raise
+        return _hand_over(project, jobs, folder)
 
 
-def _hand_over(project: Project, job: Job) -> None:
-    results, table = job.results(), job.output.with_suffix(".csv")
-    print_warnings(job.notebook, [results])
-    if "file" in job.notebook.defaults:
-        print(f"The report is at {write_report(job)}")
-        _write_tables(job, results.tables)
-    if not note_latest(project, job):
-        print(f"{job.notebook.name} departs from the paper, so the scorecard does not count it")
+def _hand_over(project: Project, jobs: Sequence[Job], folder: Path) -> list[Path]:
+    """All at once, so that the files of two runs never stand under one number."""
+    done = [job for job in jobs if job.output.is_file()]
+    failed = [
+        Made(job.output.stem, ".failed.ipynb", job.failed_output.read_bytes(), [job.key()])
+        for job in jobs
+        if job.failed_output.is_file()
+    ]
+    files = [*failed, *(one for job in done for one in _files(job))]
+    paths = keep(folder, files) if files else []
+    for job in done:
+        print_warnings(job.notebook, [job.results()])
+        if not note_latest(project, job):
+            print(f"{job.notebook.name} departs from the paper, so the scorecard does not count it")
+    for job in jobs:
+        if saved := job.saved():
+            print(f"The posterior is at {saved}")
+    return paths
+
+
+def _files(job: Job) -> Iterator[Made]:
+    results, stem, keys = job.results(), job.output.stem, [job.key()]
+    yield Made(stem, ".ipynb", job.output.read_bytes(), keys)
     if results.values:
-        row = {**job.notebook.defaults, **job.parameters, **results.values, **results.origin()}
-        write_csv(pd.DataFrame([row]), table)
-    else:
-        table.unlink(missing_ok=True)  # It belongs to an earlier run.
-
-
-def _write_tables(job: Job, tables: Mapping[str, str]) -> None:
-    """A report's. An empty one says that this run has no such table."""
-    for name, text in tables.items():
-        path = job.output.with_name(f"{job.output.stem}_{name}.csv")
-        if len(text.splitlines()) > 1:
-            write_text(text, path)
-            print(f"Its table of {name} is at {path}")
-        else:
-            path.unlink(missing_ok=True)  # It belongs to an earlier run.
+        yield Made(stem, ".csv", as_csv(pd.DataFrame([job.notebook.defaults | job.row()])), keys)
+    if "file" in job.notebook.defaults:
+        yield Made(stem, ".html", report_page(job), keys)
+        for name, text in results.tables.items():
+            if len(text.splitlines()) > 1:  # An empty one says that this run has no such table.
+                yield Made(stem, f"_{name}.csv", text, keys)

@@ -129,7 +129,7 @@ def test_a_check_tells_a_constant_variance_from_a_changing_one():
     loud = DATA.copy()
     loud.iloc[80:95] += 8 * DATA.std().values * np.random.default_rng(1).standard_normal((15, 3))
     constant, switching = (
-        sample(build(name, loud), 200, 200).predictive_check().p_value
+        sample(build(name, loud, outliers=False), 200, 200).predictive_check().p_value
         for name in ("proxy", "switching")
     )
     assert (constant.sel(statistic=["tails", "clustering"]) < 0.01).all()

@@ -23,7 +23,7 @@ def test_two_runs_at_once_each_keep_their_own_results(toy, waiting):
     waiting.go()
     assert [process.communicate() and process.returncode for process in processes] == [0, 0]
     tables = [pd.read_csv(f"_build/runs/toy/{name}.csv") for name in ("main", "main-2")]
-    assert [table.double[0] for table in tables] == [6, 8]
+    assert sorted(table.double[0] for table in tables) == [6, 8]
 
 
 @pytest.mark.parametrize("words", [["run", "toy/main"], ["sweep", "s.yml"]])

@@ -14,7 +14,7 @@ def verdicts(monpol):
 def test_parameters_reach_the_notebooks_that_have_them(toy, monpol):
     text = '=HYPERLINK("x") {a} \'"; import os #\n<script>é'
     monpol("run", "toy", "-p", "lags", "-6", "-p", "label", text, "--output", "out {x}")
-    assert {path.name for path in toy.glob("out {x}/*")} == {
+    assert {path.name for path in toy.glob("out {x}/[!.]*")} == {
         "main.csv",
         "main.ipynb",
         "other.ipynb",
@@ -62,6 +62,7 @@ def test_a_failure_is_one_message_and_loses_nothing(toy, monpol):
     assert re.search("toy/main.*unlucky lags", output)
     assert output.count("\n") == 1
     assert good.read_bytes() == before
+    assert str(good.with_suffix(".failed.ipynb")) in output
     assert "unlucky lags" in good.with_suffix(".failed.ipynb").read_text()
 
 
@@ -72,7 +73,7 @@ def test_the_scorecard_follows_the_latest_run_of_the_papers_model(toy, monpol):
     page = toy / "_build/runs/toy/main.ipynb"
     assert "does not count" not in page.read_text()
     assert "does not count" in monpol("run", "toy/main", "-p", "lags", "-1")
-    assert re.search("lags = -1.*does not count", page.read_text())
+    assert re.search("lags = -1.*does not count", page.with_stem("main-2").read_text())
     first = json.loads(monpol("scorecard", "--json"))[0]
     assert first.keys() >= {
         "chapter",
@@ -96,10 +97,3 @@ def test_ctrl_c_ends_the_command_and_its_kernel(toy, waiting):
     assert process.returncode == 1
     assert not psutil.pid_exists(kernel)
     assert not list(toy.glob("_build/**/*.ipynb"))
-
-
-def test_no_table_outlives_its_notebook(toy, monpol):
-    (toy / "out").mkdir()
-    (toy / "out/other.csv").write_text("from an earlier run")
-    monpol("run", "toy/other", "--output", "out")
-    assert [path.name for path in toy.glob("out/*")] == ["other.ipynb"]

@@ -7,7 +7,7 @@ import pytest
 
 from monpol_book.executing.progress import Progress
 from monpol_book.executing.sweeps import Sweep
-from monpol_book.project import Notebook, Project
+from monpol_book.project import Project
 from tests.support import ROOT
 
 
@@ -97,7 +97,10 @@ def test_cells_follow_any_file_of_the_chapter_however_it_is_named(toy, monpol, n
     for factor in (2, 3):
         (chapter / name).write_text(f"x\n{factor}\n")
         monpol("sweep", write(toy, "{notebook: toy/main, grid: {lags: [1]}}"))
-        assert pd.read_csv("_build/sweeps/toy/s.csv").double.tolist() == [factor]
+    tables = [pd.read_csv(f"_build/sweeps/toy/{name}.csv") for name in ("s", "s-2")]
+    assert [table.double[0] for table in tables] == [2, 3]
+    assert all((toy / "_build/sweeps/toy" / table.notebook[0]).is_file() for table in tables)
+    assert tables[0].notebook[0] != tables[1].notebook[0]
 
 
 @pytest.mark.usefixtures("stand_in")
@@ -116,17 +119,6 @@ def test_the_commands_own_files_in_a_chapter_make_no_cell_stale(toy, monpol, mon
         (chapter / litter).touch()
     monpol("record", "toy")
     assert "1 of 2 cells are up to date" in monpol("sweep", file, "--output", ".")
-
-
-def test_a_saved_posterior_is_an_input_unless_the_sweep_itself_saves_it(toy):
-    chapter = toy / "chapters/toy"
-    sweep = Sweep(toy / "s.yml", Notebook(chapter / "main.py"), [{"save": str(chapter / "a.nc")}])
-    (job,) = sweep.jobs(toy / "out")
-    before = job.inputs()
-    (chapter / "a.nc").touch()
-    assert job.inputs() == before
-    (chapter / "b.nc").touch()
-    assert job.inputs() != before
 
 
 def test_a_terminal_gets_a_bar_with_the_time_left(monkeypatch, capsys):

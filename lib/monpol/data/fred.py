@@ -29,8 +29,11 @@ _NEVER_ON_FRED = {"RR_SHOCK", "JK_SURPRISE", "JK_POLICY"}
 _SPLICED = {"CP3Mx": ("CPF3M", "1997-09")}
 
 
-def update(folder: Path) -> list[str]:
-    """Write the tables into `folder`, or else leave it as it was. Returns notes for the user."""
+def update(folder: Path) -> tuple[Path, list[str]]:
+    """Write all the tables or none. Returns their folder, and notes for the user.
+
+    A vintage cannot be fetched again. So if `folder` holds another, this one goes beside it.
+    """
     if folder.resolve() == BUNDLED.resolve():
         raise ValueError("The book's results rest on the bundled series. Name another folder.")
     check_writable(next(one for one in (folder, *folder.absolute().parents) if one.exists()))
@@ -48,10 +51,16 @@ def update(folder: Path) -> list[str]:
             tables[file] = pd.DataFrame(columns).rename_axis("date")
     if 2 * len(gone) > sum(table.shape[1] for table in tables.values()):
         raise DataUnavailable(f"{_ADDRESS} knows hardly any of the series. It may have moved.")
+    texts = {file: table.to_csv(lineterminator="\n").encode() for file, table in tables.items()}
+    own, number = folder, 1
+    while any((own / file).exists() and (own / file).read_bytes() != texts[file] for file in texts):
+        own = Path(f"{folder.resolve()}-{(number := number + 1)}")
+    if own != folder:
+        notes.append(f"{folder} holds another vintage, which stays as it is.")
     with ExitStack() as drafts:
-        for file, table in tables.items():
-            table.to_csv(drafts.enter_context(replacing(folder / file)), lineterminator="\n")
-    return notes + [
+        for file, text in texts.items():
+            drafts.enter_context(replacing(own / file)).write_bytes(text)
+    return own, notes + [
         f"{name} is no longer carried by {_source(name)}. It keeps its bundled values."
         for name in gone
     ]

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import suppress
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -19,12 +19,15 @@ from numpy.random import Generator
 from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
-from monpol.data.checks import whole_number
+from monpol.data.checks import warn, whole_number
 from monpol.kernels.jit import Integers
 from monpol.models.sampler import Arrays, Sampler
 
 # Compiled code cannot be interrupted, so it returns about this often, in seconds.
 _STRETCH = 0.1
+INTERRUPTED = (
+    "Sampling was interrupted. The posterior has the draws so far, and `extend` adds more."
+)
 ADVICE = "If you gave a prior, check that it suits the data's units, or try the default."
 
 
@@ -68,13 +71,14 @@ class Schedule:
         return np.where((done > 0) & (done % self.thin == 0), done // self.thin - 1, -1)
 
 
-@dataclass(frozen=True)
+@dataclass
 class Chains:
-    """Each one's generator and state, which running it changes."""
+    """Each one's generator and state, which running it changes. Ctrl-C shortens the schedule."""
 
     schedule: Schedule
     streams: list[Generator]
     states: list[Any]
+    needs_all: bool = False  # whether Ctrl-C may leave out chains that have hardly begun
 
     @classmethod
     def started(cls, schedule: Schedule, first: Callable[[Generator], Any]) -> "Chains":
@@ -89,7 +93,7 @@ class Chains:
             saved = {str(name): array.to_numpy()[chain] for name, array in ends.items()}
             rng.bit_generator.state = json.loads(saved.pop("stream"))
             states.append(deepcopy(fresh._replace(**saved)))
-        return cls(schedule, streams, states)
+        return cls(schedule, streams, states, needs_all=True)
 
     def ends(self) -> xr.Dataset:
         """Where the chains stand, as a file can hold it."""
@@ -103,22 +107,47 @@ class Chains:
         streams = np.array([json.dumps(rng.bit_generator.state) for rng in self.streams], object)
         return xr.Dataset(arrays | {"stream": (["chain"], streams)}, {"chain": range(len(streams))})
 
-    def run(self, sampler: Sampler, after: Sequence[Callable[[Any], None]] = ()) -> Arrays:
-        """The kept fields, by chain and draw. Each chain may have an `after` for its iterations."""
-        schedule, tasks = self.schedule, []
+    def run(
+        self, sampler: Sampler, after: Sequence[Callable[[Any], None]] = (), *, pilots: bool = False
+    ) -> Arrays:
+        """The kept fields, by chain and draw. Each chain may have an `after` for its iterations.
+
+        After Ctrl-C they are the draws so far, unless the chains are only `pilots`.
+        """
+        schedule, tasks, done = self.schedule, [], [0] * self.schedule.chains
         kept = sampler.room(self.states[0], schedule.chains, schedule.draws)
         for chain, (rng, state) in enumerate(zip(self.streams, self.states, strict=True)):
             own = {name: array[chain] for name, array in kept.items()}
             run = partial(sampler.run, rng, state, kept=own, after=after[chain] if after else None)
-            tasks.append(_stretches(chain, run, schedule))
+            tasks.append(_stretches(chain, run, schedule, done))
 
         def compile_first() -> None:
             with suppress(FloatingPointError, np.linalg.LinAlgError):  # A chain will report it.
                 sampler.iterate(np.random.default_rng(0), deepcopy(self.states[0]))
 
-        side_by_side(tasks, compile_first, "Sampling", schedule.chains * schedule.iterations)
+        try:
+            side_by_side(tasks, compile_first, "Sampling", schedule.chains * schedule.iterations)
+        except KeyboardInterrupt:
+            if pilots or not self._cut_short(done):
+                raise
+            some = np.s_[: self.schedule.chains, : self.schedule.draws]
+            kept = {name: array[some].copy() for name, array in kept.items()}
         _refuse_non_finite(kept)
         return kept
+
+    def _cut_short(self, iterations: list[int]) -> bool:
+        """To the most draws that the first chains all have, if they have any."""
+        planned = self.schedule
+        lengths = np.minimum.accumulate((np.array(iterations) - planned.burn) // planned.thin)
+        totals = lengths * np.arange(1, planned.chains + 1)
+        chains = planned.chains if self.needs_all else int(totals.argmax()) + 1
+        if (draws := int(lengths[chains - 1])) < 1:
+            return False
+        self.schedule = replace(planned, draws=draws, chains=chains, open_ended=False)
+        self.streams, self.states = self.streams[:chains], self.states[:chains]
+        made, wanted = f"{chains} × {draws:,}", f"{planned.chains} × {planned.draws:,}"
+        warn(f"{INTERRUPTED} It had made {made} of {wanted} draws.")
+        return True
 
 
 def side_by_side(
@@ -149,19 +178,22 @@ def side_by_side(
             stop.set()
 
 
-def _stretches(chain: int, run: Callable[[Integers], None], schedule: Schedule) -> Iterator[int]:
-    done, count = 0, 1
-    while done < schedule.iterations:
-        rows = schedule.rows(done, count)
+def _stretches(
+    chain: int, run: Callable[[Integers], None], schedule: Schedule, done: list[int]
+) -> Iterator[int]:
+    """It counts the chain's iterations in `done`."""
+    count = 1
+    while (first := done[chain]) < schedule.iterations:
+        rows = schedule.rows(first, count)
         began = time.perf_counter()
         try:
             run(rows)
         except (FloatingPointError, np.linalg.LinAlgError) as error:
             raise FloatingPointError(
-                f"Chain {chain} failed in iterations {done + 1} to {done + len(rows)}: {error}. "
+                f"Chain {chain} failed in iterations {first + 1} to {first + len(rows)}: {error}. "
                 + ADVICE
             ) from error
-        done += len(rows)
+        done[chain] += len(rows)
         if time.perf_counter() - began < _STRETCH / 2:
             count *= 2
         yield len(rows)

@@ -13,8 +13,8 @@ from numpy.random import Generator
 
 from monpol._memory import refuse_too_many_draws
 from monpol.analysis import convergence
-from monpol.data.checks import whole_number
-from monpol.models.chains import Chains, Schedule
+from monpol.data.checks import warn, whole_number
+from monpol.models.chains import INTERRUPTED, Chains, Schedule
 from monpol.models.posterior import Posterior
 from monpol.models.sampler import Arrays, Sampler
 
@@ -68,22 +68,35 @@ class Model(ABC, Generic[Own]):
         return self._posterior(Chains.started(self._schedule(*arguments), self._first_state))
 
     def _posterior(self, chains: Chains) -> Own:
-        posterior = self._draw(chains)
+        planned, posterior = chains.schedule, self._draw(chains)
         posterior._ends = chains.ends()
         posterior._settings["notes"] = list(self._notes)
         for note in posterior.notes:
             logging.getLogger("monpol.notes").warning(note)
-        for doublings in range(_DOUBLINGS * chains.schedule.open_ended, 0, -1):
-            shortfall = convergence.shortfall(posterior._monitored())
-            if shortfall == 1:
-                return posterior
-            if shortfall > 2 ** (doublings + 1):  # Such chains are in different modes.
-                break
-            posterior = posterior._every_other()
-            with warnings.catch_warnings(action="ignore"):  # They were given the first time.
-                posterior = self._extended(posterior, posterior.draws.sizes["draw"])
+        interrupted = chains.schedule != planned
+        try:
+            for doublings in range(_DOUBLINGS * chains.schedule.open_ended, 0, -1):
+                shortfall = convergence.shortfall(posterior._monitored())
+                if shortfall == 1:
+                    return posterior
+                if shortfall > 2 ** (doublings + 1):  # Such chains are in different modes.
+                    break
+                posterior = self._twice_as_long(posterior)
+        except KeyboardInterrupt:
+            interrupted = True
+            warn(INTERRUPTED)
+        posterior._settings["notes"] += [INTERRUPTED] * interrupted
         posterior._warn_unless_converged()
         return posterior
+
+    def _twice_as_long(self, posterior: Own) -> Own:
+        """With as many draws, and twice the `thin`."""
+        half = posterior._every_other()
+        with warnings.catch_warnings(action="ignore"):  # They were given the first time.
+            longer = self._extended(half, half.draws.sizes["draw"])
+        if longer.draws.sizes["draw"] < 2 * half.draws.sizes["draw"]:
+            raise KeyboardInterrupt
+        return longer
 
     def _any_state(self) -> Any:
         return self._first_state(np.random.default_rng(0))
@@ -105,12 +118,13 @@ class Model(ABC, Generic[Own]):
         chains = Chains.resumed(more, ends, model._any_state())
 
         later = model._draw(chains)
+        whole = replace(whole, draws=had + chains.schedule.draws)  # Ctrl-C may have cut it short.
         parts = [earlier.draws, later.draws.assign_coords(chain=numbers)]
         both = xr.concat(parts, "draw", "all", "minimal", "override", join="exact")
         if model._unlabel:  # The two runs may differ in their signs and labels.
             labelled = model._label(model._unlabel(both), whole).draws
             both = both.assign({name: one.variable for name, one in labelled.items()})
-        both = both.assign_coords(chain=numbers, draw=range(total))
+        both = both.assign_coords(chain=numbers, draw=range(whole.draws))
         settings = earlier._settings_with(later) | {"schedule": whole.record()}
         ends = chains.ends().assign_coords(chain=numbers)
         return type(later)(both, later._observed, settings, ends)

@@ -18,11 +18,12 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_notebook
 from nbgrader.api import Gradebook
 
-from monpol._files import check_writable
+from monpol._files import check_writable, fingerprint
+from monpol.compendium.results import as_csv
 from monpol.data.checks import one_of
 from monpol_book.executing.runner import ONE_THREAD
-from monpol_book.files import write_csv
 from monpol_book.handouts.assignments import has_a_solution
+from monpol_book.keeping import Made, keep, written_by_commands
 from monpol_book.processes import python_running
 from monpol_book.project import Notebook, Project
 
@@ -34,8 +35,8 @@ class _Unmarked(Exception):
     """Why a submission has no marks."""
 
 
-def mark(project: Project, name: str, folder: Path, output: Path, seconds: int) -> None:
-    """Write a row for each file in `folder`, or in its subfolders."""
+def mark(project: Project, name: str, folder: Path, output: Path, seconds: int) -> Path:
+    """Write a row for each file in `folder`, or in its subfolders, and say where."""
     sets = {one.path.stem: one for one in project.assignments() if _points(one)}
     problems = sets[one_of("problem set", name.removesuffix(".ipynb"), sets)]
     if output.suffix != ".csv":  # Which also keeps it off a submission.
@@ -45,6 +46,7 @@ def mark(project: Project, name: str, folder: Path, output: Path, seconds: int) 
         for path in sorted(folder.rglob("*"))
         if path.is_file()
         and path.resolve() != output.resolve()
+        and path not in written_by_commands(path.parent)
         and not any(part.startswith(".") for part in path.relative_to(folder).parts)
     ]
     if not any(path.suffix.lower() == ".ipynb" for path in files):
@@ -70,7 +72,8 @@ def mark(project: Project, name: str, folder: Path, output: Path, seconds: int) 
     ids = table.student.str.strip().str.lower()
     shared = ids.duplicated(keep=False) & (ids != "")
     table.loc[shared, "note"] = ("Another file has this id. " + table.note[shared]).str.strip()
-    write_csv(table, output)
+    keys = [f"{problems.name} {fingerprint([path])}" for path in files]
+    return keep(output.parent, [Made(output.stem, ".csv", as_csv(table), keys)])[0]
 
 
 class _Course:

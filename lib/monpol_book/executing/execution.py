@@ -1,9 +1,11 @@
 """Executing jobs, several at a time, and storing what comes of them."""
 
+import json
+import uuid
 from collections.abc import Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import nbformat
@@ -11,8 +13,9 @@ import nbformat
 from monpol._files import check_writable
 from monpol.kernels.jit import ANNOUNCEMENT, nothing_is_compiled
 from monpol_book.executing.jobs import Job, fetch_downloads, unfinished
-from monpol_book.executing.runner import LocalRunner, Runner
+from monpol_book.executing.runner import Executed, LocalRunner, Runner
 from monpol_book.files import write_text
+from monpol_book.keeping import Made, keep
 
 
 class NotebookFailed(RuntimeError):
@@ -88,7 +91,9 @@ def outcomes(jobs: Sequence[Job], workers: Workers) -> Generator[Outcome, None, 
 
 def _execute(job: Job, runner: Runner) -> Outcome:
     key = job.key()  # Beforehand, so that an edit during the run is not taken for done.
-    executed = runner.run(job)
+    job.refuse_edits()
+    executed = _run_and_save(job, runner) if job.changes.get("save") else runner.run(job)
+    job.refuse_edits()
     notebook = nbformat.reads(executed.notebook, nbformat.NO_CONVERT)
     notebook.metadata.pop("papermill", None)
     if executed.error:  # A failed run does not replace a good one.
@@ -98,3 +103,20 @@ def _execute(job: Job, runner: Runner) -> Outcome:
         write_text(nbformat.writes(notebook), job.output)
         job.failed_output.unlink(missing_ok=True)
     return Outcome(job, executed.seconds, executed.error)
+
+
+def _run_and_save(job: Job, runner: Runner) -> Executed:
+    """The notebook writes its posterior to a draft, which is kept even if a later cell fails."""
+    wanted = Path(job.parameters["save"])
+    draft = wanted.with_name(f".{uuid.uuid4().hex}.nc")
+    try:
+        executed = runner.run(replace(job, parameters=job.parameters | {"save": str(draft)}))
+    finally:
+        if draft.is_file():
+            (wanted,) = keep(
+                draft.parent, [Made(wanted.stem, ".nc", draft.read_bytes(), [job.key()])]
+            )
+            draft.unlink()
+    # The notebook is JSON, and the name stands in it as a Python string.
+    name = json.dumps(json.dumps(wanted.name, ensure_ascii=False)[1:-1])[1:-1]
+    return replace(executed, notebook=executed.notebook.replace(draft.name, name))

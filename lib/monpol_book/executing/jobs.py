@@ -5,7 +5,7 @@ import json
 import os
 import sys
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -17,7 +17,9 @@ from monpol.compendium.results import Results
 from monpol.compendium.settings import DATASETS
 from monpol.compendium.stored import recorded_rows
 from monpol.data.bundled import BUNDLED, series_files
+from monpol.data.checks import listed
 from monpol.data.downloads import Download, fetch_all, registry
+from monpol_book.keeping import kept, written_by_commands
 from monpol_book.project import INPUT_FILES, Notebook
 
 
@@ -26,7 +28,9 @@ class Job:
     notebook: Notebook
     parameters: dict[str, Any]
     output: Path  # the executed notebook
-    own_files: frozenset[Path] = frozenset()  # those that describe its sweep, or come of it
+    own_files: frozenset[Path] = frozenset()  # those that describe its sweep
+    # If it is pinned, the `hashes` that it must be run with.
+    pin: dict[str, str] = field(default_factory=dict, compare=False)
 
     @property
     def changes(self) -> dict[str, Any]:
@@ -79,27 +83,47 @@ class Job:
         stored += [row["file"] for row in recorded_rows(folder, "provenance")]
         own = [*(folder / "results" / name for name in stored), *folder.glob("sweeps/*.yml")]
         left_out = self.own_files | {one.resolve() for one in [*own, folder / "differences.yml"]}
-        return [
-            path
-            for path in files_under(folder, "_build")
-            if path.suffix != ".ipynb" and path.resolve() not in left_out
-        ]
+        paths = [path for path in files_under(folder, "_build") if path.suffix != ".ipynb"]
+        written = set().union(*map(written_by_commands, {path.parent for path in paths}))
+        return [path for path in paths if path not in written and path.resolve() not in left_out]
+
+    def hashes(self) -> dict[str, str]:
+        """Those of the code and the data that the result could depend on, by name."""
+        folder = self.notebook.path.parent
+        return {
+            **installation(),
+            **{path.relative_to(folder).as_posix(): sha256(path) for path in self.chapter_files()},
+            **{f"your {name}": sha256(path) for name, path in self.files.items()},
+            "your dataset": fingerprint(series_files(self.vintage)) if self.vintage else "",
+            **{f"the download {one.name}": one.sha256 for one in self.downloads() if one.find()},
+        }
 
     def inputs(self) -> str:
-        """A hash of the code and the data that the result could depend on."""
-        folder = self.notebook.path.parent
-        parts = [
-            installation(),
-            {path.relative_to(folder).as_posix(): sha256(path) for path in self.chapter_files()},
-            {name: sha256(path) for name, path in self.files.items()},
-            self.vintage and fingerprint(series_files(self.vintage)),
-            [file.sha256 for file in self.downloads() if file.find()],
-        ]
-        return _digest(parts)
+        return _digest([self.pin or self.hashes()])
+
+    def refuse_edits(self) -> None:
+        """To anything that it is pinned to. A new file is none, since no code asked for it."""
+        now = self.hashes() if self.pin else {}
+        if edited := [name for name, was in self.pin.items() if now.get(name) != was]:
+            raise RuntimeError(
+                f"{listed(edited)} changed while {self.notebook.name} ran, so its results would "
+                "mix two versions. Run the command again."
+            )
 
     def key(self, inputs: str = "") -> str:
         """With the parameters too. Give the `inputs` if they are known already."""
-        return _digest([inputs or self.inputs(), self.notebook.path.name, self.changes])
+        changes = {name: value for name, value in self.changes.items() if name != "save"}
+        return _digest([inputs or self.inputs(), self.notebook.path.name, changes])
+
+    def saved(self) -> Path | None:
+        """Where its posterior went, if it has."""
+        wanted = self.parameters.get("save")
+        return kept(Path(wanted), self.key()) if wanted else None
+
+    def row(self) -> dict[str, Any]:
+        """Its parameters, what it reported, and what made that."""
+        results, saved = self.results(), {"save": str(path)} if (path := self.saved()) else {}
+        return self.parameters | saved | results.values | results.origin()
 
     def executed(self) -> dict[str, Any]:
         return json.loads(self.output.read_text(encoding="utf-8"))
@@ -121,13 +145,21 @@ class Job:
             key = executed["metadata"]["monpol_key"]
         except (OSError, ValueError, KeyError, TypeError, AttributeError):
             return False
-        return unchanged and key == self.key(inputs)
+        is_saved = not self.parameters.get("save") or self.saved() is not None
+        return unchanged and is_saved and key == self.key(inputs)
 
 
 def job_for(notebook: Notebook, given: Mapping[str, str], folder: Path) -> Job:
     """A job with those of the `given` parameters that the notebook has."""
     own = {name: text for name, text in given.items() if name in notebook.defaults}
     return Job(notebook, notebook.parameters(own), folder / f"{notebook.path.stem}.ipynb")
+
+
+def pinned(jobs: Sequence[Job]) -> list[Job]:
+    """To their inputs as they are now, so that their results cannot be of mixed versions."""
+    fetch_downloads(jobs)
+    pins = {kind: job.hashes() for kind, job in _one_of_each(jobs).items()}
+    return [replace(job, pin=pins[job.kind]) for job in jobs]
 
 
 def unfinished(jobs: Sequence[Job]) -> list[Job]:
@@ -139,7 +171,9 @@ def unfinished(jobs: Sequence[Job]) -> list[Job]:
 
 def fetch_downloads(jobs: Sequence[Job]) -> None:
     """Try once for all jobs, so that none of them waits for a network that is not there."""
-    wanted = [file for job in _one_of_each(jobs).values() for file in job.downloads()]
+    wanted = [
+        file for job in _one_of_each(jobs).values() if not job.pin for file in job.downloads()
+    ]
     failures = fetch_all(dict.fromkeys(wanted))
     if not os.environ.get("MONPOL_OFFLINE"):
         for failure in failures:

@@ -2,29 +2,28 @@
 
 import sys
 from collections.abc import Iterable
-from pathlib import Path
 
 import nbformat
 
 from monpol.compendium.markup import macros
 from monpol.compendium.results import NOTE, Results
 from monpol_book.executing.jobs import Job
-from monpol_book.files import write_text
 from monpol_book.project import Notebook
 
 _HTML = macros(__file__)
 _MOST_WARNINGS = 10
 
 
-def write_report(job: Job) -> Path:
+def report_page(job: Job) -> str:
     from nbconvert import HTMLExporter
 
     notebook = nbformat.read(job.output, as_version=4)
-    notebook.cells = [one for one in notebook.cells if "not-in-report" not in one.metadata["tags"]]
+    notebook.cells = [
+        one for one in notebook.cells if "not-in-report" not in one.metadata.get("tags", [])
+    ]
     exporter = HTMLExporter(template_name="basic", exclude_input=True, exclude_output_prompt=True)
     body, _ = exporter.from_notebook_node(notebook)
-    write_text(_HTML.page(job.notebook.name, body), path := job.output.with_suffix(".html"))
-    return path
+    return str(_HTML.page(job.notebook.name, body))
 
 
 def print_warnings(notebook: Notebook, runs: Iterable[Results]) -> None:

@@ -2,24 +2,25 @@
 
 import hashlib
 import json
+from collections import Counter
 from collections.abc import Mapping, Sequence
-from contextlib import ExitStack, closing
-from dataclasses import dataclass
+from contextlib import closing
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from monpol.compendium.results import PROVENANCE
-from monpol_book.executing.claiming import claimed
+from monpol._files import check_writable
+from monpol.compendium.results import PROVENANCE, as_csv
 from monpol_book.executing.execution import NotebookFailed, Outcome, Workers, outcomes
-from monpol_book.executing.jobs import Job, unfinished
+from monpol_book.executing.jobs import Job, pinned, unfinished
 from monpol_book.executing.latex import as_latex
 from monpol_book.executing.progress import Progress
 from monpol_book.executing.report import print_warnings
 from monpol_book.executing.sweep_file import SweepFile
-from monpol_book.files import write_csv, write_text
-from monpol_book.project import Notebook, Project
+from monpol_book.keeping import Made, keep
+from monpol_book.project import PATHS, Notebook, Project
 
 _GIVEN = "dataset_given"
 
@@ -52,17 +53,20 @@ class Sweep:
         return self.path.stem
 
     def jobs(self, folder: Path) -> list[Job]:
-        tables = [folder / f"{self.name}{suffix}" for suffix in (".csv", ".tex")]
-        saved = [Path(cell["save"]) for cell in self.cells if cell.get("save")]
-        own = frozenset(path.resolve() for path in [self.path, *tables, *saved])
+        """A cell's notebook is named after all its inputs, so it replaces no other's."""
+        targets, jobs = Counter(cell.get("save") for cell in self.cells), []
+        for cell in self.cells:
+            if cell.get("save") and targets[cell["save"]] > 1:
+                path = Path(cell["save"])
+                cell = cell | {"save": str(path.with_stem(f"{path.stem}-{_digest(cell)[:8]}"))}
+            jobs.append(Job(self.notebook, cell, folder, frozenset([self.path.resolve()])))
         return [
-            Job(self.notebook, cell, folder / self.name / f"{_digest(cell)[:12]}.ipynb", own)
-            for cell in self.cells
+            replace(job, output=folder / self.name / f"{job.key()[:12]}.ipynb")
+            for job in pinned(jobs)
         ]
 
-    def run(self, folder: Path, workers: Workers) -> tuple[pd.DataFrame, list[str]]:
+    def run(self, jobs: Sequence[Job], workers: Workers) -> tuple[pd.DataFrame, list[str]]:
         """The table, a row a cell, and what went wrong. A cell that is done is not run again."""
-        jobs = self.jobs(folder)
         waiting = unfinished(jobs)
         failed: dict[Path, Outcome] = {}
         with (
@@ -103,24 +107,22 @@ def run_sweeps(
 ) -> None:
     """Write each file's table and executed notebooks. A failed cell does not stop the others."""
     sweeps = [Sweep.read(file, project, overrides) for file in files]
-    tables = [
-        (output or project.build / "sweeps" / sweep.notebook.path.parent.name) / f"{sweep.name}.csv"
-        for sweep in sweeps
-    ]
-    if len(set(tables)) < len(tables):
-        raise ValueError("Two of the sweep files have the same name, so their tables would too.")
+    folders = [output or project.build / "sweeps" / one.notebook.path.parent.name for one in sweeps]
+    for folder in folders:
+        check_writable(folder)
     failures = []
-    with ExitStack() as claims:
-        tables = [claims.enter_context(claimed(path)) for path in tables]
-        for sweep, path in zip(sweeps, tables, strict=True):
-            table, failed = sweep.run(path.parent, workers)
-            if "file" in sweep.notebook.defaults:
-                jobs = sweep.jobs(path.parent)
-                print_warnings(sweep.notebook, [j.results() for j in jobs if j.output.is_file()])
-            write_text(sweep.latex(table), path.with_suffix(".tex"))
-            write_csv(table, path)
-            print(f"The table is {path}, and for LaTeX {path.with_suffix('.tex').name}")
-            failures += failed
+    for sweep, folder in zip(sweeps, folders, strict=True):
+        table, failed = sweep.run(jobs := sweep.jobs(folder), workers)
+        done = [job for job in jobs if not job.failed_output.is_file()]
+        if "file" in sweep.notebook.defaults:
+            print_warnings(sweep.notebook, [job.results() for job in done])
+        keys, texts = (
+            [job.key() for job in done],
+            {".csv": as_csv(table), ".tex": sweep.latex(table)},
+        )
+        csv, tex = keep(folder, [Made(sweep.name, end, text, keys) for end, text in texts.items()])
+        print(f"The table is {csv}, and for LaTeX {tex.name}")
+        failures += failed
     if failures:
         raise NotebookFailed("\n".join(failures))
 
@@ -132,7 +134,7 @@ def _own_seed(notebook: Notebook, cell: dict[str, Any]) -> dict[str, int]:
     model = {
         name: value
         for name, value in cell.items()
-        if name not in ("profile", "dataset") and value != notebook.defaults[name]
+        if name not in ("profile", "dataset", *PATHS) and value != notebook.defaults[name]
     }
     return {"seed": int(_digest(model)[:8], 16)}
 
@@ -145,5 +147,4 @@ def _row(job: Job, failure: Outcome | None) -> dict[str, Any]:
     notebook = (job.failed_output if failure else job.output).relative_to(job.output.parents[1])
     if failure:
         return {**job.parameters, "error": failure.error, "notebook": notebook.as_posix()}
-    results = job.results()
-    return {**job.parameters, **results.values, **results.origin(), "notebook": notebook.as_posix()}
+    return job.row() | {"notebook": notebook.as_posix()}

@@ -23,9 +23,12 @@ _PAPER = {"profile": "paper", "dataset": "paper"}
 
 
 def record(project: Project, names: Sequence[str], keep_sweeps: bool, workers: Workers) -> None:
-    """A chapter at a time, by default all that have claims. One that fails stops no other."""
+    """A chapter at a time, by default all with claims or sweeps. One that fails stops no other."""
     folders = project.chapters()
-    scored = [page.path.parent for page in project.pages() if page.is_scored]
+    pages = [(page, page.path.parent) for page in project.pages()]
+    scored = [
+        folder for page, folder in pages if page.is_scored or any(folder.glob("sweeps/*.yml"))
+    ]
     chapters = [folders[one_of("chapter", name, folders)] for name in names] or scored
     plan = {
         chapter: [] if keep_sweeps else _sweeps_at_full_size(project, chapter)
@@ -53,13 +56,13 @@ def _record_chapter(project: Project, chapter: Path, sweeps: list[Sweep], worker
     """The sweeps, and then the scored notebooks, which may read their tables."""
     work, commit, failures = project.build / "record" / chapter.name, _commit(chapter), []
     for sweep in sweeps:
-        cells, failed = sweep.run(work, workers)
+        cells, failed = sweep.run(jobs := sweep.jobs(work), workers)
         failures += failed
         if not failed:
             used = {
                 key: " or ".join(cells[key].dropna().astype(str).unique()) for key in PROVENANCE
             }
-            seconds = round(sum(job.seconds() for job in sweep.jobs(work)))
+            seconds = round(sum(job.seconds() for job in jobs))
             origin = {**used, "seed": "by cell", "seconds": seconds, "commit": commit}
             _put(as_csv(cells.drop(columns="notebook")), chapter, f"sweep_{sweep.name}", origin)
     if failures:

@@ -21,7 +21,6 @@ def fit(data=DATA, instrument=INSTRUMENT, law="random_walk", draws=50, **options
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (DATA.assign(prices=DATA.prices.mask(JUNE)), "'prices' has a gap: no value at 1994-06"),
         (DATA[~JUNE], "gap: 1994-06 is missing"),
         (DATA[~JUNE].to_timestamp(), "gap: 1994-06 is missing"),
         (DATA.reset_index(drop=True).drop(7), "gap: 7 is missing"),

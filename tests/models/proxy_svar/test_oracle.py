@@ -130,7 +130,7 @@ def test_the_first_stage_f_against_the_sandwich_formula():
     squares = (residual - z @ estimates) ** 2
     plain = bread * squares.sum() / degrees
     sandwich = bread @ (z.T * squares @ z) @ bread * len(z) / degrees
-    model = ProxySVAR(data, instrument, LAGS)
+    model = ProxySVAR(data, instrument, LAGS, outliers=False)
     assert_allclose(model.first_stage_f(), estimates[1] ** 2 / plain[1, 1])
     assert_allclose(model.first_stage_f(robust=True), estimates[1] ** 2 / sandwich[1, 1])
     assert sandwich[1, 1] > 1.2 * plain[1, 1]

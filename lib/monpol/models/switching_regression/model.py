@@ -151,7 +151,7 @@ class SwitchingRegression(Model[RegressionPosterior]):
         own_seed = int(np.random.default_rng(chains.schedule.seed).integers(2**63))
         pilots = Chains.started(replace(_PILOTS, seed=own_seed), self._first_state)
         try:
-            centres = find_centres(self._problem, pilots.run(self._sampler))
+            centres = find_centres(self._problem, pilots.run(self._sampler, pilots=True))
             kept = chains.run(
                 replace(self._sampler, problem=self._problem._replace(centres=centres))
             )

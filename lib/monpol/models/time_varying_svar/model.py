@@ -205,7 +205,8 @@ class TimeVaryingSVAR(VARModel[TimeVaryingPosterior]):
         """With each chain's rates of acceptance."""
         tallies = [Tally(chains.schedule.burn) for _ in chains.states]
         posterior = self._run(chains, self._sampler, [one.add for one in tallies])
-        posterior._settings["acceptance"] = checked_rates(tallies).to_dict("list")
+        rates = checked_rates(tallies[: chains.schedule.chains])
+        posterior._settings["acceptance"] = rates.to_dict("list")
         return posterior
 
     def _first_state(self, rng: Generator) -> State:
