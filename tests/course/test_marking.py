@@ -82,3 +82,12 @@ def test_bad_input_is_refused(tmp_path, monkeypatch, arguments, cause):
     monkeypatch.chdir(tmp_path)
     said = CliRunner().invoke(main, ["mark", *arguments], catch_exceptions=False)
     assert said.exit_code == 1 and cause in said.stderr
+
+
+def test_marks_that_were_corrected_by_hand_stay(tmp_path):
+    hand_in(tmp_path / "handed in" / "no id.ipynb", "")
+    marked(tmp_path)
+    corrected = (table := tmp_path / "problems_1_marks.csv").read_text().replace(",0,", ",1,", 1)
+    table.write_text(corrected)
+    marked(tmp_path)
+    assert table.read_text() == corrected != (tmp_path / "problems_1_marks-2.csv").read_text()

@@ -120,3 +120,12 @@ def test_a_failure_leaves_the_folder_as_it_was(server, tmp_path, monkeypatch, fa
 def test_the_bundled_series_are_never_replaced(server):
     assert "Name another folder" in update(BUNDLED).output
     assert not server.asked
+
+
+def test_an_earlier_vintage_is_not_replaced(server, tmp_path):
+    (folder := tmp_path / "today").mkdir()
+    (folder / "us_monthly.csv").write_text("last month's")
+    for _ in range(2):
+        assert update(folder).output.endswith(f"{folder}-2\n")
+    assert (folder / "us_monthly.csv").read_text() == "last month's"
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["today", "today-2"]
