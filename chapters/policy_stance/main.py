@@ -781,6 +781,8 @@ if profile != "quick":
     emulated = read.findings(emulations["from the training sample"], data)
     run.report(**{f"{name}_emulated": one for name, one in emulated.items()})
     keeping.keep(run, data, fits, emulations)
+else:
+    keeping.keep_for_a_rerun(run, data, posterior)
 run.score("main")
 
 # %% [markdown]

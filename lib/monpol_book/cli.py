@@ -20,7 +20,7 @@ _BOOK_TOOLS = {
     "filelock",
     "jupyter_client",
     "jupytext",
-    "nbconvert",
+    "mdit_py_plugins",
     "nbformat",
     "papermill",
     "pybtex",
@@ -157,19 +157,41 @@ def build(profile: str, dataset: str, jobs: int | None, repository: str) -> None
     click.echo(f"The book is at {page}")
 
 
-@main.command()
-@click.argument("target", metavar="CHAPTER[/NOTEBOOK]")
+def _help_with_parameters(context: click.Context, _: click.Parameter, asked: bool) -> None:
+    """Unlike click's own option it is not eager, and so it knows the target."""
+    if not asked:
+        return
+    click.echo(context.get_help())
+    if target := context.params.get("target"):
+        from monpol_book import parameter_help, project
+
+        notebooks = project.Project.find(or_installed=True).notebooks(target)
+        click.echo("\n" + parameter_help.parameter_help(notebooks), nl=False)
+    context.exit()
+
+
+@main.command(add_help_option=False)
+@click.argument("target", metavar="CHAPTER[/NOTEBOOK]", required=False, is_eager=True)
 @_parameters
 @_output
-def run(target: str, parameters: Pairs, output: Path | None) -> None:
-    """Execute a chapter's notebooks, or one of them."""
+@click.option(
+    "--help",
+    is_flag=True,
+    expose_value=False,
+    callback=_help_with_parameters,
+    help="Show this message, and the parameters of the chapter or notebook if you name one.",
+)
+def run(target: str | None, parameters: Pairs, output: Path | None) -> None:
+    """Execute a chapter's notebooks, or one of them, and make a page of the results."""
+    if target is None:
+        raise click.UsageError("Name a chapter, as in `monpol run proxy_var`.")
     from monpol_book import project, rerunning
 
     book = project.Project.find(or_installed=True)
     paths = rerunning.run_chapter(book, target, _by_name(parameters), output)
     click.echo(f"In {paths[0].parent} are {', '.join(path.name for path in paths)}")
     for page in (path for path in paths if path.suffix == ".html"):
-        click.echo(f"The report is at {page}")
+        click.echo(f"The page is at {page}")
 
 
 @main.command()
@@ -187,12 +209,14 @@ def sweep(
     parameters: Pairs,
     output: Path | None,
 ) -> None:
-    """Execute a notebook over a grid of parameters, and tabulate the results."""
-    from monpol_book import project
-    from monpol_book.executing import execution, sweeps
+    """Execute a notebook over a grid of parameters, and make a page of the results."""
+    from monpol_book import project, sweeping
+    from monpol_book.executing import execution
 
     book = project.Project.find(or_installed=True)
-    sweeps.run_sweeps(book, files, _by_name(parameters), output, execution.Workers(jobs, scheduler))
+    sweeping.run_sweeps(
+        book, files, _by_name(parameters), output, execution.Workers(jobs, scheduler)
+    )
 
 
 @main.command()

@@ -155,9 +155,9 @@ class StandIn:
             del sys.modules[name]
         return Executed(nbformat.writes(notebook), 1.0, error)
 
-    def _display(self, cell, shown, raw=False):
+    def _display(self, cell, shown, raw=False, metadata=None):
         data = json.loads(json.dumps(shown)) if raw else {"text/html": shown.data}
-        cell.outputs.append(nbformat.v4.new_output("display_data", data))
+        cell.outputs.append(nbformat.v4.new_output("display_data", data, metadata=metadata or {}))
 
     def end(self):
         pass

@@ -17,7 +17,7 @@ def test_parameters_reach_the_notebooks_that_have_them(toy, monpol):
     assert {path.name for path in toy.glob("out {x}/[!.]*")} == {
         "main.csv",
         "main.ipynb",
-        "other.ipynb",
+        "toy.html",
     }
     row = pd.read_csv("out {x}/main.csv").iloc[0]
     assert (row.lags, row.double, row.echo, row.draws) == (-6, -12, "'" + text, "draws=2")

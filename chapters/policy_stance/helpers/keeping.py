@@ -51,6 +51,12 @@ def keep(run: Run, data: pd.DataFrame, fits: Fits, emulations: Fits) -> None:
     timeline.keep(run, fits["B"], indices["B"])
 
 
+def keep_for_a_rerun(run: Run, data: pd.DataFrame, fit: TimeVaryingPosterior) -> None:
+    """What a quick run, which fits only specification A, can set beside the stored results."""
+    run.keep("stance", _side_by_side({"A": read.centred(read.stance(fit, data))}).round(3))
+    run.keep("paths_a", _side_by_side(_paths(fit)).round(3))
+
+
 def _paths(fit: TimeVaryingPosterior) -> dict[str, xr.DataArray]:
     weights = dict(read.weights(fit).groupby("variable"))
     own = {name: one.squeeze("variable", drop=True) for name, one in weights.items()}

@@ -31,6 +31,7 @@ class Job:
     own_files: frozenset[Path] = frozenset()  # those that describe its sweep
     # If it is pinned, the `hashes` that it must be run with.
     pin: dict[str, str] = field(default_factory=dict, compare=False)
+    figures_as_pdf: bool = False  # besides their pictures
 
     @property
     def changes(self) -> dict[str, Any]:

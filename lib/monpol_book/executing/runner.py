@@ -16,6 +16,7 @@ import papermill
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 
+from monpol.compendium.results import WANT_PDF
 from monpol.models.chains import available_cores
 from monpol_book.executing.jobs import Job
 from monpol_book.processes import SKIP_NEEDLESS_WORK
@@ -139,6 +140,7 @@ def _environment(job: Job) -> dict[str, str]:
     for name in ("MONPOL_DATA", "MONPOL_CACHE"):  # The kernel works in another folder.
         if environment.get(name):
             environment[name] = str(Path(environment[name]).absolute())
+    environment[WANT_PDF] = "1" * job.figures_as_pdf
     if job.dataset == "auto":  # The downloads have just been tried.
         environment["MONPOL_OFFLINE"] = "1"
     return environment

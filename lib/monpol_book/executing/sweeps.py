@@ -11,15 +11,12 @@ from typing import Any
 
 import pandas as pd
 
-from monpol._files import check_writable
-from monpol.compendium.results import PROVENANCE, as_csv
-from monpol_book.executing.execution import NotebookFailed, Outcome, Workers, outcomes
+from monpol.compendium.results import PROVENANCE
+from monpol_book.executing.execution import Outcome, Workers, outcomes
 from monpol_book.executing.jobs import Job, pinned, unfinished
 from monpol_book.executing.latex import as_latex
 from monpol_book.executing.progress import Progress
-from monpol_book.executing.report import print_warnings
 from monpol_book.executing.sweep_file import SweepFile
-from monpol_book.keeping import Made, keep
 from monpol_book.project import PATHS, Notebook, Project
 
 _GIVEN = "dataset_given"
@@ -87,6 +84,9 @@ class Sweep:
         return pd.DataFrame(rows, columns=list(columns), dtype=object), failures
 
     def latex(self, table: pd.DataFrame) -> str:
+        return as_latex(*self.labels_and_results(table))
+
+    def labels_and_results(self, table: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
         """The parameters that vary, and the results. The seed stands only where it alone varies."""
         parameters = table.filter([_GIVEN, *self.notebook.defaults]).drop(
             columns="dataset", errors="ignore"
@@ -95,36 +95,7 @@ class Sweep:
         models = varied.drop(columns="seed", errors="ignore")
         distinct = not models.empty and not models.duplicated().any()
         results = table.drop(columns=[*parameters, *PROVENANCE, "notebook"], errors="ignore")
-        return as_latex(models if distinct else varied, results)
-
-
-def run_sweeps(
-    project: Project,
-    files: Sequence[Path],
-    overrides: Mapping[str, str],
-    output: Path | None,
-    workers: Workers,
-) -> None:
-    """Write each file's table and executed notebooks. A failed cell does not stop the others."""
-    sweeps = [Sweep.read(file, project, overrides) for file in files]
-    folders = [output or project.build / "sweeps" / one.notebook.path.parent.name for one in sweeps]
-    for folder in folders:
-        check_writable(folder)
-    failures = []
-    for sweep, folder in zip(sweeps, folders, strict=True):
-        table, failed = sweep.run(jobs := sweep.jobs(folder), workers)
-        done = [job for job in jobs if not job.failed_output.is_file()]
-        if "file" in sweep.notebook.defaults:
-            print_warnings(sweep.notebook, [job.results() for job in done])
-        keys, texts = (
-            [job.key() for job in done],
-            {".csv": as_csv(table), ".tex": sweep.latex(table)},
-        )
-        csv, tex = keep(folder, [Made(sweep.name, end, text, keys) for end, text in texts.items()])
-        print(f"The table is {csv}, and for LaTeX {tex.name}")
-        failures += failed
-    if failures:
-        raise NotebookFailed("\n".join(failures))
+        return models if distinct else varied, results
 
 
 def _own_seed(notebook: Notebook, cell: dict[str, Any]) -> dict[str, int]:

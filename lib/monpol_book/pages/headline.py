@@ -58,7 +58,9 @@ def headline_figures(chapter: Path, tables: Mapping[str, str]) -> Iterator[Marku
             continue
         ours = one.points(pd.read_csv(io.StringIO(tables[one.table])))
         book = one.points(pd.read_csv(stored))
-        both = pd.concat([book[book.panel.isin(ours.panel)], ours], keys=[BOOK, RUN], names=["line"])
+        both = pd.concat(
+            [book[book.panel.isin(ours.panel)], ours], keys=[BOOK, RUN], names=["line"]
+        )
         label = one.label or one.menu
         chart = path_chart(
             both.reset_index("line").rename(columns={one.menu: label}),

@@ -114,4 +114,4 @@ def _without_empty_sections(cells: list[NotebookNode]) -> list[NotebookNode]:
 def is_visible(output: NotebookNode) -> bool:
     """Reported results are outputs too, and have no text."""
     data = output.get("data", {})
-    return bool(output.get("text") or data.get("text/plain") or "image/png" in data)
+    return any([output.get("text"), *map(data.get, ("text/plain", "text/html", "image/png"))])

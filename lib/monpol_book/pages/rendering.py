@@ -3,6 +3,7 @@
 import base64
 import re
 from collections.abc import Iterator, Mapping
+from copy import deepcopy
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -57,6 +58,14 @@ def figures(notebook: NotebookNode) -> dict[str, bytes]:
     outputs = (one for cell in _on_the_page(notebook) for one in cell.get("outputs", []))
     found = filter(None, (output.get("metadata", {}).get(PDF_TYPE) for output in outputs))
     return {f"_figure_{k}.pdf": base64.b64decode(one) for k, one in enumerate(found, 1)}
+
+
+def without_pdfs(notebook: NotebookNode) -> NotebookNode:
+    notebook = deepcopy(notebook)
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            output.get("metadata", {}).pop(PDF_TYPE, None)
+    return notebook
 
 
 def download(name: str, kind: str, content: bytes, text: str) -> Markup:

@@ -1,29 +1,12 @@
-"""An executed notebook as one page without its code, for a reader who has no Jupyter."""
+"""Repeating on the terminal what a notebook warns of."""
 
 import sys
 from collections.abc import Iterable
 
-import nbformat
-
-from monpol.compendium.markup import macros
 from monpol.compendium.results import NOTE, Results
-from monpol_book.executing.jobs import Job
 from monpol_book.project import Notebook
 
-_HTML = macros(__file__)
 _MOST_WARNINGS = 10
-
-
-def report_page(job: Job) -> str:
-    from nbconvert import HTMLExporter
-
-    notebook = nbformat.read(job.output, as_version=4)
-    notebook.cells = [
-        one for one in notebook.cells if "not-in-report" not in one.metadata.get("tags", [])
-    ]
-    exporter = HTMLExporter(template_name="basic", exclude_input=True, exclude_output_prompt=True)
-    body, _ = exporter.from_notebook_node(notebook)
-    return str(_HTML.page(job.notebook.name, body))
 
 
 def print_warnings(notebook: Notebook, runs: Iterable[Results]) -> None:
