@@ -178,7 +178,8 @@ show(
 # The instrument is only as good as its informative months, and we look at those next.
 #
 # ## How sure are we?
-#
+
+# %% [markdown] tags=["any-run"]
 # **We chose the instrument's specification among some 70 fits, after seeing their results.** Its
 # credible intervals know nothing of that search, and so overstate what we know. The table changes
 # one choice at a time. It gives the response after two years to the same quarter point, as a median

@@ -474,10 +474,11 @@ trained[["g", "phi_d", "phi_b"]].round(2).to_frame("training sample")
 posterior = model.sample(**effort)
 posterior.acceptance_rates().round(2)
 
-# %% [markdown]
+# %% [markdown] tags=["any-run"]
 # The table has the acceptance rates of steps 1, 2 and 3. The first falls short of one by the share
 # of explosive paths, and the second by the share of dates in blocks that made $g$ negative.
-#
+
+# %% [markdown]
 # ### Did the chains converge?
 #
 # The library warns if R-hat exceeds 1.05 or an effective sample size (ESS) is below 100; the
@@ -631,7 +632,7 @@ show(
     "named above.",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["any-run"]
 # The paper names tight and loose episodes. The table has each one's mean stance, less that of the
 # whole sample, with a 90 percent credible interval. The last column is the posterior probability
 # that the episode was looser than average. We see the first episode only from 1973.

@@ -149,14 +149,18 @@ show(
 
 # %% [markdown]
 # ## The comparison in numbers
-#
+
+# %% [markdown] tags=["any-run"]
 # The paper judges these figures by eye. We compute the mean absolute error of each model's median,
 # and the mean width of its 68 percent credible interval, over the samples and over quarters 0 to
 # 20. The table divides the random walk's by the constant model's and averages over the three
 # variables, so a ratio below one favours the random walk. Monte Carlo standard errors are in
 # brackets. *Coverage* is how often the interval contains the truth: a narrow interval is a virtue
-# only if its coverage stays near 68 percent. In the first design the gain is in the width much more
-# than in the error, and the constant model's intervals are wider than they need be.
+# only if its coverage stays near 68 percent.
+
+# %% [markdown]
+# In the first design the gain is in the width much more than in the error, and the constant model's
+# intervals are wider than they need be.
 
 # %% tags=["hide-input"] exhibit="numbers"
 summary = pd.DataFrame({k: one.summary() for k, one in experiments.items()}).T

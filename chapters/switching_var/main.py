@@ -145,7 +145,8 @@ show(
 # interest-rate rule whose shock has the standard deviation $1 / (a_R \xi)$. So a new coefficient
 # regime can change both how the Fed responds and how closely it follows its rule. Money demand
 # holds the base, the two short rates, output and prices.
-#
+
+# %% [markdown] tags=["any-run"]
 # The paper takes its two lags from the Hannan–Quinn criterion of a constant VAR. An information
 # criterion measures misfit and adds a penalty for each coefficient, so smaller is better. The table
 # has the lag length, from one to eight, that each of three criteria chooses.
@@ -495,17 +496,21 @@ posterior = model.sample(**effort)
 checks = slowest(posterior)
 checks
 
-# %% [markdown]
+# %% [markdown] tags=["any-run"]
 # For each block of parameters, the table has the smallest effective sample size (ESS) and the
 # largest R-hat. [We ask for](../../book/primers/checking.ipynb) an ESS above 100 and an R-hat below
 # 1.05. The chains searched for their starts independently, so an R-hat near one also says that they
 # found the same mode.
-#
+
+# %% [markdown]
 # ### When were the shocks large?
-#
+
+# %% [markdown] tags=["any-run"]
 # The next table has each shock's standard deviation in the volatile regime, as a multiple of that
-# in the calm one: the posterior median, and the ends of a 68 percent credible interval. Every shock
-# grows, and the policy shock grows most.
+# in the calm one: the posterior median, and the ends of a 68 percent credible interval.
+
+# %% [markdown]
+# Every shock grows, and the policy shock grows most.
 
 # %%
 sizes = posterior.draws.precision.sel(variance_regime=2) ** -0.5

@@ -694,7 +694,8 @@ pd.DataFrame(compared).round(2)
 # estimate of the rate that the Fed would have set if it could. We do the same, with another
 # VAR-based series standing in for the paper's. No shadow rate ships with the book, so without the
 # paper's data this section shows the stored full-length run.
-#
+
+# %% [markdown] tags=["any-run"]
 # The table has the probability that each coefficient is the same in both regimes. The full-length
 # run adds a column for the shadow rate of {cite:t}`wu2016`.
 

@@ -502,16 +502,20 @@ events.to_frame().join(history.rename(str).rename("regime"))
 
 # %% [markdown]
 # The second regime has the financial crisis, the pandemic, and much of the time at the zero lower
-# bound. The next table gives each regime's moments, as the paper's Table 2 does, with output, money
-# and stock prices as growth rates in percent a year. These months were picked by looking at the
-# same data, and that alone can make the regimes look more different than they are.
+# bound.
+
+# %% [markdown] tags=["any-run"]
+# The next table gives each regime's moments, as the paper's Table 2 does, with output, money and
+# stock prices as growth rates in percent a year. These months were picked by looking at the same
+# data, and that alone can make the regimes look more different than they are.
 
 # %%
 posterior.moments(datasets.in_growth_rates(data)).round(2)
 
 # %% [markdown]
 # ### Convergence
-#
+
+# %% [markdown] tags=["any-run"]
 # Each of two chains starts from the best of its own short pilot runs. The table has the worst
 # [diagnostics](../../book/primers/checking.ipynb) in each group of parameters. We ask for an
 # effective sample size (ESS) of at least 100, and an R-hat of at most 1.05.
@@ -550,8 +554,9 @@ read.rules(posterior)
 # and the funds rate's shock has gone to another row. Nothing in the prior prevents that. The Occam
 # factor even rewards giving the row with the most zeros to the shock that needs the fewest
 # variables.
-#
-# So we ask, in each draw and regime, which equation's shock explains most of the funds rate's
+
+# %% [markdown] tags=["any-run"]
+# We ask, in each draw and regime, which equation's shock explains most of the funds rate's
 # forecast error. The table has each equation's probability, under the name of the variable in its
 # position.
 
@@ -568,7 +573,8 @@ homes.rename_axis("equation").round(2)
 # the fourth row, and it names those two shocks by their responses. Having seen this table, we do so
 # throughout. From here on, the *policy shock* is the one that moves the funds rate most, and the
 # *spread shock* is the one among the rest that moves the spread most.
-#
+
+# %% [markdown] tags=["any-run"]
 # We can then solve the policy shock's equation for the rate, as in {eq}`tvi-rule`, in whichever row
 # it stands. The table has the rate's reaction to a surprise of one point in each variable, as
 # medians and 90 percent credible intervals.

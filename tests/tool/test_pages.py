@@ -158,6 +158,14 @@ def test_no_result_of_other_parameters_is_asserted(lecture, stand_in, monpol, ch
     assert not re.search(r"plunge|\{\{|\{cite|\{eq", shown)
 
 
+def test_stored_results_among_new_ones_are_named_as_such(toy, stand_in, monpol):
+    monpol("record", "toy")
+    assert "stored results" not in page_of(monpol("run", "toy", "-p", "lags", "6")).main.text
+    with (toy / "chapters/toy/main.py").open("a") as notebook:
+        notebook.write("run.on_record('squares')\n")
+    assert "stored results" in page_of(monpol("run", "toy", "-p", "lags", "6")).main.text
+
+
 def test_the_books_own_run_keeps_its_text(lecture, stand_in, monpol):
     page = page_of(monpol("run", "toy", "--output", "out"))
     assert "Prices plunge by 12 percent." in page.main.text
@@ -197,7 +205,7 @@ def test_each_paper_has_main_figures_on_record(chapter):
     assert headlines
     for one in headlines:
         points = one.points(pd.read_csv(chapter / "results" / f"{one.table}.csv"))
-        assert points.dropna(subset="median").panel.nunique() == len(one.panels)
+        assert points.panel.nunique() == len(one.panels)
 
 
 def test_only_what_the_change_can_affect_is_run(toy, stand_in, monpol):

@@ -41,7 +41,7 @@ class Headline(Entry, frozen=True):
                 own = table.rename(columns={key: "median"} | {f"{key}_{k}": k for k in _BAND})
             if "median" in own:
                 parts.append(own.filter([self.x, self.menu, *_BAND]).assign(panel=title))
-        points = pd.concat(parts)
+        points = pd.concat(parts).dropna(subset="median")
         return points.assign(date=pd.to_datetime(points.date)) if self.x == "date" else points
 
 

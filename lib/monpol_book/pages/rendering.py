@@ -17,7 +17,7 @@ from nbformat import NotebookNode
 from monpol.compendium.charts import with_a_still
 from monpol.compendium.claims import exhibit_anchor
 from monpol.compendium.markup import macros
-from monpol.compendium.results import CHART_TYPE, PDF_TYPE
+from monpol.compendium.results import CHART_TYPE, PDF_TYPE, Results
 from monpol_book.pages.prose import OFF_THE_PAGE, is_visible, tags
 from monpol_book.pages.scripts import scripts_for
 
@@ -58,6 +58,10 @@ def figures(notebook: NotebookNode) -> dict[str, bytes]:
     outputs = (one for cell in _on_the_page(notebook) for one in cell.get("outputs", []))
     found = filter(None, (output.get("metadata", {}).get(PDF_TYPE) for output in outputs))
     return {f"_figure_{k}.pdf": base64.b64decode(one) for k, one in enumerate(found, 1)}
+
+
+def shows_the_record(notebook: NotebookNode) -> bool:
+    return bool(Results.of({"cells": _on_the_page(notebook)}).record_read)
 
 
 def without_pdfs(notebook: NotebookNode) -> NotebookNode:

@@ -15,7 +15,7 @@ from monpol_book.executing.jobs import Job
 from monpol_book.pages.comparison import compared_claims, compared_values
 from monpol_book.pages.headline import headline_figures
 from monpol_book.pages.prose import text_holds
-from monpol_book.pages.rendering import as_html, document, table_links
+from monpol_book.pages.rendering import as_html, document, shows_the_record, table_links
 from monpol_book.project import Project
 
 _HTML = macros(__file__)
@@ -25,6 +25,8 @@ def rerun_page(project: Project, jobs: Sequence[Job], notebooks: Sequence[Notebo
     """`notebooks` are the jobs', for reading."""
     chapter = jobs[0].notebook.path.parent
     title = project.titles().get(chapter.name, chapter.name)
+    if len(jobs) == 1:  # Its own title follows.
+        title = f"A rerun of {jobs[0].notebook.name}"
     results = [job.results() for job in jobs]
     changes = _changes(jobs)
     top = _HTML.top(
@@ -40,7 +42,7 @@ def rerun_page(project: Project, jobs: Sequence[Job], notebooks: Sequence[Notebo
             stem := job.notebook.path.stem,
             as_html(notebook, stem, section=True) + table_links(stem, own.tables),
             own.provenance,
-            bool(own.record_read) and not text_holds(job),
+            shows_the_record(notebook) and not text_holds(job),
         )
         for job, notebook, own in zip(jobs, notebooks, results, strict=True)
     ]

@@ -8,7 +8,6 @@ from monpol.compendium.claims import as_text
 from monpol.compendium.display import html_table, stars
 from monpol.compendium.markup import macros
 from monpol.compendium.results import as_csv
-from monpol.compendium.verdicts import footnotes
 from monpol_book.executing.sweeps import Sweep
 from monpol_book.pages.rendering import document, download, figure
 
@@ -33,7 +32,7 @@ def sweep_page(sweep: Sweep, table: pd.DataFrame) -> str:
         _chart(numbers.set_axis(names)[:_MOST_DOTS], len(table)),
         Markup(html_table(pd.concat([names.rename("cell"), shown], axis=1))),
         len(shown),
-        Markup(footnotes([{"converged": " *" not in {*marks}, "added_later": False}])),
+        " *" in {*marks},
         download(f"{sweep.name}.csv", "text/csv", as_csv(table).encode("utf-8-sig"), "CSV"),
         download(f"{sweep.name}.tex", "text/x-tex", sweep.latex(table).encode(), "LaTeX"),
     )
