@@ -49,9 +49,9 @@ def test_intervals_cover_the_truth_in_samples_with_a_collapse():
     for seed in range(20):
         data, instrument = small_economy(seed, 300)
         model = monpol.ProxySVAR(with_a_collapse(data, first=250), instrument, 2)
-        impact = model.sample(1000, 300, seed=seed).draws.impact
-        lower, upper = np.quantile(impact[..., 2] / impact[..., 0], [0.05, 0.95])
-        covered += lower < 0.3 < upper
+        persistence = model.sample(1000, 300, seed=seed).draws.coefficients[:, :, 0, 2, 2]
+        lower, upper = np.quantile(persistence, [0.05, 0.95])
+        covered += lower < 0.6 < upper
     assert covered >= 15  # One run in a hundred of exact intervals would have fewer.
 
 
