@@ -215,7 +215,8 @@ briefing.robustness(cells, "recursive")
 # ```
 #
 # ## The baseline
-#
+
+# %% [markdown] tags=["any-run"]
 # A forecast without conditions depends only on the reduced form, so we have two, one for each VAR.
 # In both, the Fed goes on reacting as it has done since 1979.
 
@@ -243,13 +244,15 @@ show(
 # VAR knows of the zero lower bound.
 #
 # ## A hold against cuts
-#
+
+# %% [markdown] tags=["any-run"]
 # We give the rate two paths for the next six months: a hold, and half a point of cuts in even
 # steps. After that the Fed follows its habit again. Only policy shocks may bring a path about, and
 # all other shocks keep their distribution {cite:p}`antolin-diaz2021`. That asks what would happen
 # if the Fed *chose* the path. Without `shocks`, the forecast would ask what must be going on in the
 # economy for the Fed to follow it by habit.
-#
+
+# %% [markdown]
 # Take one posterior draw, and write $z_h$ for any regimes, volatilities and drifting coefficients
 # $h$ months ahead. Given $z_1, \dots, z_H$, the rate's path is linear in the policy shocks
 # $\varepsilon = (\varepsilon_1, \dots, \varepsilon_H)'$, which are standard normal. So the scenario
@@ -326,7 +329,8 @@ show(
 # third of a percent higher, though under the signs their interval includes zero. The recursive
 # order gives less than a third of those effects on activity, and has the cuts *lower* prices a
 # little.
-#
+
+# %% [markdown] tags=["any-run"]
 # Are these scenarios ones that the models can speak to? If a path needs shocks that are large and
 # all of one sign, people will infer that the rule has changed, and the estimated dynamics no longer
 # apply. {cite:t}`leeper2003` divide the shocks' effect by its usual standard deviation, and call an
@@ -344,12 +348,16 @@ modesty.round(1)
 # explode in some draws.
 #
 # ## What drove the inflation of 2021–23?
-#
+
+# %% [markdown] tags=["any-run"]
 # A *historical decomposition* splits the data after some date into the path that the VAR expected
 # then, its baseline, and the effects of the shocks that came later. We start in September 2021, the
 # first month with none of the outliers among its twelve lags. Before it, the forecast errors partly
-# echo the collapse and rebound of 2020, and we could not read them as new shocks. This has a cost:
-# inflation was already 4.5 percent in August 2021, and what caused that is left in the baseline.
+# echo the collapse and rebound of 2020, and we could not read them as new shocks.
+
+# %% [markdown]
+# This has a cost: inflation was already 4.5 percent in August 2021, and what caused that is left in
+# the baseline.
 
 # %%
 parts = {
@@ -371,8 +379,11 @@ show(
 )
 
 # %% [markdown]
-# Inflation peaked at 7.0 percent in June 2022. The table splits that number, in percentage points,
-# and also tries a start in January 2021.
+# Inflation peaked at 7.0 percent in June 2022.
+
+# %% [markdown] tags=["any-run"]
+# The table splits inflation at its peak, in percentage points, and also tries a start in January
+# 2021.
 
 # %% tags=["hide-input"]
 at_the_peak = briefing.at_the_peak(parts, "2022-06")

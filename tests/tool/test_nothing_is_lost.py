@@ -86,11 +86,12 @@ def test_a_result_that_was_edited_or_is_of_unknown_origin_stays(toy, monpol, spo
     assert before.items() < contents("out").items() and Path("out/main-2.csv").is_file()
 
 
-def test_a_run_that_fails_halfway_keeps_its_finished_notebooks_apart(toy, monpol):
+def test_a_run_that_fails_halfway_keeps_its_finished_notebooks_apart(toy, stand_in, monpol):
     monpol("run", "toy", "--output", "out")
     before = contents("out")
-    with (toy / "chapters/toy/other.py").open("a") as notebook:
-        notebook.write("raise ValueError('late')\n")
+    other = toy / "chapters/toy/other.py"
+    source = other.read_text().replace('"quick"', '"quick"\nlags = 12')
+    other.write_text(source + "raise ValueError('late')\n")
     said = monpol("run", "toy", "-p", "lags", "3", "--output", "out", fails=True)
     assert before.items() < contents("out").items() and "other-2.failed.ipynb" in said
     assert pd.read_csv("out/main-2.csv").double[0] == 6 and Path("out/main-2.ipynb").is_file()
