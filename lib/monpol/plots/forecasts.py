@@ -103,7 +103,8 @@ def _growth(paths: xr.DataArray, data: pd.Series, year: int) -> xr.DataArray:
     dates, (known, _) = paths.get_index("date"), date_labels(data.index)
     before = data[known < dates[0]].iloc[-year:]
     joined = as_periods(known[known < dates[0]][-year:].append(dates))
-    if len(before) < year or (isinstance(joined, pd.PeriodIndex) and not joined.is_full):
+    broken = isinstance(joined, pd.PeriodIndex) and (np.diff(joined.asi8) > 1).any()
+    if len(before) < year or broken:
         raise ValueError(
             f"The growth of {data.name!r} needs the year before the forecast in `history`."
         )

@@ -12,6 +12,7 @@ from matplotlib.ticker import MultipleLocator
 from monpol.analysis.bands import bands
 from monpol.data.checks import one_of
 from monpol.models.posterior import Posterior
+from monpol.plots.lettering import wrapped
 from monpol.plots.lines import band
 from monpol.plots.style import DASHES, Labels, axes_for, house_style, panels
 
@@ -54,7 +55,7 @@ def irf(
     responses(lines, names, panel, probability=probability, period=period)
     with house_style():
         for ax in panel[: len(names)]:
-            ax.set_xlabel(f"{period}s after the {shocks} shock", parse_math=False)
+            ax.set_xlabel(wrapped(f"{period}s after the {shocks} shock", ax, 9), parse_math=False)
         if any(lines):
             panel[0].legend()
     return panel
@@ -100,7 +101,7 @@ def responses(
             ax.locator_params("x", integer=True)
             if period in _IN_A_YEAR and 2 <= ax.get_xlim()[1] / _IN_A_YEAR[period] <= 10:
                 ax.xaxis.set_major_locator(MultipleLocator(_IN_A_YEAR[period]))
-            ax.set_title(title, parse_math=False)
+            ax.set_title(wrapped(title, ax, 10), parse_math=False)
             ax.set_ylabel(unit)
         grid = panel[0].get_gridspec()
         for ax in panel[: len(labels)][-(grid.ncols if grid else 1) :]:

@@ -7,6 +7,7 @@ import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from monpol.plots.lettering import wrapped
 from monpol.plots.style import COLORS, axes_for, house_style, panels
 
 
@@ -46,5 +47,5 @@ def predictive_check(check: xr.Dataset, axes: Sequence[Axes] | None = None) -> l
             ax.set(yticks=[], xmargin=0.05)
             ax.xaxis.set_major_locator(MaxNLocator(3))
             if statistic == pairs[0][1]:
-                ax.set_ylabel(variable, parse_math=False)
+                ax.set_ylabel(wrapped(variable, ax, 9, upright=True), parse_math=False)
     return panel

@@ -12,6 +12,8 @@ import numpy as np
 from cycler import cycler
 from matplotlib.axes import Axes
 
+from monpol.plots.lettering import fallback_fonts, width_of, wrapped
+
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
 COLORS = MappingProxyType(
     {
@@ -26,6 +28,7 @@ COLORS = MappingProxyType(
 
 DASHES = ("-", "--", "-.", ":")
 Labels = Mapping[Any, tuple[str, str]]  # by variable, its title and its unit
+_LEGEND_KEY = 40  # points beside each label
 _SETTINGS: dict[Any, Any] = {
     "axes.axisbelow": True,
     "axes.edgecolor": "#888888",
@@ -59,7 +62,8 @@ def house_style() -> AbstractContextManager[None]:
     ...     lines = plt.plot([1, 3, 2])
     ...     plt.savefig("mine.png")
     """
-    return mpl.rc_context(_SETTINGS)
+    fonts = dict.fromkeys([*mpl.rcParams["font.family"], *fallback_fonts()])
+    return mpl.rc_context(_SETTINGS | {"font.family": list(fonts)})
 
 
 def panels(count: int = 1, columns: int = 2, height: float = 2.5) -> list[Axes]:
@@ -97,7 +101,10 @@ def legend(axes: list[Axes]) -> list[Axes]:
     """
     with house_style():
         lines, labels = axes[0].get_legend_handles_labels()
-        axes[0].figure.legend(lines, labels, loc="outside lower center", ncols=3)
+        figure = axes[0].figure
+        entry = _LEGEND_KEY + max((width_of(label, 9) for label in labels), default=0)
+        across = int(np.clip(72 * figure.bbox.width / figure.dpi // entry, 1, 3))
+        figure.legend(lines, labels, loc="outside lower center", ncols=across)
     return axes
 
 
@@ -114,7 +121,7 @@ def finish(ax: Axes, title: str, unit: str | None = None) -> Axes:
     low, high = ax.get_ylim()
     if unit is not None and low < 0 < high:
         ax.axhline(0, color="black", linewidth=0.6)
-    ax.set_title(title, loc="left", size=10, parse_math=False)
+    ax.set_title(wrapped(title, ax, 10), loc="left", size=10, parse_math=False)
     if unit is not None:
         ax.set_ylabel(unit)
     return ax
