@@ -165,10 +165,11 @@ class Posterior:
         )
         return predictive.compared(replicated, predictive.statistics(data.to_numpy(), seen))
 
-    def extend(self, draws: int) -> Self:
+    def extend(self, draws: int | None = None) -> Self:
         """A posterior with this many additional `draws` in each chain, thinned as before.
 
-        The chains resume where they stopped, also after `save` and `load`.
+        The chains resume where they stopped, also after `save` and `load`. Without `draws` they
+        become twice as long in the same memory, as in a plain `sample`: `thin` is doubled.
 
         >>> import monpol
         >>> us = monpol.us_series().loc["1990":"2019"]
@@ -179,7 +180,10 @@ class Posterior:
         """
         if self._model not in self._samplers:
             raise ValueError("Extend the VAR's own posterior, and then give it the signs again.")
-        longer: Self = self._samplers[self._model]._extended(self, draws)
+        earlier, had = self, self.draws.sizes["draw"]
+        if draws is None:
+            earlier, draws = self._every_other() if had > 1 else self, had - had // 2
+        longer: Self = self._samplers[self._model]._extended(earlier, draws)
         longer._warn_unless_converged()
         return longer
 
@@ -298,6 +302,11 @@ def date_labels(index: pd.Index) -> tuple[pd.Index, str | None]:
     if isinstance(index, pd.PeriodIndex):
         return date_labels(index.to_timestamp())[0], index.freqstr
     if isinstance(index, pd.DatetimeIndex):
+        if len(outside := index.year[(index.year < 1678) | (index.year > 2261)]):
+            raise ValueError(
+                f"A posterior holds dates from 1678 to 2261, and the data have one in "
+                f"{outside[0]}. Shorten the sample, or number its dates."
+            )
         return pd.DatetimeIndex(index.tz_localize(None).as_unit("ns").to_numpy()), None
     return pd.Index(index.to_numpy(dtype="int64")), None
 

@@ -41,6 +41,7 @@ class VARData:
         if isinstance(data, cls):
             return data
         given, notes = _from_its_start(check_table(data, gaps=True))
+        date_labels(given.index)  # It refuses dates that the posterior could not hold.
         gaps, sketch = given.isna().to_numpy(), check_var_data(_interpolated(given), lags)
         terms, dates = checked_terms(exogenous, sketch, lags), np.zeros(len(given), bool)
         if gaps.any():
