@@ -27,7 +27,8 @@
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
 seed = 1
-longer = 1  # a factor on the chains' length
+longer = 1  # a factor on the chains' first length
+minutes = 3.0  # for extending them until they converge; 0 fixes their length
 file = ""
 reading = ""  # options of read_series, as Python writes them
 columns = ""  # by default all
@@ -37,75 +38,42 @@ start = ""
 end = ""
 save = ""  # a file for the posterior
 exogenous = ""  # columns that the VAR takes as given
+outliers = True  # whether to set aside dates such as those of 2020
 pattern = ""  # such as "100,110,111"; by default lower triangular
 variance_regimes = 2
 switching = ""  # equations, by their variables, that have two regimes
 shock = ""  # the equation whose shock is shown; by default the last
-lags = 2
-horizon = 20
+lags = ""  # by default, these two follow the data's frequency
+horizon = ""
 impact = ""  # the shock's size, such as "rate:0.25"
 cumulative = ""  # variables whose responses are cumulated
+signs = ""  # of the responses, to identify the shock: "rate:+,cpi:-"
+signs_until = ""  # their last horizon; by default they last half a year
+rule = ""  # signs with which the shock's variable reacts to the others
+decompose = ""  # the variable whose history is split; by default the last
+decompose_from = ""  # and the date from which
 scenario = ""  # future values, such as "rate: 4, 4, 4.5"
 scenario_file = ""  # or a file of them, by date
 scenario_shocks = ""  # the shocks that bring it about, or all
 
 # %%
 import monpol
-from helpers import inputs, questions, report
-from monpol.compendium import Run
+from helpers import inputs
+from helpers.var_report import VARReport
 
-run = Run(profile, file=file)
-effort = run.effort(
-    seed,
+report = VARReport(
+    globals(),
+    usual_lags=(6, 2, 1),
     smoke={"draws": 30, "burn": 30, "thin": 1, "search": 5},
-    quick={"draws": 1000, "burn": 1000, "thin": 20, "search": 300},
-    paper={"draws": 5000, "burn": 5000, "thin": 20, "search": 1000},
+    quick={"burn": 1000, "thin": 1, "search": 500},
+    paper={"burn": 5000, "thin": 20, "search": 1000},
 )
-
-# %% [markdown]
-# ## The data
-
-# %% tags=["hide-input"]
-inputs.check_horizon(horizon)
-source = file or inputs.quarterly_example()
-sample = inputs.load(
-    source, reading, columns, logs, changes, start, end, exogenous
-)
-scaling = questions.scaling(impact, cumulative, sample.data)
-asked = questions.scenario(
-    scenario, scenario_file, sample.data, scenario_shocks
-)
-report.data(sample)
-
-# %% [markdown]
-# ## The estimate
-#
-# The posterior can have several modes, one for each plausible history of the regimes. So each chain
-# of the Gibbs sampler starts from the best history that a search of its own finds.
-
-# %%
-model = monpol.MarkovSwitchingSVAR(
-    sample.data,
-    lags,
-    inputs.mask(pattern),
-    variance_regimes,
+posterior = report.estimate(
+    monpol.MarkovSwitchingSVAR,
+    pattern=inputs.mask(pattern),
+    variance_regimes=variance_regimes,
     switching=inputs.names(switching) or None,
-    exogenous=sample.exogenous,
 )
-posterior = model.sample(**inputs.lengthened(effort, longer))
-if save:
-    posterior.save(save)
-
-# %% [markdown]
-# ## Convergence
-#
-# The table has a row for each group of parameters. R-hat compares the chains with each other, and
-# the bulk effective sample size (ESS) says how many independent draws they are worth. Trust the
-# results only if every R-hat is below 1.05 and every ESS is above 100. If they are not, run again
-# with a larger value of `longer`.
-
-# %%
-report.convergence(run, posterior)
 
 # %% [markdown]
 # ## The regimes
@@ -115,12 +83,10 @@ report.convergence(run, posterior)
 # coefficients switch too, their regimes get a second figure.
 
 # %%
-report.regimes(posterior.regime_probabilities(), "variances", sample)
-
-# %%
+report.regimes(posterior.regime_probabilities(), "variances")
 if switching:
     chances = posterior.regime_probabilities("coefficients")
-    report.regimes(chances, "coefficients", sample)
+    report.regimes(chances, "coefficients")
 
 # %% [markdown]
 # ## Impulse responses
@@ -130,45 +96,13 @@ if switching:
 # change their shape.
 
 # %%
-shown = shock or sample.data.columns[-1]
-report.responses(run, posterior.irf(horizon, shown, **scaling), sample)
+report.responses()
 
 # %% [markdown] tags=["not-in-report"]
 # In the example, inflation rises at first after a rise in the yield. This *price puzzle* is common
 # in small, recursively identified VARs, and is a reason to doubt that the last shock is purely one
 # of monetary policy.
 
-# %% [markdown]
-# ## Variance and historical decompositions
-#
-# For each regime, the table gives each shock's share of each variable's forecast error variance at
-# the last horizon of the responses, as a posterior mean in percent. The figure after it splits the
-# history of the last variable into the contributions of the shocks.
-
 # %%
-report.shares(posterior.variance_decomposition([horizon]), sample)
-
-# %%
-last = sample.data.columns[-1]
-report.history(posterior.historical_decomposition(last), sample)
-
-# %% [markdown]
-# ## Does the model fit?
-#
-# We simulate many samples from the estimated model, and compare them with the data on four
-# statistics. *Volatility* is the standard deviation of a variable's changes, and *persistence* is
-# its first autocorrelation. *Tails* is the kurtosis of the changes, and *clustering* is the
-# autocorrelation of their size. A red line far out in its histogram, with p near 0 or 1, marks a
-# feature of the data that the model misses.
-
-# %%
-report.predictive_check(posterior)
-
-# %% [markdown]
-# ## Forecasts
-#
-# The fans allow for uncertainty about both the parameters and the future shocks. If you give a
-# `scenario`, a second figure shows the forecast conditional on it.
-
-# %%
-report.forecast(run, posterior, sample, horizon // 2 + 1, asked, shown)
+report.decompositions_and_forecasts()
+report.checks()

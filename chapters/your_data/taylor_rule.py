@@ -30,7 +30,8 @@
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
 seed = 1
-longer = 1  # a factor on the chains' length
+longer = 1  # a factor on the chains' first length
+minutes = 3.0  # for extending them until they converge; 0 fixes their length
 file = ""
 reading = ""  # options of read_series, as Python writes them
 columns = ""  # the last is explained by the others
@@ -48,56 +49,23 @@ scenario_file = ""  # or a file of them, by date
 
 # %%
 import monpol
-from helpers import inputs, questions, report
-from monpol.compendium import Run
+from helpers import inputs
+from helpers.regression import RegressionReport
 
-run = Run(profile, file=file)
-effort = run.effort(
-    seed,
+report = RegressionReport(
+    globals(),
     smoke={"draws": 30, "burn": 30, "thin": 1},
-    quick={"draws": 2000, "burn": 2000, "thin": 20},
-    paper={"draws": 5000, "burn": 5000, "thin": 100},
+    quick={"burn": 1000, "thin": 1},
+    paper={"burn": 5000, "thin": 100},
 )
-
-# %% [markdown]
-# ## The data
-
-# %% tags=["hide-input"]
-source = file or inputs.quarterly_example()
-sample = inputs.load(source, reading, columns, logs, changes, start, end)
-report.data(sample)
-
-# %% [markdown]
-# ## The estimate
-#
-# To undo label switching, regime 1 is defined as the one in which a chosen coefficient is smaller.
-# That is `order_by`, or by default the coefficient that differs most between the regimes.
-
-# %%
-y, X = inputs.regression(sample.data, lags)
-asked = questions.scenario(scenario, scenario_file, X)
-model = monpol.SwitchingRegression(
-    y,
-    X,
+posterior = report.estimate(
+    monpol.SwitchingRegression,
+    report.y,
+    report.X,
     volatility,
     order_by=order_by or None,
     prior=monpol.SwitchingRegressionPrior(offset=inputs.number(offset)),
 )
-posterior = model.sample(**inputs.lengthened(effort, longer))
-print(f"Regime 1 has the smaller coefficient on {posterior.ordered_by}.")
-if save:
-    posterior.save(save)
-
-# %% [markdown]
-# ## Convergence
-#
-# The table has a row for each group of parameters. R-hat compares the chains with each other, and
-# the bulk effective sample size (ESS) says how many independent draws they are worth. Trust the
-# results only if every R-hat is below 1.05 and every ESS is above 100. If they are not, run again
-# with a larger value of `longer`.
-
-# %%
-report.convergence(run, posterior)
 
 # %% [markdown]
 # ## Which coefficients switch?
@@ -110,15 +78,14 @@ report.convergence(run, posterior)
 # it switches.
 
 # %%
-estimates = monpol.bands(report.at_the_means(posterior, X))
-estimates.join(posterior.restriction_probabilities()).round(2) + 0.0
+report.coefficients()
 
 # %% [markdown]
 # The next figure shows the probability of regime 2, and regime 1 has the rest. A probability that
 # stays near one half means that the data can hardly tell the regimes apart.
 
 # %%
-report.regimes(posterior.regime_probabilities(), "coefficients", sample)
+report.regimes(posterior.regime_probabilities(), "coefficients")
 
 # %% [markdown]
 # ## The size of the errors
@@ -127,25 +94,8 @@ report.regimes(posterior.regime_probabilities(), "coefficients", sample)
 # This keeps a turbulent period from being mistaken for a change in the coefficients.
 
 # %%
-report.volatility(posterior.volatility(), sample, "error")
-
-# %% [markdown]
-# ## Does the model fit?
-#
-# We simulate many samples from the estimated model, and compare them with the data on four
-# statistics. *Volatility* is the standard deviation of a variable's changes, and *persistence* is
-# its first autocorrelation. *Tails* is the kurtosis of the changes, and *clustering* is the
-# autocorrelation of their size. A red line far out in its histogram, with p near 0 or 1, marks a
-# feature of the data that the model misses.
+report.volatility("error")
 
 # %%
-report.predictive_check(posterior)
-
-# %% [markdown]
-# ## A forecast
-#
-# A forecast needs the future values of the regressors, so one appears here only if you give a
-# `scenario` or a `scenario_file`.
-
-# %%
-report.regression_forecast(run, posterior, sample, X, asked)
+report.forecast()
+report.checks()

@@ -28,7 +28,8 @@
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
 seed = 1
-longer = 1  # a factor on the chains' length
+longer = 1  # a factor on the chains' first length
+minutes = 3.0  # for extending them until they converge; 0 fixes their length
 file = ""
 reading = ""  # options of read_series, as Python writes them
 columns = ""  # by default all
@@ -38,92 +39,57 @@ start = ""
 end = ""
 save = ""  # a file for the posterior
 exogenous = ""  # columns that the VAR takes as given
+outliers = True  # whether to set aside dates such as those of 2020
 pattern = ""  # such as "100,110,111"; by default lower triangular
 candidates = ""  # such as "all:111,few:101"; by default, all or all but one
 regimes = 1
 shock = ""  # the equation whose shock is shown; by default the last
-lags = 2
-horizon = 20
+lags = ""  # by default, these two follow the data's frequency
+horizon = ""
 impact = ""  # the shock's size, such as "rate:0.25"
 cumulative = ""  # variables whose responses are cumulated
+signs = ""  # of the responses, to identify the shock: "rate:+,cpi:-"
+signs_until = ""  # their last horizon; by default they last half a year
+rule = ""  # signs with which the shock's variable reacts to the others
+decompose = ""  # the variable whose history is split; by default the last
+decompose_from = ""  # and the date from which
 scenario = ""  # future values, such as "rate: 4, 4, 4.5"
 scenario_file = ""  # or a file of them, by date
 scenario_shocks = ""  # the shocks that bring it about, or all
 
 # %%
 import monpol
-from helpers import inputs, questions, report
-from monpol.compendium import Run
+from helpers import inputs
+from helpers.var_report import VARReport
 
-run = Run(profile, file=file)
-effort = run.effort(
-    seed,
-    smoke={"draws": 20, "burn": 20, "thin": 1},
-    quick={"draws": 1000, "burn": 2000, "thin": 8},
-    paper={"draws": 4000, "burn": 10000, "thin": 25},
+report = VARReport(
+    globals(),
+    usual_lags=(6, 2, 1),
+    smoke={"draws": 20, "burn": 20, "thin": 1, "search": 5},
+    quick={"burn": 5000, "thin": 10, "search": 60},
+    paper={"draws": 4000, "burn": 10000, "thin": 25, "search": 60},
 )
-
-# %% [markdown]
-# ## The data
-
-# %% tags=["hide-input"]
-inputs.check_horizon(horizon)
-source = file or inputs.quarterly_example()
-sample = inputs.load(
-    source, reading, columns, logs, changes, start, end, exogenous
-)
-scaling = questions.scaling(impact, cumulative, sample.data)
-asked = questions.scenario(
-    scenario, scenario_file, sample.data, scenario_shocks
-)
-report.data(sample)
-
-# %% [markdown]
-# ## The estimate
-#
-# Unless you give `candidates`, the equation may contain all the variables, or all but one of the
-# others. The candidates are equally likely under the prior.
-
-# %%
-equation = shock or sample.data.columns[-1]
-rows = inputs.named_rows(candidates) or inputs.each_left_out(
-    sample.data.columns, equation
-)
-model = monpol.TimeVaryingIdentificationSVAR(
-    sample.data,
-    lags,
-    {equation: rows},
-    regimes,
+equation = report.asked.equation
+usual = inputs.each_left_out(report.sample.data.columns, equation)
+posterior = report.estimate(
+    monpol.TimeVaryingIdentificationSVAR,
+    candidates={equation: inputs.named_rows(candidates) or usual},
+    regimes=regimes,
     pattern=inputs.mask(pattern),
-    exogenous=sample.exogenous,
 )
-posterior = model.sample(**inputs.lengthened(effort, longer))
-if save:
-    posterior.save(save)
-
-# %% [markdown]
-# ## Convergence
-#
-# The table has a row for each group of parameters. R-hat compares the chains with each other, and
-# the bulk effective sample size (ESS) says how many independent draws they are worth. Trust the
-# results only if every R-hat is below 1.05 and every ESS is above 100. If they are not, run again
-# with a larger value of `longer`.
-
-# %%
-report.convergence(run, posterior)
 
 # %% [markdown]
 # ## Which zero restrictions do the data choose?
 #
-# The table gives each candidate's posterior probability, with a column for each regime. With
-# several regimes, a figure of their probabilities follows it.
+# The table gives each candidate's posterior probability, with a column for each regime. They are
+# equally likely under the prior. Unless you give `candidates`, the equation may contain all the
+# variables, or all but one of the others.
 
 # %%
-posterior.pattern_probabilities().round(2)
-
-# %%
+chances = posterior.pattern_probabilities()
+report.table("patterns", chances.add_prefix("regime "))
 if regimes > 1:
-    report.regimes(posterior.regime_probabilities(), "structure", sample)
+    report.regimes(posterior.regime_probabilities(), "structure")
 
 # %% [markdown]
 # ## The shocks' volatility
@@ -134,7 +100,7 @@ if regimes > 1:
 # volatility.
 
 # %%
-report.volatility(posterior.volatility(), sample)
+report.volatility()
 
 # %% [markdown]
 # ## Impulse responses
@@ -144,43 +110,12 @@ report.volatility(posterior.volatility(), sample)
 # in mind.
 
 # %%
-report.responses(run, posterior.irf(horizon, equation, **scaling), sample)
+report.responses()
 
 # %% [markdown] tags=["not-in-report"]
 # In the example, inflation rises at first after a rise in the yield. This *price puzzle* is a
 # reason to doubt that the shock is purely one of monetary policy.
 
-# %% [markdown]
-# ## Variance and historical decompositions
-#
-# For each regime, the table gives each shock's share of each variable's forecast error variance at
-# the last horizon of the responses, as a posterior mean in percent. The figure after it splits the
-# history of the last variable into the contributions of the shocks.
-
 # %%
-report.shares(posterior.variance_decomposition([horizon]), sample)
-
-# %%
-last = sample.data.columns[-1]
-report.history(posterior.historical_decomposition(last), sample)
-
-# %% [markdown]
-# ## Does the model fit?
-#
-# We simulate many samples from the estimated model, and compare them with the data on four
-# statistics. *Volatility* is the standard deviation of a variable's changes, and *persistence* is
-# its first autocorrelation. *Tails* is the kurtosis of the changes, and *clustering* is the
-# autocorrelation of their size. A red line far out in its histogram, with p near 0 or 1, marks a
-# feature of the data that the model misses.
-
-# %%
-report.predictive_check(posterior)
-
-# %% [markdown]
-# ## Forecasts
-#
-# The fans allow for uncertainty about both the parameters and the future shocks. If you give a
-# `scenario`, a second figure shows the forecast conditional on it.
-
-# %%
-report.forecast(run, posterior, sample, horizon // 2 + 1, asked, equation)
+report.decompositions_and_forecasts()
+report.checks()

@@ -40,7 +40,7 @@ def test_the_book_builds_offline_on_the_bundled_data(book, cache):
     assert "not the paper's data" in page(book, "chapters/proxy_var/main.html").text
     warnings = page(book, "chapters/your_data/proxy_var.html").select(".admonition.warning")
     doubt = next(one for one in warnings if "chains are in doubt" in one.text)
-    assert {"draws", "smoke"} <= {name.text for name in doubt.select("code")}
+    assert {"profile", "smoke"} <= {name.text for name in doubt.select("code")}
     assert "stored full-length run" in page(book, "chapters/proxy_var/uk.html").text
     for path in book.glob("_build/html/*/*/*.html"):
         if path.parent.name in ("guide", "labs", "problems") or path.parents[1].name == "_static":

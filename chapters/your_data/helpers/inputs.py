@@ -4,25 +4,42 @@ import ast
 import csv
 import inspect
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
 
 import monpol
-from monpol.compendium import between, one_of, whole_number
+from monpol.compendium import between, one_of
+from .settings import Settings
 from .units import Units, of_columns
 
+Choice = TypeVar("Choice")
+
 _IN_A_YEAR = {"M": 12, "Q": 4, "Y": 1}
-_LONGEST_HORIZON = 2000
 
 
 @dataclass(frozen=True)
 class Sample:
     data: pd.DataFrame
     exogenous: pd.DataFrame
+    later: pd.DataFrame  # the exogenous regressors after the sample, as far as the file has them
     instrument: pd.Series | None
     units: dict[str, Units]
     example: bool  # whether these are the book's US series
+
+    def by_frequency(self, monthly: Choice, quarterly: Choice, yearly: Choice) -> Choice:
+        """Any other dates count as quarters."""
+        return {12: monthly, 1: yearly}.get(_in_a_year(self.data.index), quarterly)
+
+    def measures(self) -> dict[str, str]:
+        return {name: one.measure for name, one in self.units.items()}
+
+    @property
+    def notes(self) -> list[str]:
+        hidden = [f"{one.alias} is {name}" for name, one in self.units.items() if one.alias]
+        note = f"No installed font can draw these names, so in the figures {'; '.join(hidden)}."
+        return [note] * bool(hidden)
 
 
 def monthly_example() -> pd.DataFrame:
@@ -48,34 +65,30 @@ def quarterly_example() -> pd.DataFrame:
 
 
 def load(
-    source: str | pd.DataFrame,
-    reading: str,
-    columns: str,
-    logs: str,
-    changes: str,
-    start: str,
-    end: str,
-    exogenous: str = "",
-    instrument: str = "",
+    source: str | pd.DataFrame, settings: Settings, instrument: str = "", ragged: bool = True
 ) -> Sample:
-    """Dates at either end at which a column has no value are left out."""
-    beside = names(exogenous) + names(instrument)
-    table = read(source, reading, names(columns), beside)
-    own = names(columns) or [name for name in table if name not in beside]
-    table = _transformed(table[list(dict.fromkeys(own + beside))], names(logs), names(changes))
+    """From when all the variables have begun, until the last ends, or if not `ragged` the first."""
+    terms, logs, changes = map(names, (settings.exogenous, settings.logs, settings.changes))
+    beside = terms + [instrument] * bool(instrument)
+    whole = read(source, settings.reading, names(settings.columns), beside)
+    own = names(settings.columns) or [name for name in whole if name not in beside]
+    whole = _transformed(whole[list(dict.fromkeys(own + beside))], logs, changes)
     try:
-        table = between(table, start, end, _options(reading).get("day_first"))
+        day_first = _options(settings.reading).get("day_first")
+        table = between(whole, settings.start, settings.end, day_first)
     except ValueError as error:
         raise ValueError(f"start and end must be dates. {error}") from None
-    whole = table[own + names(exogenous)].dropna().index
-    if whole.empty:
+    complete = table[own + terms].dropna().index
+    if complete.empty:
         raise ValueError(f"At no date from start to end do all of {', '.join(own)} have a value.")
-    table = table.loc[whole[0] : whole[-1]]
-    print(f"Sample: {len(table)} dates, from {whole[0]} to {whole[-1]}")
-    given = table[names(instrument)].squeeze(axis=1) if instrument else None
-    example = isinstance(source, pd.DataFrame)
-    units = of_columns(table.columns, example, names(logs), names(changes))
-    return Sample(table[own], table[names(exogenous)], given, units, example)
+    some = table.dropna(subset=terms).dropna(subset=own, how="all").index
+    first, last = table[own + terms].ffill().dropna().index[0], (some if ragged else complete)[-1]
+    if len(table.loc[first:last]) < 3:
+        raise ValueError(f"The sample from {first} to {last} is too short. Change start or end.")
+    table, example = table.loc[first:last], isinstance(source, pd.DataFrame)
+    units = of_columns(table.columns, example, logs, changes, _in_a_year(table.index))
+    later, given = whole.loc[whole.index > last, terms], table.get(instrument)
+    return Sample(table[own], table[terms], later, given, units, example)
 
 
 def names(text: str) -> list[str]:
@@ -98,6 +111,12 @@ def number(text: str | float) -> str | float | None:
         return text or None
 
 
+def truth(name: str, text: str | bool) -> bool | None:
+    """A blank is the library's default."""
+    word = str(text).capitalize()
+    return one_of(f"value of {name}:", word, ["True", "False"]) == "True" if word else None
+
+
 def mask(text: str) -> list[list[int]] | None:
     """Rows such as `100,110,111`."""
     return [_row(row) for row in names(text)] or None
@@ -112,30 +131,9 @@ def named_rows(text: str) -> dict[str, list[int]]:
 
 def each_left_out(variables: pd.Index, equation: str) -> dict[str, np.ndarray]:
     """All variables, and all but each one of the others."""
-    others = variables.drop(one_of("equation", equation, list(variables)))
+    others = variables.drop(equation)
     rows = {f"without {name}": variables != name for name in others}
     return {"all": np.ones(len(variables), bool)} | rows
-
-
-def regression(data: pd.DataFrame, lags: int) -> tuple[pd.Series, pd.DataFrame]:
-    """The last column, and the others with its lags."""
-    if whole_number("lags", lags, least=0) > len(data) / 3:
-        raise ValueError(f"{len(data)} dates are too few for {lags:,} lags.")
-    y = data.iloc[:, -1]
-    past = {f"{y.name} at lag {k}": y.shift(k) for k in range(1, lags + 1)}
-    return y.iloc[lags:], data.iloc[:, :-1].assign(**past).iloc[lags:]
-
-
-def check_horizon(horizon: int) -> None:
-    """Before the chains run."""
-    if whole_number("horizon", horizon, least=0) > _LONGEST_HORIZON:
-        raise ValueError(f"horizon may be at most {_LONGEST_HORIZON:,}, not {horizon:,}.")
-
-
-def lengthened(effort: dict[str, int], longer: int) -> dict[str, int]:
-    """Chains that are `longer` times as long, and keep as many draws."""
-    whole_number("longer", longer, least=1)
-    return effort | {name: longer * effort[name] for name in ("burn", "thin")}
 
 
 def read(
@@ -187,11 +185,15 @@ def _transformed(table: pd.DataFrame, logs: list[str], changes: list[str]) -> pd
             )
         table[name] = 100 * np.log(column)
     for name in _each_once(changes, "changes"):
-        if not isinstance(table.index, pd.PeriodIndex):
-            raise ValueError("A change over a year needs regular dates.")
-        periods = _IN_A_YEAR[table.index.freqstr[0]]
+        if not (periods := _in_a_year(table.index)):
+            raise ValueError("changes needs monthly, quarterly or yearly dates.")
         table[name] = table[one_of("column", name, list(table))].diff(periods)
     return table
+
+
+def _in_a_year(dates: pd.Index) -> int:
+    """Zero, if they are not months, quarters or years."""
+    return _IN_A_YEAR.get(dates.freqstr[0], 0) if isinstance(dates, pd.PeriodIndex) else 0
 
 
 def _row(text: str) -> list[int]:

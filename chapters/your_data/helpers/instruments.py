@@ -1,13 +1,60 @@
-"""The proxy VAR's instrument, from a report's parameters."""
+"""The report on a proxy SVAR, with its instrument."""
 
 import warnings
+from pathlib import Path
 
 import pandas as pd
 
 import monpol
-from . import inputs
+from . import figures, inputs
+from .inputs import Sample
+from .var_report import VARReport
 
 _WEAK = 10  # the usual rule of thumb for the first stage's F
+
+
+class ProxyReport(VARReport):
+    _SHOWN = 0
+
+    def reliability(self) -> None:
+        settings, draws = self.settings, self.posterior.reliability()
+        own = settings.instrument_file or settings.instrument_reading
+        figures.instrument(self.instrument, example=self.sample.example and not own)
+        self.run.keep("reliability", monpol.bands(draws))
+        figures.reliability(draws, self.sample)
+
+    def _load(self) -> Sample:
+        settings = self.settings
+        file, reading = settings.instrument_file, settings.instrument_reading
+        name = name_of(settings.instrument, settings.file or file)
+        # Without a file, these refer to 1965–2007.
+        earlier = file or reading or settings.instrument or settings.start or settings.end
+        example = inputs.monthly_example if earlier else inputs.surprises_example
+        if not (file or reading):
+            sample = inputs.load(settings.file or example(), settings, name)
+            self.instrument = sample.instrument
+            return sample
+        sample = inputs.load(settings.file or example().drop(columns="shock"), settings)
+        dates = sample.data.index
+        self.instrument = from_its_own_table(file or settings.file, reading, name, dates)
+        return sample
+
+    def _inspect(self) -> None:
+        self._strength = self.model.first_stage_f(), self.model.first_stage_f(robust=True)
+        if (f := min(self._strength)) < _WEAK:
+            warnings.warn(
+                f"The instrument is weak over the sample as a whole: its F statistic for the first "
+                f"column is {f:.1f}, below {_WEAK}. Expect wide credible intervals, which longer "
+                "chains will not narrow.",
+                stacklevel=2,
+            )
+
+    def _identification(self) -> str:
+        (plain, robust), file = self._strength, Path(self.settings.instrument_file).name
+        return (
+            f"the instrument {self.instrument.name}{f' in {file}' * bool(file)}, whose first-stage "
+            f"F statistic is {plain:.1f}, or {robust:.1f} robust to heteroskedasticity"
+        )
 
 
 def name_of(instrument: str, file: str) -> str:
@@ -37,15 +84,3 @@ def from_its_own_table(file: str, reading: str, name: str, dates: pd.Index) -> p
         if series.index.isin(dates).any():
             return series[dates[0] : dates[-1]]
     return series
-
-
-def report_strength(model: monpol.ProxySVAR) -> None:
-    plain, robust = model.first_stage_f(), model.first_stage_f(robust=True)
-    print(f"First-stage F statistic: {plain:.1f}, or {robust:.1f} robust to heteroskedasticity")
-    if (f := min(plain, robust)) < _WEAK:
-        warnings.warn(
-            f"The instrument is weak over the sample as a whole: its F statistic for the first "
-            f"column is {f:.1f}, below {_WEAK}. Expect wide credible intervals, which longer "
-            "chains will not narrow.",
-            stacklevel=2,
-        )
