@@ -52,8 +52,8 @@ class ProxyReport(VARReport):
     def _identification(self) -> str:
         (plain, robust), file = self._strength, Path(self.settings.instrument_file).name
         return (
-            f"the instrument {self.instrument.name}{f' in {file}' * bool(file)}, whose first-stage "
-            f"F statistic is {plain:.1f}, or {robust:.1f} robust to heteroskedasticity"
+            f"the instrument “{self.instrument.name}”{f' in {file}' * bool(file)}, whose "
+            f"first-stage F statistic is {plain:.1f}, or {robust:.1f} if robust"
         )
 
 

@@ -181,7 +181,11 @@ def misses(check: xr.Dataset | None) -> str:
         return ""
     p = check.p_value.to_pandas()
     missed = (p < _EXTREME) | (p > 1 - _EXTREME)
-    found = [f"the {k} of {' and '.join(p.index[own])}" for k, own in missed.items() if own.any()]
+    found = [f"the {k} of {_listed(p.index[own])}" for k, own in missed.items() if own.any()]
     if not found:
         return "Samples simulated from the model resemble the data in all four statistics."
-    return f"Samples simulated from the model miss {'; '.join(found)}."
+    return f"Samples simulated from the model miss {'; and '.join(found)}."
+
+
+def _listed(names: pd.Index) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))

@@ -33,7 +33,7 @@ class Units:
     @property
     def response(self) -> str:
         """What a response or an effect is."""
-        return f"{self.change}: {self.measure}" if self.change else self.measure
+        return ": ".join(filter(None, [self.change, ", then ".join(self.steps)])) or self.measure
 
     def described(self, name: str) -> str:
         return f"{name}: {self.measure}" if self.steps else name
@@ -61,14 +61,18 @@ class Units:
         return np.exp(np.minimum(values / 100, 700)) if self.in_logs else values
 
 
+_LOGS = ("100 × log",)
+_GROWTH = {"steps": (*_LOGS, "change over a year"), "span": 4}
 EXAMPLES = {
     "rate": Units("One-year yield (rate)", "percent", "percentage points"),
-    "cpi": Units("Consumer prices (cpi)", "1982–84 = 100", "percent", in_logs=True),
-    "ip": Units("Industrial production (ip)", "2017 = 100", "percent", in_logs=True),
+    "cpi": Units("Consumer prices (cpi)", "1982–84 = 100", "percent", True, _LOGS),
+    "ip": Units("Industrial production (ip)", "2017 = 100", "percent", True, _LOGS),
     "spread": Units("Baa less ten-year yield (spread)", "percentage points", "percentage points"),
     "shock": Units("The instrument (shock)", "percentage points", "percentage points"),
-    "growth": Units("Industrial growth (growth)", "percent a year", "percentage points", span=4),
-    "inflation": Units("CPI inflation (inflation)", "percent a year", "percentage points", span=4),
+    "growth": Units("Industrial growth (growth)", "percent a year", "percentage points", **_GROWTH),
+    "inflation": Units(
+        "CPI inflation (inflation)", "percent a year", "percentage points", **_GROWTH
+    ),
 }
 
 

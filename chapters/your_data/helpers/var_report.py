@@ -89,7 +89,8 @@ class VARReport(Report):
         by = f"the shocks of {', '.join(asked.drivers)}" if asked.drivers else "all shocks"
         self._keep("scenario", paths, sample.measures())
         figures.fan(paths, sample, f"The scenario, brought about by {by}")
-        effect = posterior.scenario_effect(len(asked.ahead), **given, **self._future(posterior))
+        with messages.held_back():  # It would repeat the warnings of the paths.
+            effect = posterior.scenario_effect(len(asked.ahead), **given, **self._future(posterior))
         self._keep("effect", effect, {name: one.response for name, one in sample.units.items()})
         figures.effect(effect, sample)
         page.say(
