@@ -18,7 +18,5 @@ def print_warnings(notebook: Notebook, runs: Iterable[Results]) -> None:
     ][:_MOST_WARNINGS]
     if len(found) > len(lines):
         lines.append(f"The notebooks have {len(found) - len(lines)} more warnings.")
-    if "ConvergenceWarning" in found.values() and "longer" in notebook.defaults:
-        lines.append("For chains that are four times as long, add -p longer 4.")
     for line in lines:
         print(line, file=sys.stderr)
