@@ -1,6 +1,8 @@
 # The first of these that is Python 3.11 to 3.14. To choose one: make book PYTHON=/path/to/python
+# On an Intel Mac, numba has no wheel for 3.14.
+BEYOND := $(if $(filter Darwin-x86_64,$(shell uname -s)-$(shell uname -m)),14,15)
 PYTHON ?= $(shell for p in python3 python python3.14 python3.13 python3.12 python3.11; do \
-	$$p -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 15))' 2>/dev/null \
+	$$p -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, $(BEYOND)))' 2>/dev/null \
 	&& echo $$p && break; done)
 PROFILE ?= quick
 BIN := .venv/bin
@@ -53,7 +55,7 @@ install: $(READY)
 # A .venv whose first install did not finish is made anew. Any other keeps what you put into it.
 # uv does not read pip's settings, such as a mirror's address, so pip steps in where it fails.
 $(READY): pyproject.toml requirements.txt
-	@test -n "$(PYTHON)" || { echo "monpol needs Python 3.11 to 3.14, and none was found." >&2; exit 1; }
+	@test -n "$(PYTHON)" || { echo "monpol needs Python 3.11 to 3.14 (3.13 on an Intel Mac), and none was found." >&2; exit 1; }
 	@rm -f $@; if test -e $(UNFINISHED); then rm -rf .venv; fi
 	@test -d .venv || { mkdir .venv && touch $(UNFINISHED); }
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv

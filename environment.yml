@@ -1,18 +1,11 @@
-# For conda. pip takes the other requirements from pyproject.toml.
+# For conda. It supplies Python, and pip the very versions that `make` installs.
 name: monpol
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11,<3.15
-  - jinja2>=3.1,<4
-  - matplotlib>=3.10,<4
-  - numba>=0.62,<0.70
-  - numpy>=2.2,<3
-  - pandas>=2.3,<4
-  - pydantic>=2.12,<3
-  - scipy>=1.15,<2
-  - statsmodels>=0.14.5,<0.16
-  - xarray>=2025.10,<2028
+  # On an Intel Mac, numba has no wheel for 3.14.
+  - python>=3.11,<3.14
   - pip
   - pip:
-      - -e .[book,cluster,course,dev]
+      - -r requirements.txt
+      - -e .

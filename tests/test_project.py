@@ -13,7 +13,7 @@ from packaging.requirements import Requirement
 
 import monpol
 from monpol import compendium, plots
-from tests.support import ROOT
+from tests.support import COLAB, ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 EXTRAS = PROJECT["optional-dependencies"]
@@ -25,10 +25,16 @@ def test_every_requirement_has_both_bounds():
     assert [one for one in REQUIREMENTS if not re.search(r">=[\d.]+,<[\d.]+(;|$)", one)] == []
 
 
-def test_the_conda_environment_has_the_same_ranges():
+def test_the_conda_environment_has_the_pinned_versions():
     environment = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))
-    _, *from_conda, _, _ = environment["dependencies"]
-    assert set(from_conda) <= {one.partition(";")[0] for one in REQUIREMENTS}
+    python, _, from_pip = environment["dependencies"]
+    assert from_pip == {"pip": ["-r requirements.txt", "-e ."]}
+    assert "3.13" in Requirement(python).specifier and "3.14" not in Requirement(python).specifier
+
+
+def test_colab_has_no_package_that_pip_would_replace():
+    ranges = {one.name: one.specifier for one in map(Requirement, PROJECT["dependencies"][::-1])}
+    assert [name for name, own in COLAB.items() if own not in ranges.get(name, [own])] == []
 
 
 @pytest.mark.parametrize("python", ["3.11", "3.12", "3.13", "3.14"])

@@ -2,7 +2,6 @@
 
 import hashlib
 import os
-import tempfile
 import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -56,8 +55,9 @@ def check_writable(folder: Path) -> None:
     """Before the work, so that it is not done in vain."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryFile(dir=folder) as trial:
-            trial.write(b"trial")
+        # Not with tempfile, which on Windows tries two billion names before it believes a refusal.
+        with _draft_in(folder) as trial:
+            trial.write_bytes(b"trial")
     except OSError as error:
         raise OSError(f"Nothing can be written in {folder}: {error.strerror}.") from None
 
@@ -66,14 +66,21 @@ def check_writable(folder: Path) -> None:
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a file to write, which becomes `path` only once it is whole."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{uuid.uuid4().hex}.part")
+    with _draft_in(path.parent) as draft:
+        try:
+            yield draft
+            _move(draft, path)
+        except OSError as error:
+            if error.errno and error.filename in (None, str(draft)):  # The user never heard of it.
+                error.filename, error.filename2 = str(path), None
+            raise
+
+
+@contextmanager
+def _draft_in(folder: Path) -> Iterator[Path]:
+    draft = folder / f".{uuid.uuid4().hex}.part"
     try:
         yield draft
-        _move(draft, path)
-    except OSError as error:
-        if error.errno and error.filename in (None, str(draft)):  # The user never heard of it.
-            error.filename, error.filename2 = str(path), None
-        raise
     finally:
         draft.unlink(missing_ok=True)
 

@@ -1,8 +1,10 @@
-"""A full disk, and results that no memory could hold."""
+"""A full disk, and models or results that no memory could hold."""
 
 import subprocess
 import sys
 
+import numpy as np
+import pandas as pd
 import pytest
 
 import monpol
@@ -71,3 +73,18 @@ def test_a_jobs_limit_counts_wherever_its_group_is_nested(tmp_path, monkeypatch,
     (tmp_path / file).parent.mkdir(parents=True)
     (tmp_path / file).write_text("1000\n")
     assert _memory.free_bytes() == 0
+
+
+@pytest.mark.parametrize(
+    ("model", "shape", "options", "message"),
+    [
+        ("MarkovSwitchingSVAR", (200, 3), (1, None, 50, 50), "is 2500, and can be at most 39"),
+        ("TimeVaryingIdentificationSVAR", (200, 3), (1, None, 50), "is 50, and can be at most 39"),
+        ("TimeVaryingSVAR", (600, 100), (1,), "at most 30 variables.* has 100 and 10,100"),
+        ("TimeVaryingSVAR", (900, 15), (12,), "2,000 coefficients.* has 15 and 2,715"),
+    ],
+)
+def test_a_model_that_cannot_be_estimated_is_refused(model, shape, options, message):
+    data = pd.DataFrame(np.random.default_rng(0).standard_normal(shape))
+    with pytest.raises(ValueError, match=message):
+        getattr(monpol, model)(data, *options)

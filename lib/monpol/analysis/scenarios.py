@@ -133,7 +133,7 @@ class Scenario:
             scales = restrictions.error_sd[singular]
             matrices = restrictions.matrix[singular, :-1, : changes.shape[1]] / scales[..., None]
             gaps = restrictions.gaps[singular] / scales
-            changes[singular] = np.matvec(np.linalg.pinv(matrices), gaps)
+            changes[singular] = np.vecdot(np.linalg.pinv(matrices), gaps[:, None])
         changes = np.nan_to_num(changes, nan=_HUGE).clip(-_HUGE, _HUGE)
         shocks[..., self.driving] = changes.reshape(len(shocks), self.last_date, -1)
         effects, usual = form.effects(shocks, self._lags), restrictions.usual

@@ -13,6 +13,7 @@ from graphlib import TopologicalSorter
 from typing import Any
 
 import llvmlite.binding as llvm
+import numba
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.core.targetconfig import ConfigStack
@@ -41,6 +42,9 @@ class _Code(JITCodeLibrary):  # type: ignore[misc]
 
     def _optimize_functions(self, module: Any) -> None:
         """Only the function itself: this gains nothing for its wrappers."""
+        if numba.version_info.short < (0, 62):  # Colab's, whose passes are run in another way.
+            super()._optimize_functions(module)
+            return
         module.data_layout = self._codegen._data_layout
         for function in module.functions:
             own = function.name.startswith("_ZN") and not function.name.startswith("_ZN7cpython")

@@ -3,7 +3,6 @@
 import gc
 import logging
 import pickle
-import tempfile
 import threading
 import time
 from collections.abc import Callable
@@ -17,7 +16,7 @@ from numba.core import event
 from numba.core.caching import FunctionCache
 from numpy.typing import NDArray
 
-from monpol._files import PACKAGE, cache_folder, fingerprint
+from monpol._files import PACKAGE, cache_folder, check_writable, fingerprint
 from monpol.kernels.callees import KernelCompiler
 
 Floats = NDArray[np.float64]
@@ -38,8 +37,7 @@ _OPTIONS = {
 
 def _can_write(folder: Path) -> bool:
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        check_writable(folder)
     except OSError:
         return False
     return True

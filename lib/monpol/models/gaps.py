@@ -44,17 +44,17 @@ class Unknowns:
 
     def added(self, values: Floats) -> Floats:
         """What these values add to the rows of `dates`."""
-        return np.vecmat(values[self._numbers], self._directions)
+        return (values[self._numbers][:, None] @ self._directions)[:, 0]
 
     def draw(self, rng: Generator, equations: Floats, rows: Floats) -> Floats:
         """At each of `dates`, the `equations` times the row, with its unknowns, are N(0, I)."""
         from scipy.linalg import solveh_banded
 
-        slopes, shocks = self._directions @ equations.mT, np.matvec(equations, rows)
+        slopes, shocks = self._directions @ equations.mT, equations @ rows[..., None]
         products = (slopes @ slopes.mT)[self._lower]
         band = np.bincount(self._in_band, products, self._width * self.count)
         # Least squares on new shocks has just the distribution that is wanted.
-        pulls = np.matvec(slopes, rng.standard_normal(shocks.shape) - shocks)
+        pulls = slopes @ (rng.standard_normal(shocks.shape) - shocks)
         score = np.bincount(self._numbers.ravel(), pulls.ravel(), self.count)
         if self.count == 1:
             return score / band

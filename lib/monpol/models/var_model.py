@@ -20,6 +20,7 @@ from monpol.models.var_posterior import VARPosterior
 
 Own = TypeVar("Own", bound=VARPosterior)
 
+_MOST_REGIMES, _DATES_A_REGIME = 100, 5  # A path is stored in bytes.
 _FEW = 0.02  # The larger the share of the data that is unknown, the more often it must be drawn.
 
 
@@ -113,3 +114,11 @@ class VARModel(Model[Own]):
             posterior.draws["gaps"] = ["chain", "draw", "gap"], self._var.guess + added
             posterior.draws["gap"] = self._var.gap_names()
         return posterior
+
+
+def refuse_too_many_regimes(what: str, count: int, dates: int) -> None:
+    if count > (most := max(min(_MOST_REGIMES, dates // _DATES_A_REGIME), 1)):
+        raise ValueError(
+            f"{what} is {count}, and can be at most {most}: one for every {_DATES_A_REGIME} of the "
+            f"sample's {dates} dates, and never over {_MOST_REGIMES}."
+        )

@@ -3,10 +3,11 @@
 import json
 import uuid
 from collections.abc import Generator, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import closing
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
+from queue import Empty, SimpleQueue
 
 import nbformat
 
@@ -82,11 +83,21 @@ def outcomes(jobs: Sequence[Job], workers: Workers) -> Generator[Outcome, None, 
     runner = workers.start()
     with ThreadPoolExecutor(runner.width) as pool:
         try:
-            for future in as_completed([pool.submit(_execute, job, runner) for job in jobs]):
-                yield future.result()
+            ended: SimpleQueue[Future[Outcome]] = SimpleQueue()
+            for job in jobs:
+                pool.submit(_execute, job, runner).add_done_callback(ended.put)
+            for _ in jobs:
+                yield _next_in(ended).result()
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
             runner.end()
+
+
+def _next_in(ended: SimpleQueue[Future[Outcome]]) -> Future[Outcome]:
+    """On Windows before Python 3.14, a wait without a timeout does not hear Ctrl-C."""
+    while True:
+        with suppress(Empty):
+            return ended.get(timeout=0.2)
 
 
 def _execute(job: Job, runner: Runner) -> Outcome:

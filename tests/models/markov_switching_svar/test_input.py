@@ -56,7 +56,7 @@ def test_a_pattern_that_is_only_locally_identified_warns():
         (lambda: fit(pattern=NAMED, switching=["rate"]), "equation 'rate'.*policy, supply"),
         (lambda: fit(coefficient_regimes=2, switching=[]), "`switching` is empty"),
         (lambda: fit(variance_regimes=0), "variance_regimes must be a whole number"),
-        (lambda: fit(coefficient_regimes=500), "at most 100"),
+        (lambda: fit(coefficient_regimes=500), "at most 23"),
         (lambda: fit(DATA.drop(DATA.index[50])), "1994-03 is missing"),
         (lambda: fit(DATA[:8]), "Too few rows"),
         (lambda: fit(DATA.assign(output=1.0)), "'output' is constant"),

@@ -1,5 +1,6 @@
 """The Markov-switching SVAR of Sims, Waggoner and Zha (2008), as Rich (2023) uses it."""
 
+import math
 from collections.abc import Sequence
 from typing import Any, Self
 
@@ -16,7 +17,7 @@ from monpol.models.chains import ADVICE, Chains, Schedule
 from monpol.models.patterns import equations_named, identified_pattern
 from monpol.models.regressors import warn_if_a_column_stands_still
 from monpol.models.sampler import Arrays
-from monpol.models.var_model import VARModel
+from monpol.models.var_model import VARModel, refuse_too_many_regimes
 from .kernels import gibbs
 from .kernels.likelihood import (
     Parameters,
@@ -33,7 +34,6 @@ from .prior import MarkovSwitchingPrior
 from .search import Start, find_starts, random_history
 from .system import Specification, System
 
-_MOST_REGIMES = 100  # in one chain; a path is stored in bytes
 _DIMENSIONS = {
     "contemporaneous": ["coefficient_regime", "equation", "variable"],
     "coefficients": ["coefficient_regime", "lag", "equation", "variable"],
@@ -101,10 +101,8 @@ class MarkovSwitchingSVAR(VARModel[MarkovSwitchingPosterior]):
         if coefficient_regimes is None:
             coefficient_regimes = 1 if switching is None else 2
         counts = {"coefficient_regimes": coefficient_regimes, "variance_regimes": variance_regimes}
-        for name, count in counts.items():
-            counts[name] = whole_number(name, count, least=1)
-            if count > (most := min(_MOST_REGIMES, len(table) - lags)):
-                raise ValueError(f"{name} is {count}, and can be at most {most}.")
+        counts = {name: whole_number(name, count, least=1) for name, count in counts.items()}
+        refuse_too_many_regimes(" × ".join(counts), math.prod(counts.values()), len(terms))
         names = equations_named(switching, mask.index)
         if not names and coefficient_regimes > 1:
             raise ValueError(

@@ -110,7 +110,7 @@ class ProxyPosterior(VARPosterior):
         weights = np.linalg.solve(draws.covariance.to_numpy(), draws.impact.to_numpy()[..., None])
         on_regressors = (weights * joined_rows(draws)).sum(axis=1)
         if y.ndim > 2:
-            return (np.matvec(y, weights[..., 0]) - np.matvec(regressors, on_regressors))[:, dates]
+            return (y @ weights - regressors @ on_regressors[..., None])[:, dates, 0]
         return weights[..., 0] @ y[dates].T - on_regressors @ regressors[dates].T
 
     def _shock_names(self) -> list[str]:

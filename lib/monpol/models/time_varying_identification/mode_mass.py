@@ -71,7 +71,8 @@ class Coordinates:
         self._allowed = np.ascontiguousarray(self._inside.T > 0) | (not fixed_history)
         self._inside = self._inside[:, self._seen]
 
-        whitened = np.vecmat(structure, self._roots(rows, omega, draws.row_shrinkage.to_numpy()))
+        roots = self._roots(rows, omega, draws.row_shrinkage.to_numpy())
+        whitened = (structure[..., None, :] @ roots)[..., 0, :]
         self._directions = principal(np.moveaxis(whitened, 0, -2))
         whitened *= np.sign(np.vecdot(whitened, self._directions))[..., None]
         transition = draws.transition.to_numpy()

@@ -17,7 +17,7 @@ from monpol.models.patterns import own_columns
 from monpol.models.posterior import Names
 from monpol.models.regressors import warn_if_a_column_stands_still
 from monpol.models.sampler import Arrays, Sampler
-from monpol.models.var_model import VARModel
+from monpol.models.var_model import VARModel, refuse_too_many_regimes
 from .candidates import checked_candidates
 from .emulation import checked_departures, emulated_iteration
 from .histories import checked_history, checked_least_dates, refuse_other_dates
@@ -33,7 +33,6 @@ from .start import checked_structure, random_state
 from .stepping_stones import log_odds
 from .units import Units
 
-_MOST_REGIMES = 100  # A path is stored in bytes.
 _SEARCH = 60
 _DATES_A_VARIABLE = 5
 
@@ -96,8 +95,8 @@ class TimeVaryingIdentificationSVAR(VARModel[TimeVaryingIdentificationPosterior]
         prior = TimeVaryingIdentificationPrior._given(prior)
         self._take(data, lags, exogenous, outliers)
         table, lags = self._data, self._lags
-        if whole_number("regimes", regimes, least=1) > _MOST_REGIMES:
-            raise ValueError(f"regimes is {regimes}, and can be at most {_MOST_REGIMES}.")
+        regimes = whole_number("regimes", regimes, least=1)
+        refuse_too_many_regimes("regimes", regimes, len(self._terms))
         self._candidates = checked_candidates(candidates, pattern, table.columns)
         warn_if_a_column_stands_still(table)
         self._prior = prior = prior._adapted(table, lags, self._terms.to_numpy())

@@ -23,6 +23,7 @@ from .posterior import TimeVaryingPosterior
 from .prior import DRIFTS, TimeVaryingPrior
 from .problem import make_problem
 
+_MOST_VARIABLES, _MOST_COEFFICIENTS = 30, 2000  # An iteration then takes about a second.
 _WIDEST_START = 20  # times the ratio of the sizes of the variables' changes
 
 
@@ -77,6 +78,7 @@ class TimeVaryingSVAR(VARModel[TimeVaryingPosterior]):
         given = TimeVaryingPrior._given(prior)
         self._take(data, lags, exogenous, outliers)
         lags = self._lags
+        _refuse_too_large(self._data.shape[1], lags, self._terms.shape[1])
         training = _checked_training(self._data, self._terms, lags, training)
         self._prior = prior = given._adapted(self._data, lags, self._terms.to_numpy())
         self._training = training
@@ -328,6 +330,15 @@ class TimeVaryingSVAR(VARModel[TimeVaryingPosterior]):
         roots = roots.reshape(*roots.shape[:2], -1, len(to_data), roots.shape[-1])
         return np.array(
             [[np.linalg.norm(to_data.T @ one, axis=-1) for one in own] for own in roots]
+        )
+
+
+def _refuse_too_large(size: int, lags: int, terms: int) -> None:
+    if (count := size * (1 + size * lags + terms)) > _MOST_COEFFICIENTS or size > _MOST_VARIABLES:
+        raise ValueError(
+            f"A TVP-SVAR can have at most {_MOST_VARIABLES} variables, and {_MOST_COEFFICIENTS:,} "
+            f"coefficients at each date. This one has {size} and {count:,}. Use fewer variables "
+            "or lags, or a VAR whose coefficients do not drift."
         )
 
 
