@@ -287,9 +287,13 @@ def fetch() -> None:
 @data.command()
 @click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
 def update(folder: Path) -> None:
-    """Write today's vintage of the bundled series, from FRED, for use as a `dataset`."""
-    from monpol.data import fred
+    """Write today's vintage of the bundled series, from FRED, for use as a `dataset`.
 
+    It needs your own key to FRED's API, in the environment variable FRED_API_KEY.
+    """
+    from monpol.data import fred, fred_api
+
+    click.echo(fred_api.NOTICE)
     own, notes = fred.update(folder)
     for note in notes:
         click.echo(note)

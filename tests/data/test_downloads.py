@@ -3,6 +3,7 @@
 import hashlib
 import socket
 import threading
+import time
 from dataclasses import replace
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from types import SimpleNamespace
@@ -24,6 +25,7 @@ BUSY = {
     "/busy": (429, "7", 2),
     "/down": (503, "", 99),
     "/closed": (429, "3600", 99),
+    "/dated": (503, "Fri, 01 Jan 2100 00:00:00 GMT", 99),
     "/vague": (503, "soon", 99),
 }
 
@@ -59,7 +61,7 @@ def server(tmp_path, monkeypatch):
     monkeypatch.delenv("MONPOL_OFFLINE")
     monkeypatch.setattr(downloads, "_TIMEOUT", (3.0, 1.0))
     pauses = []
-    monkeypatch.setattr(retry, "time", SimpleNamespace(sleep=pauses.append))
+    monkeypatch.setattr(retry, "time", SimpleNamespace(sleep=pauses.append, time=time.time))
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.asked, server.pauses, server.closing = [], pauses, threading.Event()
 
@@ -117,7 +119,8 @@ def test_a_busy_server_is_asked_again_when_it_says(server):
     ("name", "pauses", "reason"),
     [
         ("down", [2, 4], "503"),
-        ("closed", [20, 20, 20], "wait 3600 seconds"),
+        ("closed", [], "wait 3600 seconds"),
+        ("dated", [], "wait until Fri, 01 Jan 2100"),
         ("vague", [], "faulty header"),
     ],
 )
@@ -137,7 +140,7 @@ def test_a_second_address_serves_when_the_first_fails(server):
 def test_one_failure_is_printed_and_stops_no_other_download(server, capsys):
     server.offer("absent", "down", "good")
     files = list(downloads.registry().values())
-    jobs.fetch_downloads([SimpleNamespace(kind=1, downloads=lambda: files)])
+    jobs.fetch_downloads([SimpleNamespace(kind=1, pin=None, downloads=lambda: files)])
     assert files[-1].find()
     first, second = capsys.readouterr().err.splitlines()
     assert "absent: the server answered 404" in first and "down: the server answered 503" in second

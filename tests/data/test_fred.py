@@ -1,8 +1,12 @@
 """`monpol data update`, against a stand-in for FRED and the Board on loopback."""
 
+import json
+import logging
 import threading
+import traceback
 from collections import Counter
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import parse_qsl, urlsplit
 
 import pandas as pd
 import pytest
@@ -12,12 +16,18 @@ from urllib3.util import Retry
 
 import monpol
 from monpol.compendium.settings import check_dataset
-from monpol.data import fred
+from monpol.data import fred, fred_api
 from monpol.data.bundled import BUNDLED
+from monpol.data.downloads import DataUnavailable
 from monpol_book.cli import main
 
 MONTHLY, QUARTERLY = monpol.us_series(), monpol.us_series("quarterly")
 PUBLISHED = {**MONTHLY.rename(columns={"CP3Mx": "CPF3M"}), **QUARTERLY}
+KEY = "0123456789abcdef" * 2
+REFUSALS = {
+    "unknown": "Bad Request.  The series does not exist.",
+    "key": "Bad Request.  The value for variable api_key is not registered.",
+}
 
 
 def as_fred_writes(name):
@@ -25,7 +35,11 @@ def as_fred_writes(name):
     series = PUBLISHED[name].copy()
     series[series.index[-1] + 1] = series.dropna().iloc[-1]
     series *= 1000 if name == "NONBORRES" else 1
-    return series.to_timestamp().to_csv(index_label="observation_date", na_rep=".").encode()
+    rows = [
+        {"realtime_start": "2026-09-01", "date": f"{date:%Y-%m-%d}", "value": text}
+        for date, text in series.to_timestamp().map(str).replace("nan", ".").items()
+    ]
+    return json.dumps({"count": len(rows), "observations": rows}).encode()
 
 
 def as_the_board_writes():
@@ -41,14 +55,25 @@ def server(monkeypatch):
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
-            name = self.path.partition("?id=")[2] or "the Board"
+            query = dict(parse_qsl(urlsplit(self.path).query))
+            name = query.get("series_id", "the Board")
             running.asked[name] += 1
             fault = (running.faults.get(name) or [None]).pop(0)
+            if name == "the Board":
+                running.sent_to_the_board = f"{self.path} {self.headers}"
+            elif (query.get("api_key"), query.get("file_type")) != (KEY, "json"):
+                fault = "key"
             if fault == "silence":
                 return released.wait(30)
             body = as_the_board_writes() if name == "the Board" else as_fred_writes(name)
-            body = b"<html>Sorry</html>" if fault else body
-            self.send_response(fault if isinstance(fault, int) else 200)
+            body = f"<html>Sorry, no {self.path}</html>".encode() if fault else body
+            if fault == "empty":
+                body = b'{"observations": []}'
+            if fault in REFUSALS:
+                body, fault = json.dumps({"error_message": REFUSALS[fault]}).encode(), 400
+            self.send_response({"later": 429}.get(fault, fault if isinstance(fault, int) else 200))
+            if fault == "later":
+                self.send_header("Retry-After", "3600")
             self.send_header("Content-Length", str(len(body) + 99 * (fault == "cut")))
             self.end_headers()
             self.wfile.write(body)
@@ -60,7 +85,9 @@ def server(monkeypatch):
     running.faults, running.asked = {}, Counter()
     threading.Thread(target=running.serve_forever, args=[0.01], daemon=True).start()
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    monkeypatch.setattr(fred, "_ADDRESS", f"http://127.0.0.1:{running.server_port}/fredgraph.csv")
+    monkeypatch.setenv("FRED_API_KEY", KEY)
+    monkeypatch.delenv("MONPOL_OFFLINE")
+    monkeypatch.setattr(fred_api, "ADDRESS", f"http://127.0.0.1:{running.server_port}/observations")
     monkeypatch.setattr(fred, "_BOARD", f"http://127.0.0.1:{running.server_port}/ebp_csv.csv")
     monkeypatch.setattr(fred, "_PAUSE", 0)
     monkeypatch.setattr(Retry, "sleep", lambda *_: None)
@@ -75,14 +102,17 @@ def update(folder):
 
 
 def test_a_vintage_has_the_bundled_columns_and_units_and_more_dates(server, tmp_path):
-    server.faults = {"AMBSL": [404], "GS1": [503, 429]}
+    server.faults = {"AMBSL": ["unknown"], "GS1": [503, 429]}
     said = update(folder := tmp_path / "new {vintage}")
     assert said.exit_code == 0, said.output
     assert "AMBSL is no longer carried by FRED" in said.output
     assert "NONBORRES was divided by 1000" in said.output
     ended = {"AMBSL", "RR_SHOCK", "JK_SURPRISE", "JK_POLICY", "EBP", "GZ_SPREAD"}
     assert (server.asked["GS1"], server.asked["RR_SHOCK"]) == (3, 0)
-    assert server.asked["the Board"] == 1
+    assert (server.asked["the Board"], server.asked["BAA"]) == (1, 0)
+    assert "not endorsed or certified" in said.output
+    written = [path.read_text() for path in folder.iterdir()]
+    assert KEY not in "".join([said.output, server.sent_to_the_board, *written])
     revised = MONTHLY.assign(EBP=MONTHLY.EBP + 1)
     revised.loc[MONTHLY.EBP.last_valid_index() + 1, ["GZ_SPREAD", "EBP"]] = 1.25, 0.5
     for name, bundled in (("monthly", revised), ("quarterly", QUARTERLY)):
@@ -99,10 +129,13 @@ def test_a_vintage_has_the_bundled_columns_and_units_and_more_dates(server, tmp_
         ({"INDPRO": [403]}, "the server answered 403"),
         ({"INDPRO": ["page"]}, "not a table of that series"),
         ({"INDPRO": ["cut"] * 9}, "the connection"),
-        ({"INDPRO": ["silence"] * 9}, "in time. FRED is reported to block cloud"),
+        ({"INDPRO": ["silence"] * 9}, "in time"),
         ({"the Board": [403]}, "EBP from the Federal Reserve Board: the server answered 403"),
         ({"the Board": ["page"]}, "not a table of that series"),
-        ({name: [404] for name in PUBLISHED}, "may have moved"),
+        ({"INDPRO": ["empty"]}, "not a table of that series"),
+        ({"INDPRO": ["key"]}, "does not accept the key in FRED_API_KEY"),
+        ({"INDPRO": [400]}, "the server answered 400"),
+        ({name: ["unknown"] for name in PUBLISHED}, "may have changed"),
     ],
 )
 def test_a_failure_leaves_the_folder_as_it_was(server, tmp_path, monkeypatch, faults, message):
@@ -111,10 +144,46 @@ def test_a_failure_leaves_the_folder_as_it_was(server, tmp_path, monkeypatch, fa
     server.faults = faults
     (tmp_path / "us_monthly.csv").write_text("mine")
     said = update(tmp_path)
-    assert (said.exit_code, said.output.count("\n")) == (1, 1)
+    assert (said.exit_code, said.stderr.count("\n")) == (1, 1)
     assert message in said.output
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
     assert max(server.asked.values()) <= 4
+
+
+@pytest.mark.parametrize("fault", [403, 500, "key", "page", "cut", "silence", "later"])
+def test_the_key_is_in_no_traceback_and_no_log(server, tmp_path, monkeypatch, caplog, fault):
+    monkeypatch.setattr(fred, "_TIMEOUT", 0.5)
+    server.faults = {"INDPRO": [fault] * 9}
+    with caplog.at_level(logging.DEBUG), pytest.raises(DataUnavailable) as failure:
+        fred.update(tmp_path)
+    assert "INDPRO" in caplog.text
+    assert KEY not in caplog.text + "".join(traceback.format_exception(failure.value))
+
+
+def test_an_hours_wait_is_reported_at_once(server, tmp_path):
+    server.faults = {"INDPRO": ["later"]}
+    assert "429, and asks to wait 3600 seconds" in update(tmp_path).output
+    assert server.asked == {"INDPRO": 1}
+
+
+@pytest.mark.parametrize(
+    ("variable", "value", "message"),
+    [
+        ("MONPOL_OFFLINE", "1", "MONPOL_OFFLINE is set"),
+        ("FRED_API_KEY", "", "FRED_API_KEY is not set"),
+        ("FRED_API_KEY", f'"{KEY}"', "FRED_API_KEY is not 32 digits"),
+    ],
+)
+def test_nothing_is_sent_offline_or_without_a_key(
+    server, tmp_path, monkeypatch, variable, value, message
+):
+    monkeypatch.setenv(variable, value)
+    said = update(tmp_path / "today")
+    assert said.exit_code == 1
+    assert message in said.output
+    assert KEY not in said.output
+    assert not server.asked
+    assert not any(tmp_path.iterdir())
 
 
 def test_the_bundled_series_are_never_replaced(server):

@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Self
 from urllib.parse import urlsplit
 
 from monpol._files import SHIPPED, cache_folder, read_yaml, sha256
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 # Seconds to wait for a connection, and then for each piece of the answer.
 _TIMEOUT = (3.0, 10.0)
+_LONGEST_WAIT = 20  # seconds. A server that asks for more is not asked again.
 
 
 class DataUnavailable(OSError):
@@ -114,16 +115,23 @@ def new_session() -> "requests.Session":
     """It asks again while a server is busy or out of order, and waits a minute at most in all."""
     import requests
     from requests.adapters import HTTPAdapter
+    from urllib3.exceptions import MaxRetryError, ResponseError
     from urllib3.util import Retry
 
-    retry = Retry(
+    class Impatient(Retry):
+        def increment(self, *args: Any, **kwargs: Any) -> Self:
+            answer = kwargs.get("response")
+            if answer is not None and (self.get_retry_after(answer) or 0) > _LONGEST_WAIT:
+                raise MaxRetryError(kwargs["_pool"], "", ResponseError("The wait is too long."))
+            return super().increment(*args, **kwargs)
+
+    retry = Impatient(
         total=3,
         connect=0,  # Offline, every further try would be another wait.
         other=0,
         read=1,
         status_forcelist=[429, *range(500, 600)],
         backoff_factor=1.0,
-        retry_after_max=20,
         raise_on_status=False,  # The last answer tells the user more.
     )
     session = requests.Session()
@@ -164,7 +172,8 @@ def why_it_failed(error: Exception) -> str:
 
     if isinstance(error, requests.HTTPError) and error.response is not None:
         wait = error.response.headers.get("Retry-After", "")
-        later = f", and asks to wait {wait} seconds" * wait.isdecimal()
+        how_long = f"{wait} seconds" if wait.isdecimal() else f"until {wait}"
+        later = f", and asks to wait {how_long} before the next try" if wait else ""
         return f"the server answered {error.response.status_code}{later}"
     if isinstance(error, requests.exceptions.InvalidHeader):
         return "the server's answer has a faulty header"

@@ -1,9 +1,10 @@
-"""Today's vintage of the bundled series, from FRED's and the Board's public CSV downloads."""
+"""Today's vintage of the bundled series, from FRED's API and the Board's public file."""
 
+import os
 import tempfile
 import time
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from functools import cache, partial
 from pathlib import Path
 
@@ -12,21 +13,20 @@ import pandas as pd
 import requests
 
 from monpol._files import check_writable, replacing
+from monpol.data import fred_api
 from monpol.data.bundled import BUNDLED, series_files
 from monpol.data.downloads import DataUnavailable, new_session, why_it_failed
 from monpol.data.reader.series import read_series
 
-# It needs no key. Several series in one request would come as an archive, so we ask for one.
-_ADDRESS = "https://fred.stlouisfed.org/graph/fredgraph.csv"
 # The Board revises these two series' whole history each month. FRED does not carry them.
 _BOARD = "https://www.federalreserve.gov/econres/notes/feds-notes/ebp_csv.csv"
 _AT_THE_BOARD = {"EBP": "ebp", "GZ_SPREAD": "gz_spread"}
 _TIMEOUT = (5.0, 30.0)  # seconds for a connection, and then for each piece of the answer
-_PAUSE = 0.5  # FRED's API allows two requests a second, so we keep to that here too.
-_BLOCKED = ". FRED is reported to block cloud and CI machines, so try from another network"
+_PAUSE = 0.5  # FRED's API allows two requests a second.
 _NEVER_ON_FRED = {"RR_SHOCK", "JK_SURPRISE", "JK_POLICY"}
 # McCracken and Ng continue the commercial paper rate with this series, from this date on.
 _SPLICED = {"CP3Mx": ("CPF3M", "1997-09")}
+_Get = Callable[[str], requests.Response]
 
 
 def update(folder: Path) -> tuple[Path, list[str]]:
@@ -36,21 +36,24 @@ def update(folder: Path) -> tuple[Path, list[str]]:
     """
     if folder.resolve() == BUNDLED.resolve():
         raise ValueError("The book's results rest on the bundled series. Name another folder.")
+    if os.environ.get("MONPOL_OFFLINE"):
+        raise DataUnavailable("Today's vintage must be downloaded, and MONPOL_OFFLINE is set.")
+    key = fred_api.users_key()
     check_writable(next(one for one in (folder, *folder.absolute().parents) if one.exists()))
     tables, gone = {path.name: read_series(path) for path in series_files(BUNDLED)}, []
     notes: list[str] = []
-    with new_session() as session:
+    with new_session() as session, fred_api.kept_out_of_logs(key):
         get = cache(partial(session.get, timeout=_TIMEOUT))  # The Board's file has two series.
         for file, table in tables.items():
             columns = dict(table.items())
             for name in table.columns.difference(_NEVER_ON_FRED, sort=False):
-                if (new := _fetch(get, name)) is None:
+                if (new := _fetch(get, name, key)) is None:
                     gone.append(name)
                 else:
                     columns[name] = _in_place_of(table[name], new, notes)
             tables[file] = pd.DataFrame(columns).rename_axis("date")
     if 2 * len(gone) > sum(table.shape[1] for table in tables.values()):
-        raise DataUnavailable(f"{_ADDRESS} knows hardly any of the series. It may have moved.")
+        raise DataUnavailable("FRED knows hardly any of the series. Its API may have changed.")
     texts = {file: table.to_csv(lineterminator="\n").encode() for file, table in tables.items()}
     own, number = folder, 1
     while any((own / file).exists() and (own / file).read_bytes() != texts[file] for file in texts):
@@ -66,26 +69,35 @@ def update(folder: Path) -> tuple[Path, list[str]]:
     ]
 
 
-def _fetch(get: Callable[[str], requests.Response], name: str) -> pd.Series | None:
+def _fetch(get: _Get, name: str, key: str) -> pd.Series | None:
     """None if its source says that it has no such series."""
+    at_the_board = name in _AT_THE_BOARD
     theirs = _AT_THE_BOARD.get(name) or _SPLICED.get(name, [name])[0]
+    answer = _answer(get, name, _BOARD if at_the_board else fred_api.address_of(theirs, key))
+    if answer is None:
+        return None
+    with tempfile.TemporaryDirectory() as scratch, suppress(ValueError):
+        content = answer.content if at_the_board else fred_api.as_csv(answer, theirs)
+        (path := Path(scratch, name)).write_bytes(content)
+        return read_series(path, columns=theirs, add_missing_dates=True)[theirs]
+    raise _failure(name, "its answer is not a table of that series")
+
+
+def _answer(get: _Get, name: str, address: str) -> requests.Response | None:
     time.sleep(_PAUSE)
     try:
-        answer = get(_BOARD if name in _AT_THE_BOARD else f"{_ADDRESS}?id={theirs}")
-        if answer.status_code in (400, 404, 410):
+        answer = get(address)
+        moved = name in _AT_THE_BOARD and answer.status_code in (404, 410)
+        if moved or fred_api.lacks_the_series(answer):
             return None
-        answer.raise_for_status()
+        if not fred_api.refuses_the_key(answer):
+            answer.raise_for_status()
+            return answer
+        reason = "it does not accept the key in FRED_API_KEY"
     except requests.RequestException as error:
-        silent = isinstance(error, requests.Timeout | requests.ConnectionError)
-        refused = getattr(error.response, "status_code", 0) == 403
-        blocked = (silent or refused) and name not in _AT_THE_BOARD
-        raise _failure(name, why_it_failed(error) + _BLOCKED * blocked) from error
-    with tempfile.TemporaryDirectory() as scratch:
-        (path := Path(scratch, name)).write_bytes(answer.content)
-        try:
-            return read_series(path, columns=theirs, add_missing_dates=True)[theirs]
-        except ValueError as error:
-            raise _failure(name, "its answer is not a table of that series") from error
+        reason = why_it_failed(error)
+    # Out here, so that no traceback has the first error, whose text holds the key.
+    raise _failure(name, reason)
 
 
 def _in_place_of(old: pd.Series, new: pd.Series, notes: list[str]) -> pd.Series:
