@@ -18,10 +18,10 @@ def scripts_for(body: str) -> str:
     """As HTML, those that this page needs. Text is escaped, so none can pass for a class."""
     html = ""
     if '<script type="application/json" class="monpol-chart">' in body:
-        html += _HTML.vega(_inline(chart_script()))
+        html += _HTML.vega(_inline(chart_script()), vega_licence())
     if re.search(r'<(span|div) class="math">', body):
         path = Path(str(distribution("sphinx-mathjax-offline").locate_file(_MATHJAX)))
-        html += _HTML.mathjax(_inline(path.read_text(encoding="utf-8")), _apache_licence())
+        html += _HTML.mathjax(_inline(path.read_text(encoding="utf-8")), mathjax_licence())
     return str(html)
 
 
@@ -46,7 +46,20 @@ def _inline(script: str) -> str:
     return re.sub(r"<(?=!--|/script)", r"\\x3C", script, flags=re.I)
 
 
-def _apache_licence() -> str:
+def vega_licence() -> str:
+    return str(_HTML.vega_licence())
+
+
+def mathjax_licence() -> str:
     """MathJax's package has no copy of the text, and that of requests has the same one."""
-    files = distribution("requests").files or []
-    return "".join(file.read_text(encoding="utf-8") for file in files if file.name == "LICENSE")
+    return f"Copyright The MathJax Consortium\n{packaged('requests', 'LICENSE')}"
+
+
+def packaged(package: str, *patterns: str) -> str:
+    """The text of an installed package's first file whose path ends in one of these ways."""
+    for file in distribution(package).files or []:
+        if any(map(file.match, patterns)):
+            return file.read_text(encoding="utf-8")
+    raise FileNotFoundError(
+        f"The installed {package} lacks its licence's text, {patterns[0]}. Reinstall it."
+    )

@@ -27,6 +27,7 @@ from monpol_book.processes import python_running
 from monpol_book.project import Project
 from monpol_book.quotes import filled_in_from
 from monpol_book.scoring.scorecard import note_latest
+from monpol_book.site import licences
 from monpol_book.site.notebook_page import CHART_SCRIPT, as_page, has_charts, offered
 from monpol_book.site.pages import fragments
 
@@ -59,6 +60,7 @@ def build(
             files[page] = filled_in_from(files[page].decode(), quoted, page.as_posix()).encode()
     if any(has_charts(job.executed()) for job in jobs):
         files[_STATIC / CHART_SCRIPT] = chart_script().encode()
+    files[_STATIC / licences.FILE] = licences.licences().encode()
     for job in jobs:
         note_latest(project, job)
     files |= {path: text.encode() for path, text in _notebooks(project, jobs, quoted, repository)}
