@@ -64,10 +64,13 @@ def proxy() -> Case:
 
 
 def switching() -> Case:
-    data, _ = switching_data.united_states(BUNDLED / MONTHLY, BUNDLED / "us_quarterly.csv")
+    run = _run(switching_data.DOWNLOADS)
+    fred_md = registry()[switching_data.FRED_MD].fetch() if run.dataset == "paper" else None
+    quarterly = BUNDLED / "us_quarterly.csv"
+    data, _ = switching_data.united_states(BUNDLED / MONTHLY, quarterly, fred_md)
     return Case(
         switching_models.build(data, "B1", "two_variances"),
-        "paper",
+        run.dataset,
         {"draws": 50_000, "burn": 1000, "thin": 20},
         lambda: peers.dynare(data, switching_models.pattern("B1")),
         lambda posterior: switching_estimates.slowest(posterior)["smallest bulk ESS"].min(),

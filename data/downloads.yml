@@ -63,7 +63,7 @@ wu_xia_shadow_rate.xlsx:
     Atlanta. The copy is in a repository under the GPL-3.0.
 
 fred_md_2023-08.csv:
-  chapter: time_varying_identification
+  chapter: proxy_var, switching_var, time_varying_identification
   url: https://raw.githubusercontent.com/ulriktandberg/TIO4900-Replication/f1e3b35da02d1ae2271eb5bbc1511f8764d5d3e7/data/ALFRED/Historical-vintages-of-FRED-MD-1999-08-to-2024-12/2023/2023-08.csv
   sha256: fe7f98b4a0905462fbc7e3cf40cb0dc1dfa6953d5ca43f0bd10a4efe46a7e1e5
   credit: Federal Reserve Bank of St. Louis, FRED-MD of August 2023 (McCracken and Ng 2016). It

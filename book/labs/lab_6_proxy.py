@@ -197,10 +197,10 @@ check.step_rotation(step_rotation)
 # ## Your sampler on US data
 #
 # The VAR has twelve lags of the one-year Treasury yield, industrial production, consumer prices and
-# a credit spread, from July 1979 to 2019. The instrument is the policy part of the surprises in
-# interest rates around the Fed's announcements {cite:p}`jarocinski2020`. It begins in 1990, and has
-# a gap in each month without an announcement. We give it mean zero, since
-# {eq}`lab-proxy-instrument` has no intercept, and variance one, so that the priors are loose.
+# the credit spread of {cite:t}`gilchrist2012`, from July 1979 to 2019. The instrument is the policy
+# part of the surprises in interest rates around the Fed's announcements {cite:p}`jarocinski2020`.
+# It begins in 1990, and has a gap in each month without an announcement. We give it mean zero,
+# since {eq}`lab-proxy-instrument` has no intercept, and variance one, so that the priors are loose.
 
 # %%
 us = monpol.us_series()["1979-07":"2019"]
@@ -209,7 +209,7 @@ data = pd.DataFrame(
         "one-year yield": us.GS1,
         "production": 100 * np.log(us.INDPRO),
         "prices": 100 * np.log(us.CPIAUCSL),
-        "Baa spread": us.BAA - us.GS10,
+        "credit spread": us.GZ_SPREAD,
     }
 )
 past = [data.shift(lag) for lag in range(1, 13)]
@@ -293,8 +293,8 @@ pd.DataFrame(rows).T.rename_axis("step").round(2)
 #
 # No. With a step of 0.02 nearly every proposal is accepted, but the chain hardly moves: thousands
 # of draws are worth only a handful of independent ones, and R-hat shows that the chains disagree. A
-# step of 0.5 has about 40 percent accepted, and does best. A step of 20 proposes almost uniformly
-# on the sphere, and still has one in six accepted. That is a warning about the instrument, since a
+# step of 0.5 has about a third accepted, and does best. A step of 20 proposes almost uniformly on
+# the sphere, and still has one in nine accepted. That is a warning about the instrument, since a
 # sharp likelihood would reject nearly all blind guesses.
 #
 # END SOLUTION
@@ -314,12 +314,13 @@ table.assign(moments=impact_from_moments(U, m, omega)).round(2)
 # %% [markdown]
 # BEGIN SOLUTION
 #
-# Both methods say that the shock raises the yield by a little over 0.2 points, and the estimates
-# from moments all lie inside the credible intervals. They need not equal the medians: the
-# likelihood uses the errors' covariance in the instrument's own months, and the prior still
-# matters. The reliability is only about 3 percent, so the instrument is mostly noise. A recursive
-# model would set the other three impacts to zero. Here each interval includes zero, but is wide. We
-# have dropped an assumption, and pay for it in precision.
+# Both methods say that the shock raises the yield by about 0.2 points. The estimates from moments
+# lie inside the credible intervals, except the spread's, which is a little above. They need not
+# equal the medians: the likelihood uses the errors' covariance in the instrument's own months, and
+# the prior still matters. The reliability is only about 5 percent, so the instrument is mostly
+# noise. A recursive model would set the other three impacts to zero. Here the intervals of
+# production and prices include zero, but are wide, and the spread's begins at about zero. We have
+# dropped an assumption, and pay for it in precision.
 #
 # END SOLUTION
 
@@ -338,8 +339,8 @@ compare({"instrument": posterior, "shuffled": shuffled})
 # %% [markdown]
 # BEGIN SOLUTION
 #
-# We owe to the instrument a larger rise in the yield, and a fall in production, of about a third of
-# a percent after two to three years, whose interval excludes zero. It narrows the interval for
+# We owe to the instrument a larger rise in the yield, and a fall in production, of about 0.4
+# percent after two to three years, whose interval excludes zero. It narrows the interval for
 # prices, but does not settle their sign. With the shuffled series, $q$ stays near its uniform
 # prior, and the intervals for production and prices cover large effects of either sign. (Now and
 # then a shuffle looks relevant by chance, so try several.) The yield still rises because we chose

@@ -57,20 +57,22 @@ run = Run(profile, dataset, downloads=[datasets.US_FILE])
 #
 # | | the paper's data | the bundled data |
 # |---|---|---|
-# | VAR's sample | July 1979 to June 2012 | 1965 to 2007 |
-# | credit spread | excess bond premium | Baa yield less ten-year Treasury yield |
+# | VAR's sample | July 1979 to June 2012 | 1973 to 2007 |
+# | credit spread | excess bond premium | Gilchrist and Zakrajšek's whole spread |
 # | instrument | surprises in fed funds futures | narrative shocks |
-# | instrument's sample | 1991 to June 2012 | 1969 to 1996 |
+# | instrument's sample | 1991 to June 2012 | 1974 to 1996 |
 #
-# The excess bond premium is that of {cite:t}`gilchrist2012`. The surprises are the changes in
-# three-month-ahead fed funds futures around FOMC announcements, from {cite:t}`gertler2015`. We may
-# not redistribute those two, so the bundled data stand in where they cannot be downloaded. The
-# narrative shocks are the part of the Fed's decisions that its own forecasts do not explain
-# {cite:p}`romer2004`. They make a new application of the model, and no test of the paper.
+# The excess bond premium is the part of the spread of {cite:t}`gilchrist2012` that the risk of
+# default does not explain. The surprises are the changes in three-month-ahead fed funds futures
+# around FOMC announcements, from {cite:t}`gertler2015`. We may not redistribute the paper's file,
+# so the bundled data stand in where it cannot be downloaded. The narrative shocks are the part of
+# the Fed's decisions that its own forecasts do not explain {cite:p}`romer2004`. They make a new
+# application of the model, and no test of the paper.
 
 # %%
 us = datasets.united_states(run)
-data, instrument = us.data, us.instrument()
+data = us.data
+instrument = us.instrument()[data.index[lags] :]  # The lags come first.
 
 # %% tags=["hide-input"]
 show(

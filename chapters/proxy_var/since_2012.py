@@ -13,7 +13,8 @@
 # 2024, and they tell the same story for longer. They were informative in the early 1990s and in
 # 2001, said little at the zero lower bound and in 2020, and recovered some of their relevance when
 # the Fed tightened in 2022. This page is our own application of the [lecture's model](main.ipynb),
-# and a live run on series that [ship with the book](../../book/guide/data.md).
+# and a live run on series that ship with the book, and on
+# [Moody's Baa yield](../../book/guide/data.md), which is downloaded.
 #
 # A surprise is the change in short-term interest-rate futures in the half hour around an FOMC
 # announcement. If stock prices rise with the rate, the market has probably heard good news about
@@ -22,7 +23,7 @@
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
-dataset = "auto"  # the bundled series, or a folder
+dataset = "auto"  # auto, paper, bundled, or a folder
 seed = 1
 lags = 12
 
@@ -36,7 +37,7 @@ from helpers.estimates import by_model
 from monpol import plots
 from monpol.compendium import Run, show
 
-run = Run(profile, dataset)
+run = Run(profile, dataset, downloads=surprises.DOWNLOADS)
 effort = run.effort(
     seed,
     smoke={"draws": 30, "burn": 30},
@@ -49,9 +50,11 @@ data, instruments = surprises.load(run)
 # ## When were the surprises informative?
 #
 # The VAR is the lecture's, from July 1979, with the spread of Baa bonds over ten-year Treasuries as
-# its measure of credit conditions. Our copy of that spread ends in September 2022, so we also fit a
-# VAR without it. The prior is the library's default, which follows the instrument's size. The
-# instrument's equation has an intercept, and a month without an announcement is treated as missing.
+# its measure of credit conditions. Without the download, the spread of {cite:t}`gilchrist2012`
+# stands in, and a banner above says so. Our copy of the Baa yield ends in July 2023, so we also fit
+# a VAR without a spread. The prior is the library's default, which follows the instrument's size.
+# The instrument's equation has an intercept, and a month without an announcement is treated as
+# missing.
 #
 # Production fell by an eighth in April 2020, and a VAR with constant variances would bend all its
 # coefficients to fit that. So each month from March to December 2020 gets a dummy. That leaves the
@@ -59,7 +62,7 @@ data, instruments = surprises.load(run)
 # what they hide.
 
 # %%
-policy, three = instruments["policy part"], data.drop(columns="baa_spread")
+policy, three = instruments["policy part"], data.drop(columns="spread")
 models = {
     "with the spread": surprises.model(data, policy, lags, "random_walk"),
     "without the spread": surprises.model(three, policy, lags, "random_walk"),
@@ -87,11 +90,12 @@ show(
 )
 
 # %% [markdown]
-# In Figure 1, all three fits find the paper's two episodes, and a weaker one in 2007–08. From
-# 2010 to 2015 the funds rate was at the zero lower bound, the surprises were small, and their
-# reliability was low. It was no higher in 2020, even without the dummies: the great forecast errors
-# of that spring were not monetary. In 2022 it rose again, though to well below its peak of 2001,
-# and with a wide credible interval.
+# In Figure 1, all three fits find the paper's two episodes, and all but that with the stand-in find
+# a weaker one in 2007–08. From 2010 to 2015 the funds rate was at the zero lower bound, the
+# surprises were small, and their reliability was low. It was no higher in 2020, even without the
+# dummies: the great forecast errors of that spring were not monetary. In 2022 it rose again, though
+# to well below its peak of 2001, with a wide credible interval, and only a little in the VAR with
+# the Baa spread.
 #
 # ## What removes the price puzzle?
 #
@@ -100,7 +104,8 @@ show(
 # combinations to the same months, those for which we have the spread.
 
 # %%
-same_dates = {"with": data.dropna(), "without": three.loc[data.dropna().index]}
+last = data.spread.last_valid_index()
+same_dates = {"with": data[:last], "without": three[:last]}
 grid, first_stage = {}, {}
 for name, instrument in instruments.items():
     for spread, table in same_dates.items():
@@ -126,18 +131,21 @@ show(
     "The response of consumer prices, two years after a shock that raises the "
     "one-year yield by a quarter point: posterior medians and 68 percent "
     "credible intervals. Right of the line at zero, there is a price puzzle.",
-    alt="Eight estimates with intervals, by instrument, spread and model. One "
-    "lies clearly left of zero.",
+    alt="Eight estimates with intervals, by instrument, spread and model. Most "
+    "lie right of zero.",
 )
 
 # %% [markdown]
 # Without the spread, prices rise in all four fits. One explanation is that the Fed eases when
 # credit tightens, and tight credit lowers prices. A VAR that cannot see credit takes that easing
 # for a shock, and blames it for the fall {cite:p}`caldara2019`. Each of the other two choices
-# removes more of what is not policy. But only one estimate of eight has the expected sign, and even
-# its 68 percent interval comes near zero, so this evidence is modest. Nor does it hold for every
-# credit spread: with the excess bond premium in place of Baa, on the same months, that estimate is
-# positive too. [Policy today](../five_models/since_2020.ipynb) tries the premium in a larger VAR.
+# removes more of what is not policy. But only one estimate of eight has a credible interval below
+# zero, and that interval is wide, so this evidence is modest.
+#
+# Nor does it hold for every credit spread. With Gilchrist and Zakrajšek's spread, which stands in
+# when this page is built offline, that estimate is close to zero. With their excess bond premium,
+# on the same months as Baa, it is positive. [Policy today](../five_models/since_2020.ipynb) tries
+# the premium in a larger VAR.
 #
 # ## A check by local projections
 #
@@ -178,9 +186,10 @@ show(
 )
 
 # %% [markdown]
-# The projections in Figure 3 are too noisy to confirm much, but they side with the random walk.
-# They have the spread rise in the first year, and prices fall in the second and third, by
-# even more than that model does. The VAR with constant relevance finds neither. On production they
-# say almost nothing. Where they leave both VARs' intervals, as the spread does in its second year,
-# remember that neighbouring horizons share their errors, and that the projections use only the
-# instrument's years, from 1990.
+# The projections in Figure 3 are too noisy to confirm much. They have the spread rise in the first
+# year, and prices mostly fall in the second and third. With the Baa spread, that puts them on the
+# side of the random walk, since the VAR with constant relevance finds neither. With the stand-in,
+# the two VARs agree with each other, and prices hardly move in either. On production the
+# projections say almost nothing. Where they leave both VARs' intervals, as the spread does in its
+# second year, remember that neighbouring horizons share their errors, and that the projections use
+# only the instrument's years, from 1990.

@@ -24,7 +24,7 @@
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
-dataset = "auto"  # the bundled series, or a folder
+dataset = "auto"  # auto, paper, bundled, or a folder
 seed = 1
 identification = "B1"
 model = "two_variances"
@@ -40,7 +40,7 @@ from helpers.estimates import marginal_likelihoods, old_rule, slowest
 from monpol import plots
 from monpol.compendium import Run, show
 
-run = Run(profile, dataset)
+run = Run(profile, dataset, downloads=datasets.DOWNLOADS)
 effort = run.effort(
     seed,
     smoke={"draws": 1000, "burn": 50, "search": 10},

@@ -25,7 +25,7 @@
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
-dataset = "auto"  # the bundled series, or a folder
+dataset = "auto"  # auto, paper, bundled, or a folder
 seed = 1
 identification = "B1"  # B1, B2, B3, rate_first or base_first
 lags = 2
@@ -40,7 +40,7 @@ from helpers import figures as draw
 from helpers.estimates import mean, slowest
 from monpol.compendium import Run, show
 
-run = Run(profile, dataset)
+run = Run(profile, dataset, downloads=datasets.DOWNLOADS)
 effort = run.effort(
     seed,
     smoke={"draws": 50, "burn": 50, "search": 10},
@@ -51,11 +51,15 @@ effort = run.effort(
 # %% [markdown]
 # ## The data
 #
-# There are nine quarterly US series, from 1960 to 2018. All ship with the book, in a later vintage
-# than the author's. Output (`RGDP`) and the two kinds of money are per head. They and prices (`P`)
-# enter the model as 400 times their logarithm, so that a quarter's change reads as an annual rate.
-# The figures turn them back into their own units. Unemployment (`UR`) and the four interest rates
-# are in percent.
+# There are nine quarterly US series, from 1960 to 2018. Eight ship with the book, in a later
+# vintage than the author's. The ninth is
+# [Moody's Baa yield](../../book/guide/data.md), which is downloaded. Without it, the
+# ten-year yield plus the credit spread of {cite:t}`gilchrist2012` stands in, and the sample begins
+# in 1973. A banner above then says so.
+#
+# Output (`RGDP`) and the two kinds of money are per head. They and prices (`P`) enter the model as
+# 400 times their logarithm, so that a quarter's change reads as an annual rate. The figures turn
+# them back into their own units. Unemployment (`UR`) and the four interest rates are in percent.
 
 # %%
 data, recession = datasets.read(run)
@@ -66,7 +70,7 @@ show(
     "Output, prices and unemployment, as in the paper's Figure D1. The "
     "first two are on a logarithmic scale. Here and below, grey shading "
     "marks the NBER's recessions.",
-    alt="Real GDP per head and the GDP deflator rise from 1960 to 2018. "
+    alt="Real GDP per head and the GDP deflator rise throughout. "
     "Unemployment peaks in 1982 and 2009.",
 )
 
@@ -89,7 +93,7 @@ show(
 show(
     draw.rates(data),
     "The federal funds rate (FFR), the commercial paper rate (RCP), the "
-    "ten-year Treasury yield (R10) and the yield on Baa corporate bonds "
+    "ten-year Treasury yield (R10) and the yield on corporate bonds "
     "(RBaa), as in the paper's Figure D3.",
     alt="Four interest rates by quarter. All peak around 1981, and fall in "
     "the decades after.",
@@ -530,8 +534,8 @@ so_far = posterior.regime_probabilities(smoothed=False)[2]
 show(
     draw.probability({"Smoothed": volatile, "Filtered": so_far}),
     "The posterior probability of the volatile regime.",
-    alt="The probability is high for much of 1970 to 1984, and again in "
-    "2008, 2009 and 2011.",
+    alt="The probability is high for much of the 1970s and early 1980s, and "
+    "again in 2008, 2009 and 2011.",
 )
 
 # %% [markdown]
@@ -838,7 +842,7 @@ run.score("main")
 later = posterior.counterfactual(regime=1, start="2007Q4")
 rates = pd.DataFrame(
     {
-        "from 1960": counterfactuals.median_path(both).FFR,
+        "from the start": counterfactuals.median_path(both).FFR,
         "from 2007Q4": counterfactuals.median_path(later).FFR,
     }
 )
@@ -899,8 +903,8 @@ show(
     draw.probability({"Smoothed": second}),
     "The posterior probability of the second regime of policy and money "
     "demand, in a sample that ends in 2007.",
-    alt="The probability is near zero but for a few spikes, around 1980, "
-    "2000 and 2001.",
+    alt="The probability by quarter. On the paper's data it is near zero but "
+    "for a few spikes, around 1980, 2000 and 2001.",
 )
 
 # %% tags=["remove-cell"]
@@ -909,10 +913,12 @@ before_crisis = second.to_timestamp().to_frame("second_regime")
 run.keep("before_crisis", before_crisis.assign(r_hat=worst.r_hat.max()))
 
 # %% [markdown]
-# It does not: there is no lasting change. The second regime takes a few odd quarters, among them
-# one in 1980, the turn of 2000 and the attacks of September 2001, when the Fed briefly flooded the
-# banks with money. Two regimes answer the question “which quarters are least like the rest?”, and
-# the answer can change with the sample.
+# On the paper's data it does not: there is no lasting change. The second regime takes a few odd
+# quarters, among them one in 1980, the turn of 2000 and the attacks of September 2001, when the Fed
+# briefly flooded the banks with money. Two regimes answer the question “which quarters are least
+# like the rest?”, and the answer can change with the sample. With the stand-in for the Baa yield,
+# only 35 years remain, and the chains may settle on different histories. A warning then says so,
+# and the figure is an average of those histories.
 #
 # ```{solution-end}
 # ```

@@ -28,7 +28,7 @@
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper
-dataset = "auto"  # the bundled series, or a folder
+dataset = "auto"  # auto, paper, bundled, or a folder
 seed = 1
 
 # %%
@@ -42,7 +42,7 @@ from helpers.estimates import ESTIMATORS, marginal_likelihoods, slowest
 from monpol import plots
 from monpol.compendium import Run, show
 
-run = Run(profile, dataset)
+run = Run(profile, dataset, downloads=datasets.DOWNLOADS)
 effort = run.effort(
     seed,
     smoke={"draws": 1000, "burn": 50, "search": 10},
@@ -227,10 +227,16 @@ estimates.rename(ESTIMATORS).round(2)
 
 # %% tags=["hide-input"]
 dynare = pd.read_csv(tables.CHAPTER / "dynare.csv", comment="#", index_col=0)
-rows = {}
+rows, as_dynare = {}, data
+if data.index[0] == pd.Period(datasets.FIRST):
+    rows[9] = {"ours": masses[0], "Dynare": -2564.7}
+else:  # Dynare never saw the stand-in, or its shorter sample.
+    files = run.path("us_monthly.csv"), run.path("us_quarterly.csv")
+    as_dynare, _ = datasets.eight_series(*files)
+    dynare = dynare[~dynare.index.str.contains("RBaa")]
 for names, theirs in dynare.iterrows():
     small = monpol.MarkovSwitchingSVAR(
-        data[names.split()],
+        as_dynare[names.split()],
         2,
         prior=monpol.MarkovSwitchingPrior.paper(),
         outliers=False,
@@ -242,7 +248,7 @@ for names, theirs in dynare.iterrows():
         "gap in the log prior": small.draws.log_prior.mean().item()
         - theirs.log_prior,
     }
-table = pd.DataFrame(rows | {9: {"ours": masses[0], "Dynare": -2564.7}}).T
+table = pd.DataFrame(rows).T.sort_index()
 table.insert(2, "gap", table.ours - table.Dynare)
 table["n log 2"] = table.index * np.log(2)
 table.rename_axis("n").map("{:.2f}".format, "ignore").fillna("")
@@ -256,8 +262,9 @@ table.rename_axis("n").map("{:.2f}".format, "ignore").fillna("")
 #
 # Our count is the one that agrees with the closed form of a constant model, and with the plain
 # average of the likelihood over the prior in a tiny switching one; see the
-# [checks](../../book/guide/checks.md). Dynare's numbers were made with the bundled series, so the
-# table means nothing on another vintage.
+# [checks](../../book/guide/checks.md). Dynare's numbers were made with the book's vintage of the
+# series, so the table means nothing on another. Without the Baa yield, it has only the models that
+# do not need it.
 #
 # ## Conclusion
 #

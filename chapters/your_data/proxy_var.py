@@ -21,9 +21,9 @@
 #
 # This page is a live run without a `file`, so it uses monthly US series for 1979–2019, with
 # [Jarociński and Karadi's monetary policy surprises](../proxy_var/since_2012.ipynb) as the
-# instrument. It finds that a tightening lowers prices, widens the credit spread and lowers
-# production. The surprises were most informative around 2001. [Your own data](index.md) explains
-# the parameters, whose defaults are in the next cell.
+# instrument. It finds that a tightening widens the credit spread and lowers production. Prices fall
+# only after two years, and that is uncertain. The surprises were most informative around 2001.
+# [Your own data](index.md) explains the parameters, whose defaults are in the next cell.
 
 # %% tags=["parameters"]
 profile = "quick"  # smoke, quick or paper

@@ -19,6 +19,7 @@ from monpol.compendium.claims import read_claims
 from monpol.data.downloads import registry
 from monpol.kernels.jit import ANNOUNCEMENT
 from monpol_book.project import Project
+from monpol_book.site.licences import licences
 from tests.support import ROOT, build
 
 
@@ -35,8 +36,10 @@ def test_the_book_builds_offline_on_the_bundled_data(book, cache):
     _, rows = build(book, MONPOL_CACHE=cache)
     assert (book / "_build/html/index.html").is_file()
     assert {row["dataset"] for row in rows if row["verdict"] == "not run"} == {"bundled"}
-    assert {row["dataset"] for row in rows if row["verdict"] != "not run"} == {"simulated", "paper"}
-    assert all(row["ours"] is not None for row in rows if row["chapter"] == "switching_var")
+    scored = {row["dataset"] for row in rows if row["verdict"] != "not run"}
+    assert scored - {"paper"} == {"simulated"}
+    assert "On this page, corporate bonds" in page(book, "chapters/switching_var/main.html").text
+    assert (book / "_build/html/_static/licences.txt").read_text(encoding="utf-8") == licences()
     assert "not the paper's data" in page(book, "chapters/proxy_var/main.html").text
     warnings = page(book, "chapters/your_data/proxy_var.html").select(".admonition.warning")
     doubt = next(one for one in warnings if "chains are in doubt" in one.text)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 import monpol
-from monpol.compendium import Run
+from monpol.compendium import Run, corporate_yield
 
 US_FILE = "amw_us_data_combined.txt"
 UK_FILE = "amw_uk_data_combined.txt"
@@ -27,7 +27,7 @@ LABELS = {
     "cpi": ("Consumer prices", PERCENT),
     "ip": ("Industrial production", PERCENT),
     "ebp": ("Excess bond premium", POINTS),
-    "baa_spread": ("Baa spread", POINTS),
+    "spread": ("Credit spread", POINTS),
     "unemployment": ("Unemployment", POINTS),
     "exchange_rate": ("Exchange rate", PERCENT),
     "corporate_spread": ("Corporate spread", POINTS),
@@ -72,18 +72,19 @@ def paper_us(path: Path) -> Application:
 
 
 def bundled_us(path: Path) -> Application:
-    """The sample ends before the funds rate reached zero, and starts in time for the lags."""
+    """The sample starts with the spread, and ends before the funds rate reached zero."""
     table = monpol.read_series(path).loc["1965-01":"2007-12"]
-    for name in ("GS1", "CPIAUCSL", "INDPRO", "BAA", "GS10", "RR_SHOCK"):
+    for name in ("GS1", "CPIAUCSL", "INDPRO", "GS10", "RR_SHOCK"):
         if name not in table:
             raise ValueError(f"{path} has no column {name}, which this chapter needs.")
     data = {
         "rate": table.GS1,
         "cpi": 100 * np.log(table.CPIAUCSL),
         "ip": 100 * np.log(table.INDPRO),
-        "baa_spread": table.BAA - table.GS10,
+        "spread": corporate_yield(table) - table.GS10,
     }
-    return Application(pd.DataFrame(data), table.RR_SHOCK.to_frame("romer_romer"))
+    sample = slice(data["spread"].first_valid_index(), None)
+    return Application(pd.DataFrame(data)[sample], table.RR_SHOCK[sample].to_frame("romer_romer"))
 
 
 def paper_uk(path: Path) -> Application:

@@ -5,8 +5,10 @@ import pandas as pd
 import statsmodels.api as sm
 
 import monpol
-from monpol.compendium import Run
+from monpol.compendium import Run, corporate_yield
 
+FRED_MD = "fred_md_2023-08.csv"
+DOWNLOADS = [FRED_MD]
 INSTRUMENTS = {"policy part": "JK_POLICY", "whole surprise": "JK_SURPRISE"}
 _PANDEMIC = pd.period_range("2020-03", "2020-12", freq="M")
 
@@ -14,12 +16,12 @@ _PANDEMIC = pd.period_range("2020-03", "2020-12", freq="M")
 def load(run: Run) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The four series from July 1979 on, and the instruments. The spread may end early."""
     us = monpol.read_series(run.path("us_monthly.csv"))["1979-07":]
-    prices = us.CPIAUCSL.interpolate(limit=1, limit_area="inside")  # October 2025
+    fred_md = run.path(FRED_MD) if run.dataset == "paper" else None
     data = {
         "rate": us.GS1,
-        "cpi": 100 * np.log(prices),
+        "cpi": 100 * np.log(us.CPIAUCSL),
         "ip": 100 * np.log(us.INDPRO),
-        "baa_spread": us.BAA - us.GS10,
+        "spread": corporate_yield(us, fred_md) - us.GS10,
     }
     # They are not on FRED, so every vintage has the same, and an old folder has none.
     instruments = monpol.us_series()[list(INSTRUMENTS.values())]
@@ -30,7 +32,7 @@ def model(
     data: pd.DataFrame, instrument: pd.Series, lags: int, relevance: str, dummies: bool = True
 ) -> monpol.ProxySVAR:
     """A month with a dummy has no forecast error, so its surprise is left out too."""
-    data = data.dropna()
+    data = data[: data.dropna().index[-1]]  # The sampler draws a gap within the sample.
     months = _PANDEMIC[_PANDEMIC.isin(data.index) & dummies]
     exogenous = pd.DataFrame({str(month): data.index == month for month in months}, data.index)
     known = instrument.mask(instrument.index.isin(months))[: data.index[-1]].dropna()

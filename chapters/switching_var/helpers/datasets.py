@@ -7,13 +7,15 @@ import pandas as pd
 import xarray as xr
 
 import monpol
-from monpol.compendium import Run
+from monpol.compendium import Run, corporate_yield
 
+FRED_MD = "fred_md_2023-08.csv"
+DOWNLOADS = [FRED_MD]
 FIRST, LAST = "1960Q1", "2018Q4"
 PERCENT, LOG = "percent", "400 × log"
 # Each variable's title and unit.
 LABELS = {
-    "RBaa": ("Baa yield", PERCENT),
+    "RBaa": ("Corporate yield", PERCENT),
     "R10": ("Ten-year yield", PERCENT),
     "RCP": ("Commercial paper rate", PERCENT),
     "MI": ("Inside money", LOG),
@@ -23,20 +25,30 @@ LABELS = {
     "P": ("GDP deflator", LOG),
     "UR": ("Unemployment", PERCENT),
 }
-_MONTHLY = "BAA GS10 CP3Mx M2SL CURRSL TVCKSSL AMBSL FEDFUNDS POPTHM UNRATE USREC"
+_MONTHLY = "GS10 CP3Mx M2SL CURRSL TVCKSSL AMBSL FEDFUNDS POPTHM UNRATE USREC"
 
 
 def read(run: Run) -> tuple[pd.DataFrame, pd.Series]:
-    return united_states(run.path("us_monthly.csv"), run.path("us_quarterly.csv"))
+    fred_md = run.path(FRED_MD) if run.dataset == "paper" else None
+    return united_states(run.path("us_monthly.csv"), run.path("us_quarterly.csv"), fred_md)
 
 
-def united_states(monthly: Path, quarterly: Path) -> tuple[pd.DataFrame, pd.Series]:
+def united_states(
+    monthly: Path, quarterly: Path, fred_md: Path | None = None
+) -> tuple[pd.DataFrame, pd.Series]:
     """The variables, and whether most of each quarter was in a recession."""
-    months = _columns(monthly, _MONTHLY.split())
-    us = months.groupby(months.index.asfreq("Q")).mean(skipna=False)
+    data, recession = eight_series(monthly, quarterly)
+    corporate = corporate_yield(monpol.read_series(monthly), fred_md)
+    data.insert(0, "RBaa", _by_quarter(corporate))
+    first = data.RBaa.first_valid_index()
+    return data[first:], recession[first:]
+
+
+def eight_series(monthly: Path, quarterly: Path) -> tuple[pd.DataFrame, pd.Series]:
+    """The same without the corporate yield, and so always from the paper's first quarter."""
+    us = _by_quarter(_columns(monthly, _MONTHLY.split()))
     us = us.join(_columns(quarterly, ["GDP", "GDPC1"])).loc[FIRST:LAST]
     data = {
-        "RBaa": us.BAA,
         "R10": us.GS10,
         "RCP": us.CP3Mx,
         "MI": 400 * np.log((us.M2SL - us.CURRSL - us.TVCKSSL) / us.POPTHM),
@@ -53,6 +65,10 @@ def in_percent(values: xr.DataArray, dim: str) -> xr.DataArray:
     """The logarithms are times 400, so a change of four is one percent."""
     units = [4 if LABELS[name][1] == LOG else 1 for name in values[dim].values]
     return values / xr.DataArray(units, dims=dim)
+
+
+def _by_quarter(months: pd.DataFrame | pd.Series) -> pd.DataFrame | pd.Series:
+    return months.groupby(months.index.asfreq("Q")).mean(skipna=False)
 
 
 def _columns(path: Path, names: list[str]) -> pd.DataFrame:

@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.interpolate import CubicSpline
 
 import monpol
-from monpol.compendium import Run, one_of
+from monpol.compendium import Run, corporate_yield, one_of
 
 FRED_MD, STOCKS = "fred_md_2023-08.csv", "sp500_daily_yahoo.csv"
 SHADOW = "wu_xia_shadow_rate.xlsx"
@@ -92,7 +92,7 @@ def read(
         data["sp"] = 100 * np.log(_monthly(run.path(STOCKS), comment="#").Close)
     match one_of("extra", extra, ["none", "credit", "expectations"]):
         case "credit":
-            data[extra] = us.BAA - us.GS10
+            data[extra] = corporate_yield(us) - us.GS10
         case "expectations":
             data[extra] = _monthly(run.path(_OTHER_FILES[extra])).MICH
     table = pd.DataFrame(data)[SAMPLE]

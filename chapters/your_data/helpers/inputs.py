@@ -52,7 +52,7 @@ def monthly_example() -> pd.DataFrame:
 def surprises_example() -> pd.DataFrame:
     us = monpol.us_series().loc["1979-07":"2019"]
     levels = 100 * np.log(us[["CPIAUCSL", "INDPRO"]])
-    series = [us.GS1, levels.CPIAUCSL, levels.INDPRO, us.BAA - us.GS10, us.JK_POLICY]
+    series = [us.GS1, levels.CPIAUCSL, levels.INDPRO, us.GZ_SPREAD, us.JK_POLICY]
     return pd.concat(series, axis=1, keys=["rate", "cpi", "ip", "spread", "shock"])
 
 

@@ -67,7 +67,7 @@ EXAMPLES = {
     "rate": Units("One-year yield (rate)", "percent", "percentage points"),
     "cpi": Units("Consumer prices (cpi)", "1982–84 = 100", "percent", True, _LOGS),
     "ip": Units("Industrial production (ip)", "2017 = 100", "percent", True, _LOGS),
-    "spread": Units("Baa less ten-year yield (spread)", "percentage points", "percentage points"),
+    "spread": Units("Corporate credit spread (spread)", "percentage points", "percentage points"),
     "shock": Units("The instrument (shock)", "percentage points", "percentage points"),
     "growth": Units("Industrial growth (growth)", "percent a year", "percentage points", **_GROWTH),
     "inflation": Units(

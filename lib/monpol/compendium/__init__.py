@@ -3,6 +3,7 @@
 from monpol.analysis.convergence import worst
 from monpol.compendium.charts import comparison_chart, path_chart
 from monpol.compendium.claims import read_claims
+from monpol.compendium.datasets import corporate_yield
 from monpol.compendium.display import (
     change_names,
     convergence_table,
@@ -22,6 +23,7 @@ __all__ = [
     "change_names",
     "comparison_chart",
     "convergence_table",
+    "corporate_yield",
     "html_table",
     "named_by_change",
     "one_of",

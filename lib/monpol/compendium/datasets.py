@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+import pandas as pd
+
 from monpol._files import sha256
 from monpol.compendium.display import banner
 from monpol.compendium.reporting import Reporter
@@ -10,6 +12,7 @@ from monpol.compendium.settings import DATASETS, check_dataset
 from monpol.data.bundled import BUNDLED
 from monpol.data.checks import one_of
 from monpol.data.downloads import fetch_all, registry
+from monpol.data.reader.series import read_series
 
 
 class Data:
@@ -51,3 +54,28 @@ class Data:
             "Its results will differ from the paper's.",
         )
         return "bundled"
+
+
+def corporate_yield(us: pd.DataFrame, fred_md: Path | None = None) -> pd.Series:
+    """Moody's Baa yield, which may not ship with the book, at the dates of the monthly table `us`.
+
+    It comes from the file `fred_md`, or else from `us`. If that has none, the ten-year yield plus
+    Gilchrist and Zakrajšek's spread stands in, and a banner says so.
+
+    >>> import monpol
+    >>> from monpol.compendium import corporate_yield
+    >>> print(corporate_yield(monpol.us_series()).first_valid_index())
+    1973-01
+    """
+    if fred_md:
+        return read_series(fred_md, columns="BAA").BAA.reindex(us.index)
+    if "BAA" in us:
+        return us.BAA
+    if not {"GS10", "GZ_SPREAD"} <= set(us):
+        raise ValueError("This chapter needs the column BAA, or else GS10 and GZ_SPREAD.")
+    banner(
+        "The credit spread is Gilchrist and Zakrajšek's",
+        "Moody's Baa yield does not ship with the book. On this page, corporate bonds yield the "
+        "ten-year Treasury rate plus Gilchrist and Zakrajšek's spread, which begins in 1973.",
+    )
+    return us.GS10 + us.GZ_SPREAD

@@ -1,5 +1,6 @@
 """What made a result on record, and whether its data are still the same."""
 
+import csv
 import hashlib
 import re
 from collections.abc import Mapping
@@ -12,6 +13,7 @@ from monpol.data.bundled import BUNDLED, series_files
 from monpol.data.downloads import registry
 
 _NUMERICAL = ("numpy", "scipy", "numba")  # A seed's draws can depend on their versions.
+_WITHDRAWN = BUNDLED / "withdrawn.csv"
 
 
 def versions(chapter: Path) -> dict[str, str]:
@@ -40,8 +42,20 @@ def changed_data(origin: Mapping[str, Any]) -> list[str]:
     return [
         name
         for name, hashed in data_then(origin)
-        if now.get(name) != hashed and hashed not in _before_it_gained_series(BUNDLED / name)
+        if _less_withdrawn_series(name, hashed)
+        not in {now.get(name), *_before_it_gained_series(BUNDLED / name)}
     ]
+
+
+def _less_withdrawn_series(name: str, hashed: str) -> str:
+    """The hash of that table without a series that has since moved, unchanged, to a download.
+
+    It cannot be worked out here, since that takes the very values that may not ship.
+    """
+    for row in csv.DictReader(_WITHDRAWN.read_text(encoding="utf-8").splitlines()):
+        if (row["file"], row["hash_with"]) == (name, hashed):
+            hashed = row["hash_without"]
+    return hashed
 
 
 def _before_it_gained_series(table: Path) -> set[str]:

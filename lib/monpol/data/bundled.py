@@ -28,6 +28,8 @@ TOOK_OFFICE = {
 def us_series(frequency: str = "monthly") -> pd.DataFrame:
     """The `"monthly"` or `"quarterly"` US series that ship with the package, by FRED's names.
 
+    Moody's Baa yield may not be passed on. For a credit spread, take `GZ_SPREAD`.
+
     >>> import monpol
     >>> print(monpol.us_series().FEDFUNDS["1981-06"])
     19.1

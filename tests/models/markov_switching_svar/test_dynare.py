@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -14,24 +15,35 @@ from monpol.models.markov_switching_svar.kernels.likelihood import Parameters, l
 from tests.support import ROOT
 
 DYNARE = json.loads((ROOT / "tests/fixtures/switching_var_dynare.json").read_text())
-DATA, RECESSION = datasets.united_states(BUNDLED / "us_monthly.csv", BUNDLED / "us_quarterly.csv")
-MODEL = specification.build(DATA, "B1", "two_variances")
+FILES = BUNDLED / "us_monthly.csv", BUNDLED / "us_quarterly.csv"
 METHODS = ["bridge", "truncated", "harmonic"]
 
 
-def labelling(volatile):
-    """A start with the recessions and Volcker's first years in this regime."""
-    rough = RECESSION | DATA.index.year.isin(range(1979, 1983))
-    return pd.DataFrame({"variances": np.where(rough, volatile, 3 - volatile)}, DATA.index)
-
-
 @pytest.fixture(scope="module")
-def posterior():
-    return MODEL.sample(draws=5000, thin=3, seed=1)
+def paper(third_party):
+    return case_of(third_party(datasets.FRED_MD))
 
 
-def test_the_log_likelihood_and_prior_are_dynares():
-    point, system = DYNARE["point"], MODEL._system
+@pytest.fixture(scope="module", params=["paper", "bundled"])
+def either(request):
+    """What does not rest on Dynare's numbers is also tested without the download."""
+    return request.getfixturevalue("paper") if request.param == "paper" else case_of(None)
+
+
+def case_of(fred_md):
+    data, recession = datasets.united_states(*FILES, fred_md)
+    model = specification.build(data, "B1", "two_variances")
+    return SimpleNamespace(data=data, recession=recession, model=model)
+
+
+def labelling(case, volatile):
+    """A start with the recessions and Volcker's first years in this regime."""
+    rough = case.recession | case.data.index.year.isin(range(1979, 1983))
+    return pd.DataFrame({"variances": np.where(rough, volatile, 3 - volatile)}, case.data.index)
+
+
+def test_the_log_likelihood_and_prior_are_dynares(paper):
+    point, system = DYNARE["point"], paper.model._system
     a_plus = np.transpose(point["a_plus"])
     coefficients = a_plus[:, :-1].reshape(9, 2, 9).swapaxes(0, 1)
     rows = system.rows(
@@ -47,8 +59,9 @@ def test_the_log_likelihood_and_prior_are_dynares():
     assert round(log_prior(system.problem, parameters) + system.log_volume, 3) == point["log_prior"]
 
 
-def test_the_posterior_means_are_dynares(posterior):
+def test_the_posterior_means_are_dynares(paper):
     """The limits are twice what the reference reports between Dynare and a second sampler."""
+    posterior = paper.model.sample(draws=5000, thin=3, seed=1)
     theirs, ours = DYNARE["posterior"], posterior.draws.mean(["chain", "draw"])
     precision = np.array(theirs["xi_squared_regime_2"], float)
     known = np.isfinite(precision)
@@ -64,15 +77,15 @@ def assert_estimators_agree(posterior):
     return bridge.value
 
 
-def test_the_estimators_agree(posterior):
-    assert_estimators_agree(posterior)
+def test_the_estimators_agree(either):
+    assert_estimators_agree(either.model.sample(draws=5000, thin=3, seed=1))
 
 
 @pytest.mark.filterwarnings("ignore::monpol.ConvergenceWarning")
-def test_only_the_tempered_swap_leaves_the_lighter_labelling():
-    settings = {"draws": 10, "burn": 8000, "chains": 2, "seed": 1, "start": labelling(1)}
-    assert (MODEL.sample(**settings).draws.anchor == 1).all()
-    plain = specification.build(DATA, "B1", "two_variances")
+def test_only_the_tempered_swap_leaves_the_lighter_labelling(either):
+    settings = {"draws": 10, "burn": 8000, "chains": 2, "seed": 1, "start": labelling(either, 1)}
+    assert (either.model.sample(**settings).draws.anchor == 1).all()
+    plain = specification.build(either.data, "B1", "two_variances")
     untempered = plain._system.problem._replace(tempering_chance=0.0)
     plain._sampler = replace(plain._sampler, problem=untempered)
     assert (plain.sample(**settings).draws.anchor == 2).all()
@@ -80,11 +93,11 @@ def test_only_the_tempered_swap_leaves_the_lighter_labelling():
 
 @pytest.mark.slow
 @pytest.mark.parametrize("searching", [False, True])
-def test_eight_seeds_reach_the_heavier_mode(searching):
+def test_eight_seeds_reach_the_heavier_mode(paper, searching):
     values = []
     for seed in range(8):
-        start = None if searching else labelling(1 + seed % 2)
-        posterior = MODEL.sample(draws=10_000, burn=10_000, thin=3, seed=seed, start=start)
+        start = None if searching else labelling(paper, 1 + seed % 2)
+        posterior = paper.model.sample(draws=10_000, burn=10_000, thin=3, seed=seed, start=start)
         assert (posterior.draws.anchor == 1).mean() > 0.9
         values.append(assert_estimators_agree(posterior))
     assert np.ptp(values) < 0.5
