@@ -134,23 +134,28 @@ def test_notes_beside_a_repeated_date_make_no_panel(tmp_path):
         f"1990-01-{day:02},{note},1" for day, note in zip([2, 9, 9, 16, 30], "aabaa", strict=True)
     ]
     with pytest.raises(ValueError, match="1990-01-09 is repeated"):
-        read(tmp_path, "\n".join(["date,note,x", *rows]))
+        read(tmp_path, "\n".join(["date,note,x", *rows, rows[1]]))
+    assert read(tmp_path, "\n".join(["date,note,x", *rows]), columns="x").shape == (5, 1)
+
+
+def test_series_with_names_nearly_alike_are_read_only_by_name(tmp_path):
+    text = "d,id,x\n1990,de,1\n1991,DE,2\n1992,DE,3\n1990,F,1\n1991,F,2\n1992,F,3"
+    with pytest.raises(ValueError, match=r"alike: de, DE.*`columns`"):
+        read(tmp_path, text)
+    assert_array_equal(read(tmp_path, text, columns="DE").DE, [np.nan, 2, 3])
 
 
 def test_without_dates_a_gap_keeps_its_place_and_an_empty_row_is_refused(tmp_path):
     table = read(tmp_path, "Table 3\nx\nNA\n1\nNA\n2\n3\n\nSource: us", first_date="1990")
     assert_array_equal(table.x, [np.nan, 1, np.nan, 2, 3])
-    for text, message in (("x,y\n1,2\n3,4\n\n5,6", "Row 4 is empty"), ("1,2\n3,4", "no header")):
-        with pytest.raises(ValueError, match=message):
-            read(tmp_path, text, first_date="1990")
+    with pytest.raises(ValueError, match="Row 4 is empty"):
+        read(tmp_path, "x,y\n1,2\n3,4\n\n5,6", first_date="1990")
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
         ("d,x\n1990Q1,1\n1990 Q2 p,2\n1990Q3*,3", "a mark .*'1990 Q2 p', '1990Q3\\*'"),
-        ("d,x\n1990.25,1\n1990.5,2\n1990.75,3\n1991,4", "one period late"),
-        ("d,id,x\n1990,de,1\n1991,DE,2\n1992,DE,3\n1990,F,1\n1991,F,2\n1992,F,3", "alike.*de, DE"),
         ((FILES / "long_two_series.csv").read_text(), "each geo. Left out: 'DATAFLOW'"),
     ],
 )
@@ -166,10 +171,9 @@ def test_no_sheet_with_a_table_is_passed_over_in_silence(tmp_path):
     book = openpyxl.load_workbook(path)
     book["Old"].sheet_state = "hidden"
     book.save(path)
-    with pytest.warns(UserWarning) as caught:
+    hidden = pytest.warns(UserWarning, match="Hidden sheets were passed over: 'Old'")
+    with hidden, pytest.raises(ValueError, match=r"'Main', 'Side'\. Name one as `sheet`"):
         read_series(path)
-    assert "Hidden sheets were passed over: 'Old'" in str(caught[0].message)
-    assert "'Side' was read, though others hold numbers too: 'Main'" in str(caught[1].message)
 
 
 @pytest.mark.parametrize("version", [114, 118])
@@ -215,7 +219,7 @@ def test_a_small_file_cannot_make_a_huge_table(tmp_path, monkeypatch):
     for header, labels in ((names, years), (years, names)):
         text = "\n".join([",".join(["date", *header]), *(f"{label},1" for label in labels)])
         with warnings.catch_warnings(action="ignore"), pytest.raises(ValueError, match="cells"):
-            read(tmp_path, text)
+            read(tmp_path, text, missing="")
 
 
 @settings(max_examples=200)
@@ -254,7 +258,9 @@ def test_a_start_that_could_be_two_dates_is_not_guessed_in_silence():
     table = numbered("M")
     assert ends(between(table, "1990", "1991Q1")) == "1990-01 1991-03"
     assert ends(between(table, "1/2/1990", "1990", day_first=True)) == "1990-02 1990-12"
-    with pytest.warns(UserWarning, match="month first"):
-        assert ends(between(table, "1/2/1990", "1990")) == "1990-01 1990-12"
+    with pytest.raises(ValueError, match="could be 1990-01-02 or 1990-02-01"):
+        between(table, "1/2/1990")
+    with pytest.raises(ValueError, match="Years run from 1680 to 2259"):
+        between(table, "1620")
     with pytest.raises(ValueError, match="could be 1990-01 or 1990-10"):
         between(table, "1990.1")

@@ -17,6 +17,7 @@ from monpol.data.reader import cells
 from tests.support import ROOT
 
 pytestmark = pytest.mark.filterwarnings("error")
+SOON, LATER = (f"{(datetime.date.today().year + ahead) % 100:02}" for ahead in (2, 3))
 
 
 def read(folder, text, saved_as="utf-8", **options):
@@ -184,6 +185,17 @@ def test_freds_gaps_header_and_last_row(tmp_path, label):
         ('date,x\n1990,"1,234"\n1991,"2,345"', {}, "'1,234' in row 2.*decimal="),
         ("date;x\n1990;1,5\n1991;2.5", {}, "'x' holds '1,5' in row 2.*one mark"),
         ("date,x\n1990,1", {"columns": ["y"]}, "Unknown column 'y'.*choices are: x"),
+        ("date;x\n1990;1,234\n1991;2,345", {}, "'1,234' in row 2.*decimal="),
+        ("date\tx\n1990\t998\n1991\t1.013", {}, "'1.013' in row 3.*decimal="),
+        ("date,x,y\n1990,1,2\n1991,2", {}, 'Row 3 has fewer fields.*missing=""'),
+        ("date real gdp\n1990 1\n1991 2", {}, "Row 2 has fewer fields"),
+        ("x\ty\n1990\t1\t2", {}, 'date_column=""'),
+        (f"d,x\nDec-{SOON},1\nJan-{LATER},2", {}, "first_date="),
+        ("d,x\n1990.25,1\n1990.5,2\n1990.75,3\n1991,4", {}, 'first_date="1990Q1"'),
+        ("year,x\n1620,1\n1621,2", {}, "Years run from 1680 to 2259"),
+        ("year,x\n1679,1\n1680,2\n1681,3", {}, "'1679'.*Years run from 1680 to 2259"),
+        ("d,x\n1990-01,1\n1990-02,2\n1999-03,3", {}, "most of its dates.*mistyped"),
+        ("d,x\n32874,1\n32875,2\n32876,3", {"date_column": "d"}, "format them as dates"),
         ("date,x\n1990,1", {"sheet": "Data"}, "no sheets"),
         ("date,x\n1990,1", {"encoding": "klingon"}, "Unknown encoding"),
         ("date,x\n1990,1", {"date_column": "x"}, "No column of dates was found by the name 'x'"),
@@ -221,6 +233,23 @@ def test_what_cannot_be_read_is_named(tmp_path, text, options, message):
             [1, 2],
         ),
         ("y,date,x\n1990.5,1990-01,1\n1991.5,1990-02,2", {}, "1990-02", [1, 2]),
+        ("d,y,x\n1990,1,2\n1991,3", {"missing": ""}, "1991", [2, np.nan]),
+        ("d,x,note\n1990,1,new\n1991,2", {"columns": "x"}, "1991", [1, 2]),
+        ("x\ty\n1990\t1\t2", {"date_column": ""}, "1990", [1]),
+        ("d,x\nDec-29,1\nJan-30,2", {"first_date": "1929"}, "1930-01", [1, 2]),
+        (
+            "d,x\n1990.25,1\n1990.5,2\n1990.75,3\n1991,4",
+            {"first_date": "1990Q1"},
+            "1990Q4",
+            [1, 2, 3, 4],
+        ),
+        (
+            "d,x\n1990.25,1\n1990.5,2\n1990.75,3\n1991,4",
+            {"first_date": "1990Q2"},
+            "1991Q1",
+            [1, 2, 3, 4],
+        ),
+        ("year,m,x\n1990,7,1\n1991,8,2", {}, "1991", [1, 2]),
         ("year,money,x\n1990,100,1", {}, "1990", [1]),
         ("year,quarter,month,x\n1990,1,1,1\n1990,1,2,2", {}, "1990-02", [1, 2]),
         ("# date x\n1990 1", {}, "1990", [1]),
@@ -239,11 +268,7 @@ def test_the_ways_out_and_other_layouts(tmp_path, text, options, last_date, valu
     ("text", "encoding", "message", "name"),
     [
         ("date,x\nDec-99,1\nJan-00,2", "utf-8", "read as 1999 to 2000", "x"),
-        ("date;x\n1990;1,234\n1991;2,345", "utf-8", "read as a decimal one", "x"),
-        ("date,x,y\n1990,1,2\n1991,2", "utf-8", "Row 3 has fewer fields", "x"),
         ("date,x,note\n1990,1,see 2a\n1991,2,", "utf-8", "left out: 'note'", "x"),
-        ("x\ty\n1990\t1\t2", "utf-8", "header lacks a field", "x"),
-        ("date\tx\n1990\t998\n1991\t1.013", "utf-8", "read as a decimal one", "x"),
         ("DATE,TIME PERIOD,F,x\n1990-01-31,1990Jan,M,1", "utf-8", "'TIME PERIOD', 'F'", "x"),
         ("date,Löhne\n1990,1", "cp1252", "As cp1252", "Löhne"),
     ],
@@ -252,6 +277,18 @@ def test_a_guess_is_not_silent(tmp_path, text, encoding, message, name):
     with pytest.warns(UserWarning, match=message) as caught:
         assert read(tmp_path, text, encoding).columns[0] == name
     assert caught[0].filename == __file__
+
+
+def test_two_digit_years_run_on_for_over_a_century(tmp_path):
+    months = pd.period_range("1913-01", "2024-12", freq="M")
+    with pytest.warns(UserWarning, match="1913 to 2024"):
+        table = read(tmp_path, "date,x\n" + ",1\n".join(months.strftime("%b-%y")) + ",1")
+    assert table.index.equals(months)
+
+
+def test_a_misspelt_column_is_not_blamed_on_the_file(tmp_path):
+    with pytest.raises(ValueError, match=r"macro\.csv: Unknown column 'gpd'. Did you mean 'gdp'"):
+        read(tmp_path, "date,gdp\n1990,1", columns="gpd")
 
 
 def test_other_encodings_ask_for_their_name(tmp_path):

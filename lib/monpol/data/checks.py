@@ -6,9 +6,12 @@ import numbers
 import warnings
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
+from itertools import groupby, pairwise
 
 import numpy as np
 import pandas as pd
+
+_A_RUN = 4  # equal steps between dates, which show a frequency
 
 
 def whole_number(name: str, value: object, least: int) -> int:
@@ -71,6 +74,31 @@ def as_periods(index: pd.Index) -> pd.Index:
         if months.all() and not (months % step).any() and abs(days / step - 30) < 3:
             return index.to_period(frequency)
     return index
+
+
+def on_one_day_of_the_month(days: pd.DatetimeIndex) -> bool:
+    """Then they stand for periods. Meetings can be a month apart too, but not on the same day."""
+    return bool(np.ptp(days.day) <= 3 or np.ptp(days.days_in_month - days.day) <= 3)
+
+
+def check_one_frequency(dates: pd.Index, what: str) -> None:
+    """Rising dates do not go on in steps of one number of months, and then of another."""
+    timestamps = isinstance(dates, pd.DatetimeIndex)
+    if not (on_one_day_of_the_month(dates) if timestamps else isinstance(dates, pd.PeriodIndex)):
+        return
+    steps = np.diff(dates.year * 12 + dates.month)
+    runs = [list(run) for _, run in groupby(range(len(steps)), steps.__getitem__)]
+    starts = [run[0] for run in runs if len(run) >= _A_RUN and steps[run[0]] in (1, 3, 12)]
+    for before, after in pairwise(starts):
+        if steps[before] != steps[after]:
+            old, new = (
+                {1: "monthly", 3: "quarterly", 12: "yearly"}[steps[i]] for i in (before, after)
+            )
+            raise ValueError(
+                f"The dates of {what} are {old} at first, and {new} from "
+                f"{dates[after + 1].strftime('%Y-%m')}. Keep one part, or average both to the "
+                "lower frequency."
+            )
 
 
 def period_of(index: pd.Index) -> str:
@@ -158,6 +186,7 @@ def check_independent(table: pd.DataFrame) -> None:
 def _check_consecutive(dates: pd.Index, what: str) -> None:
     if not dates.is_monotonic_increasing:
         raise ValueError(f"The dates of {what} are not in rising order. Call sort_index() first.")
+    check_one_frequency(dates, what)
     if isinstance(dates, pd.DatetimeIndex) or len(dates) < 2:
         return  # Meetings and trading days are irregular by nature.
     periodic = isinstance(dates, pd.PeriodIndex)

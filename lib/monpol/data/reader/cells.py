@@ -25,7 +25,7 @@ class Grid:
     separator: str = ""  # of a text file
     guessed_encoding: str = ""
     fault: str = ""  # an error, should this grid be the one that is read
-    doubt: str = ""  # and a warning
+    doubt: str = ""  # about its dates, which `first_date` settles
     across: bool = False  # Its rows are the file's columns.
     date_places: dict[str | None, int | None] = field(default_factory=dict, init=False)  # a cache
 
@@ -49,7 +49,7 @@ def as_cell(value: object) -> Cell:
         case None:
             return ""
         case datetime.date() as date:
-            return date.isoformat()[:10]
+            return str(date)[:19].removesuffix(" 00:00:00")
         case int() | float() as number if not isinstance(number, bool):
             return float(number) if math.isfinite(number) else str(number)
         case other:

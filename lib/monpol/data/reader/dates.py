@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
@@ -10,16 +10,19 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from monpol.data.checks import as_periods, listed, warn
+from monpol.data.checks import as_periods, listed, on_one_day_of_the_month, warn
+from monpol.data.reader.names import ROMAN, month_number
 
-_MONTHS = "january february march april may june july august september october november december"
-_YEARS = range(1680, 2260)  # pandas' own
+YEARS = range(1680, 2260)  # pandas' own
+VALID_YEARS = f"Years run from {YEARS[0]} to {YEARS[-1]}."
+_LATEST = datetime.date.today().year + 12  # Projections reach a decade ahead.
+CLOCK = re.compile(r"\d{1,2}:\d{2}(?::\d{2})? ?(?:[ap]m)?", re.IGNORECASE)
 _PARTS = {
     "Y": r"(?P<year>\d{4})",
     "y": r"(?P<year>\d{4}|\d{2})",
     "M": r"(?P<month>\d{2})",
     "m": r"(?P<month>\d{1,2})",
-    "b": r"(?P<month>[a-z]{3,9})\.?",
+    "b": r"(?P<month>[^\W\d_]{3,12})\.?(?: de(?= ))?",
     "q": r"(?P<quarter>0?[1-4])",
     "roman": r"(?P<quarter>i{1,3}|iv)",
     "_": r"[-/.\\_]",
@@ -43,14 +46,15 @@ _FORMS = [
         ("{Y}[-:./ ]q?{roman}", ""),
         ("[qt]{q}[-/.:_ ]?{Y}", ""),
         ("{q}q[-/ ]?{Y}", ""),
-        ("{Y}", ""),
+        ("{Y}y?", ""),
+        (r"{Y}-?w(?P<week>\d{{1,2}})", ""),
         ("{Y}[:.]{m}", "months"),
         ("{Y}[:.]{q}", "quarters"),
         ("{d}{_}{m}{_}{y}{time}", "day first"),
         (r"{m}[-/\\_]{d}[-/\\_]{y}{time}", "month first"),
         ("{b},?[-/_ ]?{y}", ""),
         ("{Y}[-/:_ ]?{b}", ""),
-        ("{d}{th}[-/. ]*{b},?[-/ ]?{y}{time}", ""),
+        ("{d}{th}[-/. ]*(?:de )?{b},?[-/ ]?{y}{time}", ""),
         ("{b} {d}{th},? {Y}", ""),
     ]
 ]
@@ -75,7 +79,7 @@ def readings(text: str) -> dict[str, Stamp]:
     for form, reading in _FORMS:
         if match := form.fullmatch(lower):
             with suppress(ValueError):
-                found[reading] = _stamp(match.groupdict())
+                found[reading] = _stamp(match.groupdict(), foreign=not lower.isalnum())
             if "" in found:
                 break
     return found
@@ -84,14 +88,6 @@ def readings(text: str) -> dict[str, Stamp]:
 def looks_like_a_date(text: str) -> bool:
     """Also if it is an impossible one."""
     return bool(_ANY_FORM.fullmatch(text.lower()))
-
-
-def month_number(text: str) -> int:
-    """From its number or its English name, or else 0."""
-    if text.isdecimal():
-        return int(text) if len(text) < 5 and int(text) <= 12 else 0
-    fitting = [name.startswith(text.lower().rstrip(".")) for name in _MONTHS.split()]
-    return fitting.index(True) + 1 if len(text) >= 3 and any(fitting) else 0
 
 
 def read_dates(texts: Mapping[int, str], day_first: bool | None) -> pd.Index:
@@ -110,14 +106,25 @@ def read_dates(texts: Mapping[int, str], day_first: bool | None) -> pd.Index:
                 )
     indexes = {name: _index(texts, name) for name in (possible if doubtful else [""])}
     index = _most_regular(indexes, doubtful)
-    if any(stamp.short_year for text in texts.values() for stamp in readings(text).values()):
-        warn(
-            f"The years have two digits, and were read as {index.year.min()} to "
-            f"{index.year.max()}. If that is wrong, write them with four."
-        )
     if flagged := [text for text in texts.values() if _unflagged(text) != text.lower()]:
         warn(f"Dates with a mark were read like the others: {listed(map(repr, flagged))}.")
     return index
+
+
+def has_short_years(texts: Iterable[str]) -> bool:
+    return any(stamp.short_year for text in texts for stamp in readings(text).values())
+
+
+def with_times(days: pd.DatetimeIndex, texts: Iterable[str]) -> pd.DatetimeIndex:
+    """At the time of day that each text gives, if any."""
+    clocks = [match[0] if (match := CLOCK.search(text)) else "" for text in texts]
+    return pd.to_datetime(days.strftime("%Y-%m-%d ") + clocks, format="mixed")
+
+
+def could_be_quarters(dates: pd.Index) -> bool:
+    """202001 to 202004, and then 202101."""
+    running = 1 < dates.year.nunique() == np.ptp(dates.year) + 1
+    return bool(frequency_of(dates) == "M" and dates.month.max() <= 4 and running)
 
 
 def of_frequency(texts: Mapping[int, str], frequency: str) -> dict[int, str]:
@@ -136,16 +143,19 @@ def _unflagged(text: str) -> str:
     return text.lower() if text[-1:].isdigit() else _FLAG.sub("", text.lower())
 
 
-def _stamp(parts: dict[str, str]) -> Stamp:
+def _stamp(parts: dict[str, str], foreign: bool) -> Stamp:
+    """A `foreign` month needs a space or a dash, since gen10 and out12 are names of series."""
     year, month, quarter = int(parts["year"]), parts.get("month"), parts.get("quarter")
     if short := len(parts["year"]) == 2:
-        latest = datetime.date.today().year + 12  # Projections reach a decade ahead.
-        year = latest - (latest - year) % 100
-    if year not in _YEARS:
+        year = _LATEST - (_LATEST - year) % 100
+    if year not in YEARS:
         raise ValueError(year)
-    if quarter and not quarter.isdecimal():
-        quarter = str(["i", "ii", "iii", "iv"].index(quarter) + 1)
-    number = month_number(month) if month else 3 * int(quarter or 1) - 2
+    if "week" in parts:
+        return Stamp(datetime.date.fromisocalendar(year, int(parts["week"]), 1), "D", False)
+    if month:
+        number = int(month) if month.isdecimal() else month_number(month, foreign)
+    else:
+        number = 3 * (ROMAN.get(quarter or "i") or int(parts["quarter"])) - 2
     frequency = "D" if "day" in parts else "M" if month else "Q" if quarter else "Y"
     return Stamp(datetime.date(year, number, int(parts.get("day", 1))), frequency, short)
 
@@ -160,13 +170,16 @@ def _index(texts: Mapping[int, str], reading: str) -> pd.Index:
                 f"{next(iter(texts.values()))!r}. If the file stacks several, choose one, as in "
                 'frequency="monthly".'
             )
-    days = pd.DatetimeIndex(pd.to_datetime([stamp.first_day.isoformat() for stamp in stamps]))
+    firsts = [stamp.first_day for stamp in stamps]
+    if all(stamp.short_year for stamp in stamps):  # From one row to the next, no century passes.
+        years = np.unwrap([day.year for day in firsts], discont=90, period=100)
+        years -= 100 * np.ceil((years.max() - _LATEST) / 100).astype(int)
+        firsts = [day.replace(year=int(year)) for day, year in zip(firsts, years, strict=True)]
+    days = pd.DatetimeIndex(pd.to_datetime([day.isoformat() for day in firsts]))
     if frequency in "QY":
         return days.to_period(frequency)
-    distinct = days.unique().sort_values()
-    # Meetings can be a month apart too, but not on the same day of it.
-    aligned = np.ptp(days.day) <= 3 or np.ptp(days.days_in_month - days.day) <= 3
-    if aligned and isinstance(periods := as_periods(distinct), pd.PeriodIndex):
+    periods = as_periods(days.unique().sort_values())
+    if isinstance(periods, pd.PeriodIndex) and on_one_day_of_the_month(days):
         return days.to_period(periods.freq)
     return days.to_period("M") if frequency == "M" else days
 

@@ -41,13 +41,14 @@ def as_period(text: str, frequency: str) -> pd.Period | None:
 def doubt(texts: Sequence[str], dates: Sequence[str]) -> str:
     """From 1990.25 to 2000 is ten whole years, if each number stands for its quarter's end."""
     pairs = sorted(zip(dates, texts, strict=True))
-    (first, text), (last, final) = pairs[0], pairs[-1]
+    (first, text), (_, final) = pairs[0], pairs[-1]
     year = float(final.replace(",", "."))
     if not first.endswith(("Q2", "-02")) or abs(year - round(year)) > _ROUNDING:
         return ""
+    earlier = first[:-1] + "1"
     return (
-        f"The date {text} was read as {first}, so the last is {last}. If each number stands for "
-        "its period's end, that is one period late: write the dates out."
+        f"The date {text} could be the start of {first} or the end of {earlier}. Pass "
+        f'first_date="{first}" or first_date="{earlier}".'
     )
 
 

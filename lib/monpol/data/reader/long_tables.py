@@ -5,7 +5,6 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from monpol.data.checks import listed, warn
 from monpol.data.reader.cells import plain
 from monpol.data.reader.layout import Table
 from monpol.data.reader.numbers import Column, is_gap, is_number
@@ -13,14 +12,21 @@ from monpol.data.reader.numbers import Column, is_gap, is_number
 _VALUES = ("obs_value", "value", "obsvalue", "valeur", "wert")
 
 
-def series_by_row(table: Table, dates: pd.Index) -> tuple[pd.Index, list[str]] | None:
+def series_by_row(
+    table: Table, dates: pd.Index, numbered: bool
+) -> tuple[pd.Index, list[str]] | None:
     """If columns of words tell the rows of each date apart: each row's series, and those columns.
 
-    Notes beside a few repeated dates tell rows apart too, but they make no panel.
+    Notes beside a few repeated dates tell rows apart too, but they make no panel. If the series may
+    be `numbered`, whole numbers beside the dates count as words.
     """
     keys: dict[str, list[str]] = {}
     distinct = dates.nunique()
     words = {name: own for name, own in table.columns if _is_a_key(own)}
+    for name, own in table.columns[max(table.after_dates - 1, 0) : table.after_dates + 1]:
+        texts = [plain(cell) for cell in own.values()] if numbered else []
+        if 0 < 2 * len(set(texts)) <= len(texts) and all(map(str.isdecimal, texts)):
+            words[name] = {row: f"{name} {text}" for row, text in zip(own, texts, strict=True)}
     for name in sorted(words, key=lambda name: len(set(words[name].values()))):
         tidy = {cell: " ".join(plain(cell).split()) for cell in set(words[name].values())}
         more = keys | {name: [tidy[cell] for cell in words[name].values()]}
@@ -32,15 +38,13 @@ def series_by_row(table: Table, dates: pd.Index) -> tuple[pd.Index, list[str]] |
     rows, width = dates.nunique(), series.nunique()
     if 3 * rows > 2 * len(dates) or rows * width > 10 * len(dates) or 2 * width > len(dates):
         return None
-    bare = series.unique().str.casefold().str.strip(".*")
-    if len(alike := series.unique()[bare.duplicated(keep=False)]):
-        warn(f"Names that are nearly alike were read as different series: {listed(alike)}.")
     return series, list(keys)
 
 
-def value_columns(table: Table) -> list[str]:
+def value_columns(table: Table, keys: list[str]) -> list[str]:
     """That of the observations, if it has a usual name, or else all that hold numbers."""
     numeric = [name for name, own in table.columns if name and any(map(is_number, own.values()))]
+    numeric = [name for name in numeric if name not in keys]
     return [name for name in numeric if name.lower() in _VALUES] or numeric
 
 

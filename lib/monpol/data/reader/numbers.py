@@ -6,9 +6,8 @@ from itertools import compress
 
 import numpy as np
 
-from monpol.data.checks import warn
 from monpol.data.reader.cells import Cell, plain
-from monpol.data.reader.dates import readings
+from monpol.data.reader.dates import CLOCK, readings
 
 _GAPS = {"", ".", "..", "...", "-", "--", ":", "na", "n/a", "n.a.", "#na", "#n/a", "<na>", "nan"}
 _GAPS |= {"nd", "nc", "null", "none", "#nv", "---", "....."}
@@ -42,10 +41,11 @@ def is_gap(cell: Cell) -> bool:
 
 
 def only_words(column: Column) -> bool:
-    """Remarks, names or dates, and not numbers that fail to be read."""
+    """Remarks, names, dates or times, and not numbers that fail to be read."""
     return not all(map(is_gap, column.values())) and all(
         text.lower() in _GAPS
         or re.match(r"[^\W\d]", text)
+        or CLOCK.match(text)
         or (readings(text) and not is_number(text))
         for text in map(plain, column.values())
     )
@@ -110,7 +110,7 @@ def _marks_shown(meanings: np.ndarray) -> set[str]:
 def _by_custom(
     columns: Mapping[str, Column], meanings: Mapping[str, np.ndarray], separator: str
 ) -> set[str]:
-    """For a file in which every mark is followed by just three digits."""
+    """For a file in which every mark is followed by just three digits. Both marks mean doubt."""
     differ = {name: (one < other) | (one > other) for name, (one, other) in meanings.items()}
     doubtful = [
         str(cell) for name in differ for cell in compress(columns[name].values(), differ[name])
@@ -121,13 +121,7 @@ def _by_custom(
         own.any() and any(re.fullmatch(r"-?\d{3}", str(cell)) for cell in columns[name].values())
         for name, own in differ.items()
     )
-    if (separator == ";" and len(marks) == 1) or (mixed and marks == {"."}):
-        warn(
-            f"In numbers such as {doubtful[0]}, the mark was read as a decimal one. If it "
-            "separates thousands, pass the other as `decimal`."
-        )
-        return marks
-    return set(_WITH) if "," in marks else {"."}
+    return set(_WITH) if "," in marks or separator == ";" or mixed else {"."}
 
 
 def _chosen(name: str, column: Column, meanings: np.ndarray, marks: set[str]) -> np.ndarray:

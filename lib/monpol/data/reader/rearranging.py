@@ -7,17 +7,19 @@ import pandas as pd
 
 from monpol.data.reader import decimal_years
 from monpol.data.reader.cells import Cell, Grid, plain, refuse_too_many_cells
-from monpol.data.reader.dates import month_number, readings
-from monpol.data.reader.layout import date_place, surely_dated
+from monpol.data.reader.dates import YEARS, readings
+from monpol.data.reader.layout import ADDED_DATES, date_place, surely_dated, text_at
+from monpol.data.reader.names import month_number, quarter_number
 from monpol.data.reader.numbers import is_gap, is_number
+from monpol.data.reader.parts_of_years import with_years_filled
 
-ADDED_DATES = "(first_date)"
 _LOOKED_AT = 30  # columns for decimal years, and rows for dates that run across
 
 
 def rearranged(grid: Grid, date_column: str | None) -> Grid:
     """The same grid if it is the usual one, or if no other layout fits it."""
-    grid = _with_written_dates(grid, date_column)
+    grid = _with_written_dates(with_years_filled(grid), date_column)
+    grid = _with_packed_dates_written(grid, date_column) if date_column else grid
     return grid if date_column or surely_dated(grid, None) else _transposed(grid) or grid
 
 
@@ -30,13 +32,13 @@ def with_dates_from(first: pd.Period, grid: Grid) -> Grid:
     while top and (numeric[top - 1] or all(map(is_gap, grid.rows[top - 1]))):
         top -= 1
     end = len(numeric) - numeric[::-1].index(True)
-    if not top:
-        return replace(grid, rows=[], fault="It has no header. Add a name for each column.")
-    if (first + (end - top)).year > 2259:
-        return replace(grid, rows=[], fault=f"From {first}, its rows would run past 2259.")
+    if (first + (end - top)).year not in YEARS:
+        return replace(grid, rows=[], fault=f"From {first}, its rows would run past {YEARS[-1]}.")
     labels = [*[""] * (top - 1), ADDED_DATES, *map(str, pd.period_range(first, periods=end - top))]
+    numbered: list[Cell] = [str(i) for i in range(1, max(map(len, grid.rows[:end])) + 1)]
     rows: list[list[Cell]] = [
-        [label, *row] if label else [] for label, row in zip(labels, grid.rows, strict=False)
+        [label, *row] if label else []
+        for label, row in zip(labels, [numbered] * (not top) + grid.rows, strict=False)
     ]
     empty = next((i + 1 for i in range(top, end) if not any(map(plain, grid.rows[i]))), 0)
     fault = f"Row {empty} is empty, and may or may not be a date. Delete it, or write NA in it."
@@ -65,12 +67,35 @@ def _with_written_dates(grid: Grid, date_column: str | None) -> Grid:
             if place < len(row) and decimal_years.is_decimal_year(text := plain(row[place]))
         }
         if dates := decimal_years.as_dates(list(texts.values())):
-            rows = list(grid.rows)
-            for i, date in zip(texts, dates, strict=True):
-                rows[i] = [*rows[i][:place], date, *rows[i][place + 1 :]]
             doubt = decimal_years.doubt(list(texts.values()), dates)
-            return replace(grid, rows=rows, doubt=doubt)
+            return replace(
+                _rewritten(grid, place, dict(zip(texts, dates, strict=True))), doubt=doubt
+            )
     return grid
+
+
+def _with_packed_dates_written(grid: Grid, date_column: str) -> Grid:
+    """12970 is January 29, 1970, if the dates then rise, and no other reading fits."""
+    if (place := date_place(grid, date_column)) is None:
+        return grid
+    cells = pd.Series([text_at(row, place) for row in grid.rows], dtype=object)
+    texts = cells[cells.str.fullmatch(r"\d{5,6}")]
+    days, year_first = (
+        pd.to_datetime(texts.str.zfill(6), format=form, errors="coerce")
+        for form in ("%m%d%y", "%y%m%d")
+    )
+    days = days.mask(days > pd.Timestamp.now(), days - pd.DateOffset(years=100))
+    serial = all(len(text) == 5 for text in texts) and texts.is_monotonic_increasing
+    if serial or year_first.is_monotonic_increasing or not days.is_monotonic_increasing:
+        return grid
+    return _rewritten(grid, place, {i: f"{d.day} {d.month_name()} {d:%y}" for i, d in days.items()})
+
+
+def _rewritten(grid: Grid, place: int, dates: dict[int, str]) -> Grid:
+    rows = list(grid.rows)
+    for i, date in dates.items():
+        rows[i] = [*rows[i][:place], date, *rows[i][place + 1 :]]
+    return replace(grid, rows=rows)
 
 
 def _transposed(grid: Grid) -> Grid | None:
@@ -95,18 +120,22 @@ def _with_months(row: list[Cell], below: list[list[Cell]]) -> list[str]:
     """The BEA puts each year above its first month or quarter. Any other row gives nothing."""
     labels, year = [plain(cell) for cell in row], ""
     parts = [plain(cell) for cell in below[0]] if below else []
-    named = [part.upper() in ("Q1", "Q2", "Q3", "Q4") or _is_a_month(part) for part in parts]
-    if sum(named) < 2:
+    if not any(map(decimal_years.is_decimal_year, labels)):
+        return []
+    named = [_written(part) for part in parts]
+    if sum(map(bool, named)) < 2:
         return []
     joined = []
-    for label, part, is_part in zip_longest(labels, parts, named, fillvalue=""):
+    for label, part in zip_longest(labels, named, fillvalue=""):
         year = label or year
-        joined.append(f"{year} {part}" if is_part else label)
+        joined.append(f"{year}{part}" if part else label)
     return joined
 
 
-def _is_a_month(text: str) -> bool:
-    return text.isalpha() and bool(month_number(text))
+def _written(part: str) -> str:
+    """As it follows a year in a date."""
+    month, quarter = month_number(part), quarter_number(part)
+    return f"M{month}" if month else f"Q{quarter}" if quarter else ""
 
 
 def _is_a_date(text: str) -> bool:

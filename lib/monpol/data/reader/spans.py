@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from monpol.data.checks import warn
 from monpol.data.reader import decimal_years
-from monpol.data.reader.dates import frequency_of, readings
+from monpol.data.reader.dates import VALID_YEARS, YEARS, frequency_of, readings
 
 _UNFITTING = {"M": "quarters", "Q": "months"}
 
@@ -22,6 +21,8 @@ def span(
         moment = pd.Timestamp(date).tz_localize(None)
         return moment, moment
     period = date if isinstance(date, pd.Period) else _period(str(date).strip(), among, day_first)
+    if period.year not in YEARS:
+        raise ValueError(f"{date} is too early or too late. {VALID_YEARS}")
     return period.start_time, period.end_time
 
 
@@ -69,11 +70,8 @@ def _period(text: str, among: pd.Index, day_first: bool | None) -> pd.Period:
     }
     if "" in found:
         return found[""]
-    if {"day first", "month first"} <= found.keys():
-        chosen = found["day first" if day_first else "month first"]
-        if day_first is None and found["day first"] != found["month first"]:
-            warn(f"The date {text!r} was read as {chosen}, with the month first.")
-        return chosen
+    if day_first is not None and {"day first", "month first"} <= found.keys():
+        return found["day first" if day_first else "month first"]
     if decimal_years.is_decimal_year(text) and frequency != "D":
         found["decimal"] = decimal_years.as_period(text, frequency)
         if frequency == "M" and text.endswith(".1"):
@@ -86,4 +84,6 @@ def _period(text: str, among: pd.Index, day_first: bool | None) -> pd.Period:
     with suppress(ValueError, OverflowError):
         if not decimal_years.is_decimal_year(text) and (period := pd.Period(text)) is not pd.NaT:
             return period
-    raise ValueError(f"{text!r} is not a date such as 1990, 1990Q1, 1990-01 or 1990-01-31.")
+    raise ValueError(
+        f"{text!r} is not a date such as 1990, 1990Q1, 1990-01 or 1990-01-31. {VALID_YEARS}"
+    )
