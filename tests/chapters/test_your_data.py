@@ -167,6 +167,14 @@ def test_an_instrument_from_its_own_file_with_a_mean(file):
     assert "The chains" in said.stderr and "leave out `profile`" in said.stderr
 
 
+def test_announcements_are_summed_and_the_terminal_says_so(file):
+    files = {"file": FILES / "monthly_series.csv", "instrument_file": FILES / "two_in_a_month.csv"}
+    given = {"instrument": "z", "lags": "1"} | {name: str(path) for name, path in files.items()}
+    said = run("proxy_var", profile="smoke", **given)
+    assert said.exit_code == 0, said.output
+    assert "values were summed within each month" in said.stderr
+
+
 def test_zeros_become_gaps_and_the_terminal_says_so(file):
     given = {"instrument": "z", "lags": "1", "save": "p.nc"}
     said = run("proxy_var", file=str(FILES / "instrument_mostly_zeros.csv"), **given)
@@ -195,7 +203,7 @@ def test_what_a_report_could_not_use_is_refused():
     example = inputs.monthly_example()
     with pytest.raises(ValueError, match="reading is for a file"):
         load(example, "sheet='a'", "rate")
-    with pytest.raises(ValueError, match="Unknown column 'cpi'"):
+    with pytest.raises(ValueError, match="logs names 'cpi', which is not among the model's"):
         load(example, columns="rate", logs="cpi")
     with pytest.raises(ValueError, match="names 'few' twice"):
         inputs.named_rows("few:101,few:011")

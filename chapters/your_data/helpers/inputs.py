@@ -156,7 +156,7 @@ def read(
         table = monpol.read_series(source, columns=wanted, **options)
     except ValueError as error:
         hint = f' Options of the reader go in -p {parameter} "NAME=VALUE".'
-        raise ValueError(f"{error}{hint}") from None
+        raise ValueError(f"{error}{hint * ('cannot be read' in str(error))}") from None
     return read(table, "", own, beside)
 
 
@@ -177,8 +177,14 @@ def _options(text: str) -> dict[str, object]:
 
 def _transformed(table: pd.DataFrame, logs: list[str], changes: list[str]) -> pd.DataFrame:
     table = table.copy()
+    for parameter, chosen in ("logs", logs), ("changes", changes):
+        if unused := [name for name in chosen if name not in table]:
+            raise ValueError(
+                f"{parameter} names {unused[0]!r}, which is not among the model's columns: "
+                f"{', '.join(table)}. Add it to columns, or take it out of {parameter}."
+            )
     for name in _each_once(logs, "logs"):
-        column = table[one_of("column", name, list(table))]
+        column = table[name]
         if (column <= 0).any():
             raise ValueError(
                 f"Column {name!r} has no logarithm: it is not positive at {(column <= 0).idxmax()}."
@@ -187,7 +193,7 @@ def _transformed(table: pd.DataFrame, logs: list[str], changes: list[str]) -> pd
     for name in _each_once(changes, "changes"):
         if not (periods := _in_a_year(table.index)):
             raise ValueError("changes needs monthly, quarterly or yearly dates.")
-        table[name] = table[one_of("column", name, list(table))].diff(periods)
+        table[name] = table[name].diff(periods)
     return table
 
 

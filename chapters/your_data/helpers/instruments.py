@@ -6,6 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 import monpol
+from monpol.compendium import between
 from . import figures, inputs
 from .inputs import Sample
 from .var_report import VARReport
@@ -19,7 +20,8 @@ class ProxyReport(VARReport):
     def reliability(self) -> None:
         settings, draws = self.settings, self.posterior.reliability()
         own = settings.instrument_file or settings.instrument_reading
-        figures.instrument(self.instrument, example=self.sample.example and not own)
+        summed = _by_period(self.instrument, self.sample.data.index)
+        figures.instrument(summed, example=self.sample.example and not own)
         self.run.keep("reliability", monpol.bands(draws))
         figures.reliability(draws, self.sample)
 
@@ -71,16 +73,17 @@ def name_of(instrument: str, file: str) -> str:
 
 
 def from_its_own_table(file: str, reading: str, name: str, dates: pd.Index) -> pd.Series:
-    """Within the sample's `dates`. The model matches the two."""
+    """Within the sample's `dates`. The model matches the two, and sums announcements."""
     if not file:
         raise ValueError("instrument_reading is for a file, and none is given.")
     series = inputs.read(file, reading, [name], [], "instrument_reading")[name]
-    if isinstance(dates, pd.PeriodIndex) and isinstance(series.index, pd.PeriodIndex):
-        if series.index.freq != dates.freq:
-            raise ValueError(
-                f"The instrument has dates such as {series.index[0]}, and the data such as "
-                f"{dates[0]}. Give both the same frequency."
-            )
-        if series.index.isin(dates).any():
-            return series[dates[0] : dates[-1]]
-    return series
+    inside = between(series.to_frame(), str(dates[0]), str(dates[-1]))[name]
+    return inside if len(inside) else series
+
+
+def _by_period(series: pd.Series, dates: pd.Index) -> pd.Series:
+    """As the model takes it."""
+    if not isinstance(dates, pd.PeriodIndex):
+        return series
+    days = series.to_timestamp() if isinstance(series.index, pd.PeriodIndex) else series
+    return days.groupby(days.index.to_period(dates.freq)).sum(min_count=1)

@@ -3,7 +3,15 @@
 import numpy as np
 import pandas as pd
 
-from monpol.data.checks import as_periods, check_dates, check_numbers, listed, warn
+from monpol.data.checks import (
+    as_periods,
+    check_dates,
+    check_numbers,
+    listed,
+    on_one_day_of_the_month,
+    period_of,
+    warn,
+)
 from monpol.kernels.jit import Floats
 
 _MANY, _MANY_IN_A_DUMMY = 0.1, 0.75  # as shares of the values
@@ -11,8 +19,11 @@ _MANY, _MANY_IN_A_DUMMY = 0.1, 0.75  # as shares of the values
 
 def aligned_with(
     instrument: pd.Series, index: pd.Index, lags: int, explained: np.ndarray
-) -> Floats:
-    """The instrument at the VAR's dates, with NaN where it has no value, or they are set aside."""
+) -> tuple[Floats, tuple[str, ...]]:
+    """The instrument summed within the VAR's periods, and a note if any has several values.
+
+    It is NaN where it has no value, and at the dates that are set aside.
+    """
     if isinstance(instrument, pd.DataFrame) and instrument.shape[1] > 1:
         raise ValueError("The model takes one instrument. Give one column, as a pandas Series.")
     if not isinstance(instrument, pd.Series):
@@ -21,26 +32,28 @@ def aligned_with(
             f"not {type(instrument).__name__}."
         )
     name = "The instrument" if instrument.name is None else f"The instrument {instrument.name!r}"
-    check_dates(instrument.index, "the instrument")
+    own = instrument.index
+    announced = (
+        isinstance(own, pd.DatetimeIndex) and len(own) > 0 and not on_one_day_of_the_month(own)
+    )
+    check_dates(own.unique() if announced and not own.hasnans else own, "the instrument")
     given = check_numbers(instrument, name).dropna().sort_index()
     if given.empty:
         raise ValueError(f"{name} has no values: all of it is missing.")
     dates = as_periods(index)[lags:]
-    if isinstance(given.index, pd.DatetimeIndex):
-        given = given.tz_localize(None)
-        if isinstance(dates, pd.PeriodIndex):
-            own = as_periods(instrument.index.sort_values())
-            if isinstance(own, pd.PeriodIndex) and _days(own[0]) > 2 * _days(dates[0]):
-                raise ValueError(
-                    f"{name} has a lower frequency than the data. Give both the same frequency, "
-                    "or, if each value belongs to the one period it names, index it by periods."
-                )
-            given = given.to_period(dates.freq)
-    if given.index.has_duplicates:
-        raise ValueError(
-            f"{name} has several values in {given.index[given.index.duplicated()][0]}. "
-            "Sum it to the data's frequency first."
-        )
+    if isinstance(own, pd.DatetimeIndex):
+        given, own = given.tz_localize(None), own if announced else as_periods(own.sort_values())
+    if isinstance(dates, pd.PeriodIndex) and isinstance(own, pd.PeriodIndex | pd.DatetimeIndex):
+        if isinstance(own, pd.PeriodIndex) and _days(own[0]) > 2 * _days(dates[0]):
+            raise ValueError(
+                f"{name} has a lower frequency than the data. Give both the same frequency, or, if "
+                "each value belongs to one of the data's periods, index it by those periods."
+            )
+        moments = given.to_timestamp() if isinstance(given.index, pd.PeriodIndex) else given
+        given = moments.to_period(dates.freq)
+    elif isinstance(dates, pd.DatetimeIndex) and isinstance(given.index, pd.DatetimeIndex):
+        given = given.set_axis(given.index.normalize()) if dates.is_normalized else given
+    counts, given = given.groupby(level=0).size().reindex(dates), given.groupby(level=0).sum()
     aligned = given.reindex(dates).where(explained)
     shared = aligned.dropna()
     if shared.empty:
@@ -58,7 +71,12 @@ def aligned_with(
         raise ValueError(f"{name} shares only {len(shared)} of the data's dates. It needs three.")
     if shared.nunique() == 1:
         raise ValueError(f"{name} is constant in the data's sample, so it identifies nothing.")
-    return aligned.to_numpy()
+    several, period = counts.index[counts > 1], period_of(dates)
+    note = (
+        f"The instrument's values were summed within each {period}. There are several in "
+        f"{listed(several.astype(str))}."
+    )
+    return aligned.to_numpy(), (note,) * bool(len(several))
 
 
 def without_zeros(values: Floats) -> Floats:

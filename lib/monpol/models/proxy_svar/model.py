@@ -48,7 +48,7 @@ class ProxySVAR(VARModel[ProxyPosterior]):
 
     - `data`: a column for each variable, at consecutive dates. NaN is a gap, which is drawn.
     - `instrument`: $m_t$, matched to `data` by date. It may cover part of the sample, and NaN is
-      a gap.
+      a gap. Several values in one of the data's periods, such as announcements, are summed.
     - `lags`: the number $p$ of past values of each variable in each equation. The first `lags` rows
       of `data` are taken as given. `select_lags` helps to choose it.
     - `instrument_mean`: whether to estimate $μ$. In the paper it is 0.
@@ -87,7 +87,8 @@ class ProxySVAR(VARModel[ProxyPosterior]):
     ) -> None:
         self._take(data, lags, exogenous, outliers)
         self._has_mean = has_mean = true_or_false("instrument_mean", instrument_mean)
-        values = aligned_with(instrument, self._data.index, self._lags, self._var.explained)
+        values, notes = aligned_with(instrument, self._data.index, self._lags, self._var.explained)
+        self._notes += notes
         if zeros is not None:
             gaps = one_of("zeros", zeros, ("observations", "gaps")) == "gaps"
             values = without_zeros(values) if gaps else values
