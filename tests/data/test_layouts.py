@@ -264,3 +264,12 @@ def test_a_start_that_could_be_two_dates_is_not_guessed_in_silence():
         between(table, "1620")
     with pytest.raises(ValueError, match="could be 1990-01 or 1990-10"):
         between(table, "1990.1")
+
+
+@pytest.mark.parametrize("form", ["{}.0", "{}.00", '"{:,}"'])
+def test_years_in_a_format_for_numbers(tmp_path, form):
+    rows = [f"{form.format(year)},{k}.0,{k}.5" for year in (2019, 2020) for k in range(1, 5)]
+    (path := tmp_path / "t.csv").write_text("\n".join(["Year,quarter,x", *rows]))
+    table = read_series(path)
+    assert table.index.equals(pd.period_range("2019Q1", "2020Q4", freq="Q"))
+    assert table.x.tolist() == [1.5, 2.5, 3.5, 4.5] * 2

@@ -18,8 +18,27 @@ from monpol.data.reader.numbers import is_number
 
 _IN_A_YEAR = {"M": 12, "Q": 4}
 _YEAR = re.compile(r"[12]\d{3}")
+_FORMATTED_YEAR = re.compile(r"([12])[,. ']?(\d{3})(?:[.,]0+)?")
 _WHOLE_YEAR = re.compile(r"m13|q05|a01|s03|annual.*|year|total|mean|average", re.IGNORECASE)
 _HALF_YEAR = re.compile(r"S0[12]")  # Like the codes above, it is the BLS's.
+
+
+def with_plain_years(grid: Grid) -> Grid:
+    """Under the heading `year`, a format for numbers may have made 2020.0 or 2,020 of a year."""
+    heads = ((i, text_at(row, i)) for row in grid.rows[:20] for i in range(min(len(row), 5)))
+    if (place := next((i for i, text in heads if text.lower() == "year"), None)) is None:
+        return grid
+    matches = [_FORMATTED_YEAR.fullmatch(text_at(row, place)) for row in grid.rows]
+    numbers = sum(is_number(text_at(row, place)) for row in grid.rows)
+    if not 0 < numbers == sum(map(bool, matches)):  # Decimal years are another matter.
+        return grid
+    if all(year[0].isdecimal() for year in matches if year):
+        return grid
+    rows = [
+        [*row[:place], year[1] + year[2], *row[place + 1 :]] if year else row
+        for row, year in zip(grid.rows, matches, strict=True)
+    ]
+    return replace(grid, rows=rows)
 
 
 def with_years_filled(grid: Grid) -> Grid:

@@ -11,14 +11,14 @@ from monpol.data.reader.dates import YEARS, readings
 from monpol.data.reader.layout import ADDED_DATES, date_place, surely_dated, text_at
 from monpol.data.reader.names import month_number, quarter_number
 from monpol.data.reader.numbers import is_gap, is_number
-from monpol.data.reader.parts_of_years import with_years_filled
+from monpol.data.reader.parts_of_years import with_plain_years, with_years_filled
 
 _LOOKED_AT = 30  # columns for decimal years, and rows for dates that run across
 
 
 def rearranged(grid: Grid, date_column: str | None) -> Grid:
     """The same grid if it is the usual one, or if no other layout fits it."""
-    grid = _with_written_dates(with_years_filled(grid), date_column)
+    grid = _with_written_dates(with_years_filled(with_plain_years(grid)), date_column)
     grid = _with_packed_dates_written(grid, date_column) if date_column else grid
     return grid if date_column or surely_dated(grid, None) else _transposed(grid) or grid
 
