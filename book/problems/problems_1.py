@@ -16,14 +16,13 @@
 #
 # Put your id in the first code cell. Your data, and the true parameters behind them, are simulated
 # from it, so your answers are yours alone. Compute each answer in its own cell, under the name that
-# the question gives, and do not round it. The cell below each answer checks only its shape. The
-# test of its value is added when your work is marked. Each question stands alone, and earns its
-# points if every element of the answer is within the stated tolerance, which is an absolute
-# difference. Leave the given cells and the arrays in `data` as they are, and give your sampler a
-# seed.
+# the question gives, and do not round it. The cell below each answer checks its shape, and stores
+# it in the notebook. Each question stands alone, and earns its points if every element of the
+# answer is within the stated tolerance, which is an absolute difference. Leave the given cells and
+# the arrays in `data` as they are, and give your sampler a seed.
 #
-# Restart the kernel and run all cells before you hand in the `.ipynb` file. When it is marked, the
-# whole notebook is run again, and earns no marks if it is too slow. Keep it under two minutes.
+# Before you hand in the `.ipynb` file, restart the kernel, run all cells, and save. Only the stored
+# answers are marked, so do not clear the outputs. To skip a question, leave its answer as `None`.
 
 # %% tags=["parameters"]
 student = ""  # your id, as your teacher knows it
@@ -35,6 +34,8 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 from scipy import linalg
+
+from monpol.compendium import AnswerSheet
 
 
 # %%
@@ -79,6 +80,7 @@ def simulate(student):
 
 # %%
 data = simulate(student)
+answer_sheet = AnswerSheet("problems_1", student)
 
 series = pd.DataFrame(data.y, columns=["output gap", "inflation", "rate"])
 series.plot(xlabel="quarter", ylabel="percent", style=["-", "--", ":"])
@@ -128,14 +130,12 @@ variance = loading @ linalg.solve(P, loading) + contrast @ data.omega @ contrast
 forecast = np.array([loading @ linalg.solve(P, g), np.sqrt(variance)])
 # END SOLUTION
 
-# %% question="forecast" points=2
-assert np.shape(forecast) == (2,), "Give a mean and a standard deviation."
+# %% question="forecast" points=2 tolerance=1e-6
+answer_sheet.store("forecast", forecast, shape=(2,))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
-
+def expected():
     # Condition the joint normal of all 81 dates on the first 80.
     d = simulate(student)
     X = np.column_stack([np.ones(81), d.y[1:], d.y[:-1]])
@@ -146,11 +146,9 @@ def _test():
     mean = d.y[-1] / 2 + gain @ (d.y[2:] - d.y[1:-1] / 2).ravel()
     left = C[-3:, -3:] - gain @ C[:-3, -3:]
     variance = left[1, 1] + left[2, 2] - 2 * left[1, 2]
-    right = [mean[2] - mean[1], np.sqrt(variance)]
-    assert np.allclose(forecast, right, rtol=0, atol=1e-6)
+    return [mean[2] - mean[1], np.sqrt(variance)]
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -182,14 +180,12 @@ needed = linalg.solve(on_rate, data.y[-1, 2] + 1 - baseline[:, 2])
 peg = np.array([needed, baseline[:, 0] + on_output @ needed])
 # END SOLUTION
 
-# %% question="peg" points=1
-assert np.shape(peg) == (2, 4), "Give four shocks above four output gaps."
+# %% question="peg" points=1 tolerance=1e-6
+answer_sheet.store("peg", peg, shape=(2, 4))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
-
+def expected():
     # Run the VAR forward. The last shock moves only the rate on impact.
     d = simulate(student)
     size = np.linalg.inv(d.omega)[2, 2] ** -0.5
@@ -198,10 +194,9 @@ def _test():
         output, inflation, rate = np.r_[1, path[-1], path[-2]] @ d.B
         path.append([output, inflation, d.y[-1, 2] + 1])
         right[:, h] = (path[-1][2] - rate) / size, output
-    assert np.allclose(peg, right, rtol=0, atol=1e-6)
+    return right
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -233,16 +228,12 @@ lowest = -np.hypot(np.minimum(along, 0), across)
 bounds = np.array([lowest, np.hypot(np.maximum(along, 0), across)])
 # END SOLUTION
 
-# %% question="bounds" points=2
-assert np.shape(bounds) == (2, 9), (
-    "Give nine lower bounds above nine upper ones."
-)
+# %% question="bounds" points=2 tolerance=1e-5
+answer_sheet.store("bounds", bounds, shape=(2, 9))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
-
+def expected():
     # Search over the directions, each scaled to one standard deviation.
     d = simulate(student)
     angle = np.linspace(0, np.pi, 20_001)
@@ -252,11 +243,9 @@ def _test():
     for _ in range(8):
         path.append(d.B[1:4].T @ path[-1] + d.B[4:].T @ path[-2])
     output = np.array(path)[1:, 0]
-    right = [output.min(axis=1), output.max(axis=1)]
-    assert np.allclose(bounds, right, rtol=0, atol=1e-5)
+    return [output.min(axis=1), output.max(axis=1)]
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -286,15 +275,12 @@ total = sum(np.diag(one @ omega @ one.T) for one in psi)
 shares = sum((one @ impact) ** 2 for one in psi) / total
 # END SOLUTION
 
-# %% question="shares" points=1
-assert np.shape(shares) == (3,), (
-    "Give one share for each of the three variables."
-)
+# %% question="shares" points=1 tolerance=1e-6
+answer_sheet.store("shares", shares, shape=(3,))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from statsmodels.tsa.vector_ar.var_model import VAR
 
     # The policy shock is the instrument's projection on the residuals.
@@ -303,11 +289,9 @@ def _test():
     shock = fit.resid @ np.linalg.lstsq(fit.resid, d.m)[0]
     impact = fit.resid.T @ shock / (80 * shock.std())
     total = np.diag(fit.mse(8)[-1]) * fit.df_resid / 80
-    right = ((fit.ma_rep(7) @ impact) ** 2).sum(axis=0) / total
-    assert np.allclose(shares, right, rtol=0, atol=1e-6)
+    return ((fit.ma_rep(7) @ impact) ** 2).sum(axis=0) / total
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -339,14 +323,12 @@ sd = np.sqrt(np.diag(structure @ omega @ structure.T))
 structure *= (np.sign(np.diag(structure)) / sd)[:, None]
 # END SOLUTION
 
-# %% question="structure" points=1
-assert np.shape(structure) == (3, 3), "Give the whole matrix, with its zeros."
+# %% question="structure" points=1 tolerance=1e-5
+answer_sheet.store("structure", structure, shape=(3, 3))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
-
+def expected():
     # Rotate the last two recursive equations until one excludes output.
     d = simulate(student)
     right = np.linalg.inv(np.linalg.cholesky(d.money_omega))
@@ -354,10 +336,9 @@ def _test():
     c, s = np.cos(angle), np.sin(angle)
     right[1:] = np.array([[c, s], [-s, c]]) @ right[1:]
     right *= np.sign(np.diag(right))[:, None]
-    assert np.allclose(structure, right, rtol=0, atol=1e-5)
+    return right
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -404,13 +385,12 @@ kept = np.array(chain[500:])
 neutral = np.array([kept.mean(axis=0), kept.std(axis=0)])
 # END SOLUTION
 
-# %% question="neutral" points=3
-assert np.shape(neutral) == (2, 3), "Give three means above three deviations."
+# %% question="neutral" points=3 tolerance=[0.025, 0.005, 0.005]
+answer_sheet.store("neutral", neutral, shape=(2, 3))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from scipy.special import poch, softmax
 
     # Integrate the variance out exactly, and the other two on a grid.
@@ -422,9 +402,7 @@ def _test():
     mass = softmax(log_prior - 23 * np.log(scale))
     first = np.tensordot([mu, rho, np.sqrt(scale) * poch(23, -0.5)], mass)
     second = np.tensordot([mu**2, rho**2, scale / 22], mass)
-    right = [first, np.sqrt(second - first**2)]
-    assert np.allclose(neutral, right, rtol=0, atol=[0.025, 0.005, 0.005])
+    return [first, np.sqrt(second - first**2)]
 
 
-_test()
 # END HIDDEN TESTS

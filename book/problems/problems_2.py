@@ -17,14 +17,13 @@
 #
 # Put your id in the first code cell. Your data, and the true parameters behind them, are simulated
 # from it, so your answers are yours alone. Compute each answer in its own cell, under the name that
-# the question gives, and do not round it. The cell below each answer checks only its shape. The
-# test of its value is added when your work is marked. Each question stands alone, and earns its
-# points if every element of the answer is within the stated tolerance, which is an absolute
-# difference. Leave the given cells and the arrays in `data` as they are, and give your sampler a
-# seed.
+# the question gives, and do not round it. The cell below each answer checks its shape, and stores
+# it in the notebook. Each question stands alone, and earns its points if every element of the
+# answer is within the stated tolerance, which is an absolute difference. Leave the given cells and
+# the arrays in `data` as they are, and give your sampler a seed.
 #
-# Restart the kernel and run all cells before you hand in the `.ipynb` file. When it is marked, the
-# whole notebook is run again, and earns no marks if it is too slow. Keep it under two minutes.
+# Before you hand in the `.ipynb` file, restart the kernel, run all cells, and save. Only the stored
+# answers are marked, so do not clear the outputs. To skip a question, leave its answer as `None`.
 
 # %% tags=["parameters"]
 student = ""  # your id, as your teacher knows it
@@ -36,6 +35,8 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 from scipy import linalg, stats
+
+from monpol.compendium import AnswerSheet
 
 
 # %%
@@ -100,6 +101,7 @@ def simulate(student):
 
 # %%
 data = simulate(student)
+answer_sheet = AnswerSheet("problems_2", student)
 
 series = pd.DataFrame({"growth": data.growth, "inflation": data.inflation})
 series.plot(xlabel="quarter", ylabel="percent a year", style=["-", ".--"])
@@ -133,24 +135,21 @@ for f in stats.norm.pdf(data.growth[:, None], data.means, data.sds):
     predicted = (predicted * f / (predicted @ f)) @ data.Q
 # END SOLUTION
 
-# %% question="log_likelihood" points=1
-assert np.shape(log_likelihood) == (), "Give a single number."
+# %% question="log_likelihood" points=1 tolerance=1e-6
+answer_sheet.store("log_likelihood", log_likelihood, shape=())
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from statsmodels.tsa.regime_switching import markov_regression
 
     d = simulate(student)
     model = markov_regression.MarkovRegression(
         d.growth, 3, switching_variance=True
     )
-    right = model.loglike(np.r_[d.Q.T[:2].ravel(), d.means, d.sds**2])
-    assert np.allclose(log_likelihood, right, rtol=0, atol=1e-6)
+    return model.loglike(np.r_[d.Q.T[:2].ravel(), d.means, d.sds**2])
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -181,13 +180,12 @@ for f in stats.norm.pdf(data.growth[:, None], data.means, data.sds):
 recessions = filtered.sum(axis=1)
 # END SOLUTION
 
-# %% question="recessions" points=2
-assert np.shape(recessions) == (31,), "Give a probability for 0, 1, ..., 30."
+# %% question="recessions" points=2 tolerance=1e-6
+answer_sheet.store("recessions", recessions, shape=(31,))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from scipy.stats import norm
 
     # Invert the generating function E(z^N), from the roots of unity.
@@ -200,11 +198,9 @@ def _test():
         for densities in f[:0:-1]:
             later = marked @ (densities * later)
         values.append((start * [z, 1, 1] * f[0]) @ later)
-    right = np.fft.fft(values).real / (31 * values[0].real)
-    assert np.allclose(recessions, right, rtol=0, atol=1e-6)
+    return np.fft.fft(values).real / (31 * values[0].real)
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -233,13 +229,12 @@ mass *= [1 - q22, 1 - q11][s[0]] / (2 - q11 - q22)
 staying = np.array([(q11 * mass).sum(), (q22 * mass).sum()]) / mass.sum()
 # END SOLUTION
 
-# %% question="staying" points=1
-assert np.shape(staying) == (2,), "Give the posterior means of q11 and q22."
+# %% question="staying" points=1 tolerance=1e-5
+answer_sheet.store("staying", staying, shape=(2,))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from scipy.special import roots_sh_jacobi
 
     # Gaussian quadrature for the priors, on the history's probability.
@@ -251,11 +246,9 @@ def _test():
     Q, s = np.array([[x, 1 - x], [1 - y, y]]), d.stance - 1
     first = Q[1 - s[0], s[0]] / (Q[0, 1] + Q[1, 0])
     mass = np.outer(wx, wy) * first * Q[s[:-1], s[1:]].prod(axis=0)
-    right = [np.average(q, weights=mass) for q in (x, y)]
-    assert np.allclose(staying, right, rtol=0, atol=1e-5)
+    return [np.average(q, weights=mass) for q in (x, y)]
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -297,14 +290,12 @@ contrast = np.array([1, 0, -1])
 trend_change = np.array([contrast @ m, np.sqrt(contrast @ P @ contrast)])
 # END SOLUTION
 
-# %% question="trend_change" points=2
-assert np.shape(trend_change) == (2,), "Give a mean and a standard deviation."
+# %% question="trend_change" points=2 tolerance=1e-6
+answer_sheet.store("trend_change", trend_change, shape=(2,))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
-
+def expected():
     # Regress the change on all the observations at once.
     d = simulate(student)
     t = np.flatnonzero(np.isfinite(d.inflation))
@@ -312,11 +303,9 @@ def _test():
     C = 4 + d.sigma_w**2 * np.minimum.outer(t, t) + gap
     slopes = np.linalg.solve(C, d.sigma_w**2 * t)
     sd = d.sigma_w * np.sqrt(59 - slopes @ t)
-    right = [slopes @ (d.inflation[t] - 3), sd]
-    assert np.allclose(trend_change, right, rtol=0, atol=1e-6)
+    return [slopes @ (d.inflation[t] - 3), sd]
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -355,13 +344,12 @@ for k, omega in enumerate([0, 0.03, 0.1, 0.3]):
 log_drift = logs - np.logaddexp.reduce(logs)
 # END SOLUTION
 
-# %% question="log_drift" points=1
-assert np.shape(log_drift) == (4,), "Give four logarithms of probabilities."
+# %% question="log_drift" points=1 tolerance=1e-6
+answer_sheet.store("log_drift", log_drift, shape=(4,))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from scipy.special import log_softmax
     from scipy.stats import multivariate_normal
 
@@ -370,11 +358,9 @@ def _test():
         path = 0.25 + omega**2 * np.minimum.outer(t, t)
         C = 1 + np.outer(d.x, d.x) * path + 0.25 * np.eye(60)
         logs.append(multivariate_normal.logpdf(d.rate, 2 + 1.5 * d.x, C))
-    right = log_softmax(np.log([0.4, 0.3, 0.2, 0.1]) + logs)
-    assert np.allclose(log_drift, right, rtol=0, atol=1e-6)
+    return log_softmax(np.log([0.4, 0.3, 0.2, 0.1]) + logs)
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -453,13 +439,12 @@ kept = data.level + np.array(chain[200:])
 volatility = np.array([kept.mean(axis=0), kept.std(axis=0)])
 # END SOLUTION
 
-# %% question="volatility" points=3
-assert np.shape(volatility) == (2, 30), "Give 30 means above 30 deviations."
+# %% question="volatility" points=3 tolerance=[[0.07], [0.04]]
+answer_sheet.store("volatility", volatility, shape=(2, 30))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from scipy.stats import norm
 
     # Filter and smooth on a fine grid, with the exact likelihood.
@@ -475,9 +460,7 @@ def _test():
         backward[-t - 1] = move @ (f[-t] * backward[-t])
     mass = forward * backward
     mass /= mass.sum(axis=1, keepdims=True)
-    right = [mass @ h, np.sqrt(mass @ h**2 - (mass @ h) ** 2)]
-    assert np.allclose(volatility, right, rtol=0, atol=[[0.07], [0.04]])
+    return [mass @ h, np.sqrt(mass @ h**2 - (mass @ h) ** 2)]
 
 
-_test()
 # END HIDDEN TESTS

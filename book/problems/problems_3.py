@@ -17,14 +17,13 @@
 #
 # Put your id in the first code cell. Your data, and the true parameters behind them, are simulated
 # from it, so your answers are yours alone. Compute each answer in its own cell, under the name that
-# the question gives, and do not round it. The cell below each answer checks only its shape. The
-# test of its value is added when your work is marked. Each question stands alone, and earns its
-# points if every element of the answer is within the stated tolerance, which is an absolute
-# difference. Leave the given cells and the arrays in `data` as they are, and give your sampler a
-# seed.
+# the question gives, and do not round it. The cell below each answer checks its shape, and stores
+# it in the notebook. Each question stands alone, and earns its points if every element of the
+# answer is within the stated tolerance, which is an absolute difference. Leave the given cells and
+# the arrays in `data` as they are, and give your sampler a seed.
 #
-# Restart the kernel and run all cells before you hand in the `.ipynb` file. When it is marked, the
-# whole notebook is run again, and earns no marks if it is too slow. Keep it under two minutes.
+# Before you hand in the `.ipynb` file, restart the kernel, run all cells, and save. Only the stored
+# answers are marked, so do not clear the outputs. To skip a question, leave its answer as `None`.
 
 # %% tags=["parameters"]
 student = ""  # your id, as your teacher knows it
@@ -36,6 +35,8 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 from scipy import integrate, linalg, stats
+
+from monpol.compendium import AnswerSheet
 
 
 # %%
@@ -89,6 +90,7 @@ def simulate(student):
 
 # %%
 data = simulate(student)
+answer_sheet = AnswerSheet("problems_3", student)
 
 series = pd.DataFrame({"policy shock": data.shock, "instrument": data.drifting})
 series.plot(xlabel="month", style=["-", ".--"])
@@ -115,22 +117,18 @@ between = np.repeat(data.modes, [6, 2]).var(ddof=1)
 r_hat = np.sqrt(1 + between / within)
 # END SOLUTION
 
-# %% question="r_hat" points=1
-assert np.shape(r_hat) == (), "Give a single number."
+# %% question="r_hat" points=1 tolerance=1e-6
+answer_sheet.store("r_hat", r_hat, shape=())
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
-
+def expected():
     # Twelve of the 28 pairs of sequences lie in different modes.
     d = simulate(student)
     between = 12 / 28 * (d.modes[0] - d.modes[1]) ** 2 / 2
-    right = np.sqrt(1 + between / (d.spreads**2 @ [0.75, 0.25]))
-    assert np.allclose(r_hat, right, rtol=0, atol=1e-6)
+    return np.sqrt(1 + between / (d.spreads**2 @ [0.75, 0.25]))
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -162,14 +160,12 @@ for longest in (1, 4):
     inefficiency.append(2 * (mass * centred) @ total / (mass @ centred**2) - 1)
 # END SOLUTION
 
-# %% question="inefficiency" points=1
-assert np.shape(inefficiency) == (2,), "Give one factor for each sampler."
+# %% question="inefficiency" points=1 tolerance=1e-4
+answer_sheet.store("inefficiency", inefficiency, shape=(2,))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
-
+def expected():
     # A reversible chain is a sum of uncorrelated autoregressions.
     mass, right = simulate(student).lag_mass, []
     for steps in ([1], [1, 2, 3, 4]):
@@ -180,10 +176,9 @@ def _test():
         weights = ((np.sqrt(mass) * np.arange(8)) @ vectors[:, :-1]) ** 2
         factors = (1 + roots[:-1]) / (1 - roots[:-1])
         right.append(np.average(factors, weights=weights))
-    assert np.allclose(inefficiency, right, rtol=0, atol=1e-4)
+    return right
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -230,13 +225,12 @@ v = np.array(variances[1:])
 geweke = np.array([v, (v - 1) / (np.sqrt(2) * v / 100)])
 # END SOLUTION
 
-# %% question="geweke" points=2
-assert np.shape(geweke) == (2, 5), "Give five means above five values of z."
+# %% question="geweke" points=2 tolerance=1e-6
+answer_sheet.store("geweke", geweke, shape=(2, 5))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from scipy.stats import chi2
 
     # Follow beta's loadings on all 36 standard normals that a chain draws.
@@ -248,10 +242,9 @@ def _test():
         beta = U / d.test_sd * d.test_shock @ m + np.sqrt(U) * fresh[6]
         square = chi2(1, scale=beta @ beta)
         right.append([square.mean(), 100 * (square.mean() - 1) / square.std()])
-    assert np.allclose(geweke, np.transpose(right), rtol=0, atol=1e-6)
+    return np.transpose(right)
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -283,13 +276,12 @@ log_bayes = [
 ]
 # END SOLUTION
 
-# %% question="log_bayes" points=1
-assert np.shape(log_bayes) == (3,), "Give one logarithm for each value of tau."
+# %% question="log_bayes" points=1 tolerance=1e-4
+answer_sheet.store("log_bayes", log_bayes, shape=(3,))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from scipy.special import logsumexp
     from scipy.stats import invgamma, norm
 
@@ -301,11 +293,9 @@ def _test():
         fit = norm.logpdf(d.weak @ vectors, 0, sd).sum(axis=1)
         prior = invgamma.logpdf(variance, 1, scale=0.1) + np.log(variance)
         logs.append(logsumexp(fit + prior))
-    right = logs[0] - np.array(logs[1:])
-    assert np.allclose(log_bayes, right, rtol=0, atol=1e-4)
+    return logs[0] - np.array(logs[1:])
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -349,13 +339,12 @@ beta = b[1:, None] + np.sqrt(V[1:, None]) * z
 reliability = np.average(beta**2 / (beta**2 + noise), 1, stats.norm.pdf(z))
 # END SOLUTION
 
-# %% question="reliability" points=2
-assert np.shape(reliability) == (80,), "Give a value for every month."
+# %% question="reliability" points=2 tolerance=1e-4
+answer_sheet.store("reliability", reliability, shape=(80,))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from scipy.special import voigt_profile
 
     d, t = simulate(student), np.arange(1, 81)
@@ -364,11 +353,9 @@ def _test():
     K = np.linalg.solve(Z @ C @ Z.T + d.sigma_m**2 * np.eye(68), Z @ C).T
     mean, sd = K @ d.drifting[seen], np.sqrt(np.diag(C - K @ Z @ C))
     # One less the reliability is a Cauchy density, up to a factor.
-    right = 1 - np.pi * d.sigma_m * voigt_profile(mean, sd, d.sigma_m)
-    assert np.allclose(reliability, right, rtol=0, atol=1e-4)
+    return 1 - np.pi * d.sigma_m * voigt_profile(mean, sd, d.sigma_m)
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -428,13 +415,12 @@ kept = np.array([*(sign * impact), sign * beta, beta**2 / (beta**2 + variance)])
 proxy = np.array([kept.mean(axis=1), kept.std(axis=1)])
 # END SOLUTION
 
-# %% question="proxy" points=3
-assert np.shape(proxy) == (2, 4), "Give four means above four deviations."
+# %% question="proxy" points=3 tolerance=[0.006, 0.012, 0.006, 0.006]
+answer_sheet.store("proxy", proxy, shape=(2, 4))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from scipy.special import softmax
 
     # A grid in the angle, beta and the log variance, over the half circle on
@@ -453,9 +439,7 @@ def _test():
         [*(L @ q), beta, beta**2 / (beta**2 + variance)],
     )
     first, second = ([(mass * x**k).sum() for x in values] for k in (1, 2))
-    right = [first, np.sqrt(second - np.square(first))]
-    assert np.allclose(proxy, right, rtol=0, atol=[0.006, 0.012, 0.006, 0.006])
+    return [first, np.sqrt(second - np.square(first))]
 
 
-_test()
 # END HIDDEN TESTS

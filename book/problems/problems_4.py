@@ -18,14 +18,13 @@
 #
 # Put your id in the first code cell. Your data, and the true parameters behind them, are simulated
 # from it, so your answers are yours alone. Compute each answer in its own cell, under the name that
-# the question gives, and do not round it. The cell below each answer checks only its shape. The
-# test of its value is added when your work is marked. Each question stands alone, and earns its
-# points if every element of the answer is within the stated tolerance, which is an absolute
-# difference. Leave the given cells and the arrays in `data` as they are, and give your sampler a
-# seed.
+# the question gives, and do not round it. The cell below each answer checks its shape, and stores
+# it in the notebook. Each question stands alone, and earns its points if every element of the
+# answer is within the stated tolerance, which is an absolute difference. Leave the given cells and
+# the arrays in `data` as they are, and give your sampler a seed.
 #
-# Restart the kernel and run all cells before you hand in the `.ipynb` file. When it is marked, the
-# whole notebook is run again, and earns no marks if it is too slow. Keep it under two minutes.
+# Before you hand in the `.ipynb` file, restart the kernel, run all cells, and save. Only the stored
+# answers are marked, so do not clear the outputs. To skip a question, leave its answer as `None`.
 
 # %% tags=["parameters"]
 student = ""  # your id, as your teacher knows it
@@ -38,6 +37,8 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 from scipy import linalg, special
+
+from monpol.compendium import AnswerSheet
 
 
 # %%
@@ -114,6 +115,7 @@ def simulate(student):
 
 # %%
 data = simulate(student)
+answer_sheet = AnswerSheet("problems_4", student)
 
 errors = np.vstack([data.early, data.late])
 series = pd.DataFrame(errors, columns=["output", "inflation", "rate"])
@@ -169,15 +171,12 @@ mass = special.softmax(logs)
 indicators = np.array([mass.sum(axis) for axis in [(1, 2), (0, 2), (0, 1)]])
 # END SOLUTION
 
-# %% question="indicators" points=2
-assert np.shape(indicators) == (3, 5), (
-    "Give five probabilities for each regressor."
-)
+# %% question="indicators" points=2 tolerance=1e-6
+answer_sheet.store("indicators", indicators, shape=(3, 5))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from scipy.special import softmax
     from scipy.stats import Covariance, multivariate_normal
 
@@ -193,11 +192,9 @@ def _test():
         C = Covariance.from_cholesky(np.linalg.cholesky(C))
         logs.append(multivariate_normal.logpdf(d.rate, cov=C))
     mass = softmax(logs + np.log([3, 1, 6, 1, 1])[models].sum(axis=1))
-    right = [np.bincount(column, mass) for column in models.T]
-    assert np.allclose(indicators, right, rtol=0, atol=1e-6)
+    return [np.bincount(column, mass) for column in models.T]
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -250,15 +247,12 @@ selection = np.array(
 )
 # END SOLUTION
 
-# %% question="selection" points=3
-assert np.shape(selection) == (2, 5), (
-    "Give five probabilities above five means."
-)
+# %% question="selection" points=3 tolerance=[[0.025], [0.01]]
+answer_sheet.store("selection", selection, shape=(2, 5))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from scipy.special import betaln, softmax
 
     # Enumerate the 32 models, each on a grid of the log variance.
@@ -273,11 +267,9 @@ def _test():
         logs.append(fit + prior - 2 * np.log(variance) - 1 / variance)
         means = (z / total) @ vectors.T @ X / 4
         values.append([np.broadcast_to(gamma, means.shape), means])
-    right = np.einsum("mv,mivk->ik", softmax(logs), values)
-    assert np.allclose(selection, right, rtol=0, atol=[[0.025], [0.01]])
+    return np.einsum("mv,mivk->ik", softmax(logs), values)
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -316,14 +308,12 @@ for h in range(13):
     joint = np.einsum("kij,kj->ki", F, Q.T @ joint)
 # END SOLUTION
 
-# %% question="response" points=1
-assert np.shape(response) == (13, 2), "Give 13 horizons of two variables."
+# %% question="response" points=1 tolerance=1e-6
+answer_sheet.store("response", response, shape=(13, 2))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
-
+def expected():
     # Follow each of the 4096 paths of the coefficient regime.
     d = simulate(student)
     k = np.array([(0, *path) for path in np.ndindex((2,) * 12)])
@@ -334,10 +324,9 @@ def _test():
     for now in k.T[1:]:
         y = np.linalg.solve(d.A0[now], d.A1[now] @ y)
         right.append(mass @ y[..., 0])
-    assert np.allclose(response, right, rtol=0, atol=1e-6)
+    return right
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -373,13 +362,12 @@ jacobian = (np.array([4, 8]) - 2) @ np.log(xi)
 log_swap = coefficients + scales + persistence + jacobian
 # END SOLUTION
 
-# %% question="log_swap" points=1
-assert np.shape(log_swap) == (), "Give a single number."
+# %% question="log_swap" points=1 tolerance=1e-6
+answer_sheet.store("log_swap", log_swap, shape=())
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from scipy.stats import beta, gamma, norm
 
     def swap(x):
@@ -395,11 +383,9 @@ def _test():
     policy = np.ravel([d.A0[:, 1], d.A1[:, 1]])
     x = np.r_[d.A0[0, 0], d.A1[0, 0], policy, d.xi, d.r]
     J = [swap(x + 1e-20j * step).imag / 1e-20 for step in np.eye(16)]
-    right = log_prior(swap(x)) - log_prior(x) + np.linalg.slogdet(J)[1]
-    assert np.allclose(log_swap, right, rtol=0, atol=1e-6)
+    return log_prior(swap(x)) - log_prior(x) + np.linalg.slogdet(J)[1]
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -429,25 +415,21 @@ policy = abs(linalg.inv(B)[2]).argmax()
 rule = np.r_[-B[policy, :2] / B[policy, 2], ratios[policy]]
 # END SOLUTION
 
-# %% question="rule" points=1
-assert np.shape(rule) == (3,), "Give two responses and a ratio of variances."
+# %% question="rule" points=1 tolerance=1e-6
+answer_sheet.store("rule", rule, shape=(3,))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
-
+def expected():
     # Whiten the early errors, and find the principal axes of the late ones.
     d = simulate(student)
     inverse = np.linalg.inv(np.linalg.qr(d.early)[1])
     B = np.linalg.svd(d.late @ inverse, full_matrices=False)[2] @ inverse.T
     b = B[abs(B @ d.early.T @ d.early[:, 2]).argmax()]
     ratio = ((d.late @ b) ** 2).sum() / ((d.early @ b) ** 2).sum()
-    right = [-b[0] / b[2], -b[1] / b[2], ratio]
-    assert np.allclose(rule, right, rtol=0, atol=1e-6)
+    return [-b[0] / b[2], -b[1] / b[2], ratio]
 
 
-_test()
 # END HIDDEN TESTS
 
 # %% [markdown]
@@ -493,13 +475,12 @@ for k, free in enumerate(patterns):
 log_rules = special.log_softmax(logs)
 # END SOLUTION
 
-# %% question="log_rules" points=2
-assert np.shape(log_rules) == (4,), "Give four logarithms of probabilities."
+# %% question="log_rules" points=2 tolerance=1e-6
+answer_sheet.store("log_rules", log_rules, shape=(4,))
 
 
 # BEGIN HIDDEN TESTS
-def _test():
-    import numpy as np
+def expected():
     from scipy.special import log_softmax, roots_hermitenorm
 
     # The determinant's 30th power is a polynomial in the row, so Gaussian
@@ -516,9 +497,7 @@ def _test():
             np.linalg.det(B) ** 30, weights=weights[at].prod(axis=1)
         )
         logs.append(np.log(mean * np.linalg.det(root)))
-    right = log_softmax(np.log([0.4, 0.1, 0.3, 0.2]) + logs)
-    assert np.allclose(log_rules, right, rtol=0, atol=1e-6)
+    return log_softmax(np.log([0.4, 0.1, 0.3, 0.2]) + logs)
 
 
-_test()
 # END HIDDEN TESTS

@@ -29,7 +29,6 @@ _BOOK_TOOLS = {
 _EXTRAS = dict.fromkeys(_BOOK_TOOLS, "book") | {
     "dask": "cluster",
     "distributed": "cluster",
-    "nbgrader": "course",
 }
 
 _parameters = click.option(
@@ -121,18 +120,23 @@ def handouts(folder: Path, by_week: bool, solutions: bool) -> None:
     help="The CSV file to write. Default: SET_marks.csv.",
 )
 @click.option(
-    "--timeout", type=click.IntRange(1), default=300, help="Seconds a submission. Default: 300."
+    "--timeout",
+    type=click.IntRange(1),
+    expose_value=False,
+    help="Has no effect, since no submission is run.",
 )
-def mark(name: str, folder: Path, output: Path | None, timeout: int) -> None:
+def mark(name: str, folder: Path, output: Path | None) -> None:
     """Mark the submissions of a problem set, such as problems_1, that are in a folder.
 
-    This runs the students' code, with your permissions.
+    It reads the answers that each notebook stores, and runs no student's code. The answer key is
+    in your clone of the repository, so run it there.
     """
     from monpol_book import project
     from monpol_book.course import marking
 
     output = output or Path(f"{name}_marks.csv")
-    path = marking.mark(project.Project.find(or_installed=True), name, folder, output, timeout)
+    path, pages = marking.mark(project.Project.find(or_installed=True), name, folder, output)
+    click.echo(f"A page of feedback for each file is in {pages}")
     click.echo(f"The marks are in {path}")
 
 

@@ -79,5 +79,5 @@ def _ledger(folder: Path) -> dict[str, Any]:
     """Without one that can be read, no file counts as ours."""
     try:
         return dict(json.loads((folder / LEDGER).read_bytes()))
-    except (OSError, ValueError, TypeError):
+    except (OSError, ValueError, TypeError, RecursionError):
         return {}

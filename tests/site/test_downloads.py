@@ -44,7 +44,7 @@ def test_no_solution_of_a_lab_or_a_problem_set_is_on_the_site(book, site):
         cells = nbformat.read(site / "_static" / path.with_suffix(".ipynb"), 4).cells
         assert not any(longest in cell.source for cell in cells)
         html = (site / path.with_suffix(".html")).read_text(encoding="utf-8")
-        assert "NotImplementedError" in html and "BEGIN " not in html
+        assert "Write your code in place" in html and "BEGIN " not in html
 
 
 def test_a_site_with_a_repository_offers_colab(tmp_path):

@@ -12,12 +12,14 @@ from monpol.compendium.display import (
     show,
     stars,
 )
+from monpol.compendium.handouts.answer_sheet import AnswerSheet
+from monpol.compendium.handouts.unpacking import unpack
 from monpol.compendium.run import Run
-from monpol.compendium.unpacking import unpack
 from monpol.data.checks import one_of, whole_number
 from monpol.data.reader.spans import between
 
 __all__ = [
+    "AnswerSheet",
     "Run",
     "between",
     "change_names",

@@ -9,12 +9,12 @@ import pandas as pd
 from monpol.compendium.claims import reproduced
 from monpol.compendium.datasets import Data
 from monpol.compendium.display import show_warnings_as_banners
+from monpol.compendium.handouts.unpacking import chapter_folder
 from monpol.compendium.provenance import versions
 from monpol.compendium.reporting import Reporter, as_quoted, as_reported
 from monpol.compendium.results import as_csv
 from monpol.compendium.settings import PROFILES
 from monpol.compendium.stored import StoredResults
-from monpol.compendium.unpacking import chapter_folder
 from monpol.compendium.verdicts import show_scores, show_squares
 from monpol.data.checks import one_of
 

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from monpol_book.course import syllabus
+from monpol_book.course.questions import questions
 from monpol_book.course.syllabus import Week
 from monpol_book.files import write_text
 from monpol_book.handouts.plain import citations, without_links
@@ -18,7 +19,7 @@ _INTRODUCTION = """\
 Each week has a folder. Open its notebooks in JupyterLab, in an environment that has monpol:
 
 ```console
-pip install "path/to/monpol[course]"
+pip install "path/to/the/wheel/from/your/teacher.whl[course]"
 jupyter lab
 ```
 
@@ -28,7 +29,8 @@ import. If Python finds no module `helpers`, that cell has not been run.
 - A **lecture** has exercises at its end, with the numbers that they have on the book's site. The
   book calls the first five lectures its *primers*.
 - In a **lab** you write a piece of a sampler, and a check tells you whether it is right.
-- A **problem set** is marked. Write your id in its first cell, and hand in the `.ipynb` file.
+- A **problem set** is marked. Write your id in its first cell. When you are done, run all cells,
+  save, and hand in the `.ipynb` file with its outputs.
 
 The slides, and the pages that are not handed out, are on the book's site. Your teacher has its
 address.
@@ -39,6 +41,8 @@ def write_weeks(project: Project, folder: Path, solutions: bool) -> int:
     if not (weeks := syllabus.weeks(project)):
         raise FileNotFoundError(f"This book has no {syllabus.COURSE}, which lists the weeks.")
     refuse_unless_empty(folder)
+    for path in filter(None, (week.problems for week in weeks)):
+        questions(Notebook(path))  # A class must not get a set that cannot be marked.
     numbers, names = syllabus.exercises(project), citations(project)
     pages = {name: Notebook(path) for week in weeks for name, path in _files(week).items()}
     quoted = quoted_by(list(pages.values()))

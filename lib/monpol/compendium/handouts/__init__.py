@@ -1,0 +1,1 @@
+"""What only a notebook that was handed out calls."""
