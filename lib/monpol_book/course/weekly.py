@@ -16,10 +16,11 @@ _BRIEF = Path("book", "project.md")
 _INTRODUCTION = """\
 # Handouts
 
-Each week has a folder. Open its notebooks in JupyterLab, in an environment that has monpol:
+Each week has a folder. Install the wheel of monpol that your teacher gave you, and open the
+notebooks in JupyterLab:
 
 ```console
-pip install "path/to/the/wheel/from/your/teacher.whl[course]"
+pip install "path/to/the_wheel.whl[course]"
 jupyter lab
 ```
 
