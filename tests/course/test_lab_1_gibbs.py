@@ -1,5 +1,6 @@
 import pytest
 
+from book.labs.helpers.checking import GUESS
 from tests.course.labs import verdict_on
 
 
@@ -23,3 +24,26 @@ from tests.course.labs import verdict_on
 )
 def test_a_mistake_gets_its_hint(right, wrong, hint):
     assert hint in verdict_on("lab_1_gibbs", right, wrong)
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "hint", "guessed"),
+    [
+        ("B[1:].T", "B[:-1].T", "intercepts", False),
+        ("range(horizon)", "range(horizon - 1)", "one term too few", False),
+        ("total +=", "total =", "last term alone", False),
+        ("@ omega @", "@", "Omega is missing", False),
+        ("np.eye(size, n),", "F[:, :n],", "where it starts", True),
+        ("powers[:n] @ omega @ powers[:n].T", "powers[:n] * omega * powers[:n].T", "Psi'", True),
+        ("np.eye(size - n, size)", "np.eye(size - n, size, n)", "identity matrix in F", True),
+    ],
+)
+def test_only_a_mistake_with_the_intercepts_is_blamed_on_them(right, wrong, hint, guessed):
+    verdict = verdict_on("lab_1_gibbs", right, wrong)
+    assert hint in verdict
+    assert ("intercepts" in verdict) == (hint == "intercepts")
+    assert (GUESS in verdict) == guessed
+
+
+def test_a_joint_distribution_test_says_that_it_guesses():
+    assert GUESS in verdict_on("lab_1_gibbs", "rng, Y - X @ B, S0", "rng, Y, S0")

@@ -19,6 +19,8 @@ Function = Callable[..., Any]
 Suspects = Mapping[str, ArrayLike]  # for each hint, what the mistake that it names would give
 # In standard errors. A right function fails one such comparison in two million.
 LIMIT = 5
+# Before every hint that does not come from recognising the mistake.
+GUESS = "What follows is only a guess at the cause."
 
 
 class NotYet(Exception):
@@ -90,7 +92,7 @@ def shaped(value: Any, shape: tuple[int, ...], what: str) -> np.ndarray:
 def equals(
     value: Any, truth: ArrayLike, what: str, hint: str, suspects: Suspects | None = None
 ) -> None:
-    """Up to rounding. `hint` is for a mistake that is none of the suspects."""
+    """Up to rounding. `hint` is a guess, for a mistake that is none of the suspects."""
     found = shaped(value, np.shape(truth), what)
     _compare(found, truth, 1e-8 + 1e-6 * np.abs(found), what, hint, suspects)
 
@@ -190,7 +192,7 @@ def keeps_the_joint_distribution(
         name, old, new = [*named][worst], np.mean(before, axis=0), np.mean(after, axis=0)
         raise NotYet(
             f"It turns draws from the posterior into something else: {name} averages "
-            f"{old[worst]:.3g} before and {new[worst]:.3g} after. {hints[name]}"
+            f"{old[worst]:.3g} before and {new[worst]:.3g} after. {GUESS} {hints[name]}"
         )
 
 
@@ -210,7 +212,8 @@ def _compare(
     at = np.unravel_index(misses(truth).argmax(), found.shape)
     where = f" at {[int(i) for i in at]}" if at else ""
     known = [text for text, values in (suspects or {}).items() if misses(values).max() <= 1]
+    cause = known[0] if known else f"{GUESS} {hint}"
     raise NotYet(
         f"For {what}{where}, yours is {found[at]:.4g} and the right value is "
-        f"{np.asarray(truth)[at]:.4g}. {known[0] if known else hint}"
+        f"{np.asarray(truth)[at]:.4g}. {cause}"
     )

@@ -122,24 +122,38 @@ def iterate(function: Function, rng: Generator) -> str:
 def error_variances(function: Function, rng: Generator) -> str:
     B = np.array([[3.0, -2.0], [0.5, 0.4], [-0.1, 0.6], [0.2, 0.0], [0.3, -0.2]])
 
-    def by_brute_force(B: np.ndarray, horizon: int) -> np.ndarray:
+    def by_brute_force(B: np.ndarray, horizon: int, omega: np.ndarray = _COVARIANCE) -> np.ndarray:
         """The errors of all dates solve one linear system."""
         system = np.eye(2 * horizon)
         for lag, block in enumerate(np.split(B[1:], 2), 1):
             system -= np.kron(np.eye(horizon, k=-lag), block.T)
         last = inv(system)[-2:]
-        return np.diag(last @ np.kron(np.eye(horizon), _COVARIANCE) @ last.T)
+        return np.diag(last @ np.kron(np.eye(horizon), omega) @ last.T)
 
     transposed = np.vstack([B[:1], B[1:3].T, B[3:].T])
-    for horizon in (1, 2, 6):
+    hints = {
+        1: "At this horizon the sum has one term, omega itself, so look at where it starts.",
+        2: "The horizon 1 is right, so look at the first n rows of F, and at Psi omega Psi'.",
+        6: "The horizons 1 and 2 are right, so look at the identity matrix in F, and see that "
+        "you take powers of the whole of F, as matrix products.",
+    }
+    for horizon, hint in hints.items():
+        truth = by_brute_force(B, horizon)
+        shorter = by_brute_force(B, horizon - 1) if horizon > 1 else np.zeros(2)
         checking.equals(
             function(B, _COVARIANCE, horizon),
-            by_brute_force(B, horizon),
+            truth,
             f"the variances at the horizon {horizon}",
-            "The first row of B holds the intercepts, which do not belong in F.",
+            hint,
             {
                 "You sum one term too many.": by_brute_force(B, horizon + 1),
-                "Those are standard deviations.": np.sqrt(by_brute_force(B, horizon)),
+                "Those are standard deviations.": np.sqrt(truth),
+                "You sum one term too few.": shorter,
+                "That is the last term alone. Sum over the horizons.": truth - shorter,
+                "Omega is missing from the sum.": by_brute_force(B, horizon, np.eye(2)),
+                "The first row of B holds the intercepts, which do not belong in F.": (
+                    by_brute_force(np.roll(B, 1, axis=0), horizon)
+                ),
                 "A column of B is an equation, so transpose.": by_brute_force(transposed, horizon),
             },
         )

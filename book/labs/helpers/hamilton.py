@@ -8,7 +8,7 @@ from scipy.special import logsumexp, softmax
 from scipy.stats import dirichlet, gamma
 
 from . import checking
-from .checking import Function, NotYet, check
+from .checking import GUESS, Function, NotYet, check
 
 # It is far from symmetric, and its columns do not sum to one.
 _Q = np.array([[0.6, 0.3, 0.1], [0.15, 0.45, 0.4], [0.35, 0.15, 0.5]])
@@ -85,7 +85,7 @@ def hamilton(function: Function, rng: Generator) -> str:
         with np.errstate(all="ignore"):
             filtered, value = function(*case)
         if not (np.isfinite(filtered).all() and np.isfinite(value)):
-            raise NotYet(hint)
+            raise NotYet(f"It gives a NaN or an infinity in a hard case. {GUESS} {hint}")
         checking.equals(filtered, _filtered(*case), "the filtered probabilities", hint)
         checking.equals(value, logsumexp(_histories(*case)[1]), "the log likelihood", hint)
     return "It agrees with a sum over all histories, even where the densities underflow."

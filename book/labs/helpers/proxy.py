@@ -6,7 +6,7 @@ from numpy.random import Generator
 from scipy.stats import invgamma, norm
 
 from . import checking
-from .checking import Function, NotYet, check
+from .checking import GUESS, Function, NotYet, check
 
 _L = np.array([[1.5, 0.0, 0.0], [0.9, 0.8, 0.0], [-0.6, 0.5, 0.7]])
 # So few and so small that the priors matter.
@@ -171,5 +171,7 @@ def step_rotation(function: Function, rng: Generator) -> str:
     checking.keeps_the_joint_distribution(simulate, step, statistics, hints, 5000)
     small = checking.sample(function, rng, U, m, _L, q, beta, variance, 0.01, size=200)
     if max(np.linalg.norm(unit(one) - q) for one in small) > 0.2:
-        raise NotYet("With a step of 0.01 it moves far. Multiply z by `step`, and add it to q.")
+        raise NotYet(
+            f"With a step of 0.01 it moves far. {GUESS} Multiply z by `step`, and add it to q."
+        )
     return "It passes a joint-distribution test."

@@ -8,7 +8,7 @@ from numpy.random import Generator
 from scipy.optimize import linear_sum_assignment
 
 from . import checking
-from .checking import Function, NotYet, check
+from .checking import GUESS, Function, NotYet, check
 
 
 def _pattern(rows: str) -> np.ndarray:
@@ -81,14 +81,15 @@ def settle(function: Function, rng: Generator) -> str:
             if _exact_rank(free, ~free[j], order[: place + 1]) < n:
                 raise NotYet(
                     f"{shown}, you return {order}, but equation {j} does not pass in its turn. "
-                    "Does your A have the pattern's zeros, and is the list in the order of passing?"
+                    f"{GUESS} Does your A have the pattern's zeros, and is the list in the order "
+                    "of passing?"
                 )
         for j in sorted({*range(n)} - {*order}):
             if _exact_rank(free, ~free[j], [*order, j]) == n:
                 raise NotYet(
-                    f"{shown}, you stop at {order}, but equation {j} would now pass. Come back to "
-                    "equations that failed before, and give A random values, since equal ones "
-                    "can lower a rank."
+                    f"{shown}, you stop at {order}, but equation {j} would now pass. {GUESS} "
+                    "Come back to equations that failed before, and give A random values, since "
+                    "equal ones can lower a rank."
                 )
     return "It settles all that can be settled, in 155 patterns."
 
@@ -117,8 +118,9 @@ def rotate(function: Function, rng: Generator) -> str:
         )
         if abs(A[~free]).max() > 1e-6:
             raise NotYet(
-                f"With {shown}, your A fits but lacks the zeros. Build the rows in the given "
-                "order, from the excluded columns of C's inverse, and store each in its own place."
+                f"With {shown}, your A fits but lacks the zeros. {GUESS} Build the rows in the "
+                "given order, from the excluded columns of C's inverse, and store each in its own "
+                "place."
             )
         checking.equals(A, truth, f"A, with {shown},", "Make the diagonal positive.")
     return "It recovers the matrices from which the covariances were made."

@@ -7,7 +7,7 @@ from scipy.linalg import block_diag
 from scipy.stats import multivariate_normal
 
 from . import checking
-from .checking import Function, NotYet, check
+from .checking import GUESS, Function, NotYet, check
 
 _Y = np.array([2.0, -1.5, 3.0, 0.5])
 _Z = np.array([[1.0, 0.5], [1.0, -1.5], [0.3, 2.0], [1.0, 1.0]])
@@ -105,8 +105,8 @@ def draw_path(function: Function, rng: Generator) -> str:
         draws = checking.sample(function, rng, _Y, _Z, _R, _W, _M0, _P0, size=3000)
     except np.linalg.LinAlgError as error:
         raise NotYet(
-            f'numpy says "{error}". The covariance is P - J P, with J = P (P + W)^-1 in that '
-            "order, the same date's P throughout, and @ for the products."
+            f'numpy says "{error}". {GUESS} The covariance is P - J P, with J = P (P + W)^-1 in '
+            "that order, the same date's P throughout, and @ for the products."
         ) from None
     paths = np.array([checking.shaped(draw, (T + 1, 2), "a path") for draw in draws])
     mean, covariance, _ = _conditioned(T)

@@ -7,7 +7,7 @@ from scipy.special import softmax
 from scipy.stats import norm
 
 from . import checking
-from .checking import Function, NotYet, check
+from .checking import GUESS, Function, NotYet, check
 
 # The weights, means and variances of Omori, Chib, Shephard and Nakajima (2007).
 MIXTURE = np.array(
@@ -55,7 +55,9 @@ def component_probabilities(function: Function, rng: Generator) -> str:
         found = function(v, h)
     hint = "Subtract each date's own largest logarithm before you exponentiate, and add no offset."
     if not np.isfinite(found).all():
-        raise NotYet(f"It is right for ordinary errors, and gives NaN for extreme ones. {hint}")
+        raise NotYet(
+            f"It is right for ordinary errors, and gives NaN for extreme ones. {GUESS} {hint}"
+        )
     checking.equals(found, _probabilities(np.log(v**2) - h), "extreme errors", hint)
     return "It agrees with Bayes' rule, even far out in the tails."
 
