@@ -73,6 +73,7 @@ parts:
           - file: book/labs/lab_6_proxy
           - file: book/labs/lab_7_structural_row
           - file: book/labs/lab_8_selection
+          - file: book/labs/lab_9_missing_value
       - file: book/problems/index
         sections:
           - file: book/problems/problems_1

@@ -49,6 +49,7 @@
   goal: see what an offset and a sign restriction each assume
   read: [chapters/policy_stance/findings]
   lectures: [chapters/policy_stance/main]
+  lab: book/labs/lab_9_missing_value
   project: choose a question, and hand in the proposal
 
 - title: Time-varying identification
