@@ -74,6 +74,7 @@ parts:
           - file: book/labs/lab_7_structural_row
           - file: book/labs/lab_8_selection
           - file: book/labs/lab_9_missing_value
+          - file: book/labs/lab_10_signs
       - file: book/problems/index
         sections:
           - file: book/problems/problems_1

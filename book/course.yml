@@ -56,6 +56,7 @@
   goal: identify shocks by their changing variances, and test a pattern of zeros
   read: [chapters/time_varying_identification/findings]
   lectures: [chapters/time_varying_identification/main]
+  lab: book/labs/lab_10_signs
   problems: book/problems/problems_4
   project: recover known parameters from simulated data
 
