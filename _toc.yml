@@ -75,6 +75,7 @@ parts:
           - file: book/labs/lab_8_selection
           - file: book/labs/lab_9_missing_value
           - file: book/labs/lab_10_signs
+          - file: book/labs/lab_11_conditional_forecast
       - file: book/problems/index
         sections:
           - file: book/problems/problems_1

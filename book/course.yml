@@ -63,6 +63,7 @@
 - title: Five models together
   goal: say which findings survive a change of model or of identification, and read a scenario
   lectures: [chapters/five_models/main, chapters/five_models/since_2020]
+  lab: book/labs/lab_11_conditional_forecast
   project: estimate the model, check its chains, and vary the prior
 
 - title: Your own data
