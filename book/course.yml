@@ -49,18 +49,21 @@
   goal: see what an offset and a sign restriction each assume
   read: [chapters/policy_stance/findings]
   lectures: [chapters/policy_stance/main]
+  lab: book/labs/lab_9_missing_value
   project: choose a question, and hand in the proposal
 
 - title: Time-varying identification
   goal: identify shocks by their changing variances, and test a pattern of zeros
   read: [chapters/time_varying_identification/findings]
   lectures: [chapters/time_varying_identification/main]
+  lab: book/labs/lab_10_signs
   problems: book/problems/problems_4
   project: recover known parameters from simulated data
 
 - title: Five models together
   goal: say which findings survive a change of model or of identification, and read a scenario
   lectures: [chapters/five_models/main, chapters/five_models/since_2020]
+  lab: book/labs/lab_11_conditional_forecast
   project: estimate the model, check its chains, and vary the prior
 
 - title: Your own data
