@@ -1,27 +1,37 @@
-"""The slides in Chromium, opened from the disk with every address blocked."""
+"""The slides in Chromium at 1280 by 720, opened from the disk with every address blocked."""
 
 import pytest
-from bs4 import BeautifulSoup
 
 from monpol_book.course import syllabus
 from monpol_book.project import Project
 
 TURN_ALL = """() => Reveal.getSlides().map((slide, place) => {
   Reveal.slide(place);
-  const room = slide.querySelector(".body"), all = one => [...slide.querySelectorAll(one)];
+  const all = one => [...slide.querySelectorAll(one)], box = one => one.getBoundingClientRect();
   return {
-    figures: all("img").length,
-    formulas: all(".body div.math mjx-container").length,
-    faulty: all("mjx-merror, section").length > 0
-      || all(".math").some(one => !one.querySelector("mjx-container"))
-      || all("img").some(one => !one.naturalWidth)
-      || room?.firstChild.offsetHeight > room?.clientHeight,
+    bottom: Math.max(0, ...all(".step > *").map(one => box(one).bottom)),
+    right: Math.max(0, ...all(".step mjx-math, .step table").map(one => box(one).right)),
+    scale: Math.min(1, ...all("img").map(one =>
+      Math.min(box(one).width / one.naturalWidth, box(one).height / one.naturalHeight))),
+    typeset: !all("mjx-merror").length
+      && all(".step .math").every(one => one.querySelector("mjx-container")),
   };
 })"""
 
 
+def faults(slides):
+    """At 0.75 of its size, a figure's smallest lettering is 15 pixels high."""
+    for number, one in enumerate(slides, 1):
+        if one["bottom"] > 705 or one["right"] > 1270:
+            yield f"slide {number} overflows, to {one['right']:.0f} by {one['bottom']:.0f}"
+        if one["scale"] < 0.75:
+            yield f"slide {number} has a figure at {one['scale']:.2f} of its size"
+        if not one["typeset"]:
+            yield f"slide {number} has a formula that is not typeset"
+
+
 def opened(browser, path):
-    tab, errors = browser.new_page(), []
+    tab, errors = browser.new_page(viewport={"width": 1280, "height": 720}), []
     tab.on("pageerror", lambda error: errors.append(str(error)))
     tab.on("requestfailed", lambda request: errors.append(request.url))
     tab.goto(path.as_uri(), timeout=120_000)
@@ -29,25 +39,17 @@ def opened(browser, path):
     return tab, errors
 
 
-def test_each_weeks_slides_have_its_figures_and_equations_and_fit(browser, book, site):
+def test_every_slide_fits_and_its_figure_is_legible(browser, book, site):
     for week in syllabus.weeks(Project(book)):
         tab, errors = opened(browser, site / f"slides/{week.name}.html")
-        slides = tab.evaluate(TURN_ALL)
+        assert errors + list(faults(tab.evaluate(TURN_ALL))) == [], week.name
         tab.close()
-        assert errors == [] and [k for k, one in enumerate(slides) if one["faulty"]] == [], week
-        pages = [site / page.relative_to(book).with_suffix(".html") for page in week.pages]
-        html = BeautifulSoup("".join(page.read_text("utf-8") for page in pages), "html.parser")
-        for solution in html.select(".solution"):
-            solution.extract()
-        figures, formulas = (sum(one[key] for one in slides) for key in ("figures", "formulas"))
-        assert figures == len(html.select(".monpol-caption")), week
-        assert formulas == len(html.select("div.math")), week
 
 
 @pytest.mark.usefixtures("book")
-def test_the_arrow_keys_turn_them_and_no_solution_is_given_away(browser, site):
+def test_the_arrow_keys_turn_them_and_the_notes_are_the_speakers(browser, site):
     tab, _ = opened(browser, site / "slides/week_01.html")
     assert tab.inner_text("section.present h1").startswith("Week 1")
     tab.keyboard.press("ArrowRight")
-    assert tab.inner_text("section.present h2") == "Bayesian VARs and Gibbs sampling"
-    assert "Exercise 1" in tab.content() and "Solution to" not in tab.content()
+    assert tab.is_visible("section.present h2") and tab.evaluate("Reveal.getSlideNotes()")
+    assert not tab.is_visible("section.present .notes")

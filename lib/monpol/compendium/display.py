@@ -18,7 +18,7 @@ from matplotlib.axes import Axes
 from monpol.analysis.convergence import ConvergenceWarning, in_doubt
 from monpol.compendium.charts import as_pdf, with_a_still
 from monpol.compendium.markup import macros
-from monpol.compendium.results import NOTE, PDF_TYPE, WANT_PDF
+from monpol.compendium.results import MIME_TYPE, NOTE, PDF_TYPE, WANT_PDF
 from monpol.plots.style import house_style
 
 if TYPE_CHECKING:
@@ -43,6 +43,8 @@ def show(axes: "Axes | Sequence[Axes] | ConcatChart", caption: str, alt: str) ->
     is_drawn = isinstance(axes, Axes | Sequence | np.ndarray)
     data = _picture(axes) if is_drawn else with_a_still(axes)
     metadata: dict[str, Any] = {"image/png": {"alt": alt}}
+    if is_drawn:
+        metadata[MIME_TYPE] = _places(axes)
     if os.environ.get(WANT_PDF):
         metadata[PDF_TYPE] = base64.b64encode(_pdf(axes) if is_drawn else as_pdf(axes)).decode()
     display(data, raw=True, metadata=metadata)
@@ -52,6 +54,21 @@ def show(axes: "Axes | Sequence[Axes] | ConcatChart", caption: str, alt: str) ->
 def _picture(axes: Any) -> dict[str, Any]:
     picture = _saved(axes, format="png", dpi=170, metadata={"Software": None})
     return {"image/png": base64.b64encode(picture).decode(), "text/plain": "<Figure>"}
+
+
+def _places(axes: Any) -> dict[str, list[list[float]]]:
+    """Where the panels and the legend are, as shares of the picture, so that a slide can pick."""
+    figure = np.ravel(np.array(axes))[0].figure
+    as_shares = figure.transFigure.inverted()
+    with house_style(), warnings.catch_warnings(action="ignore"):
+        return {
+            kind: [
+                one.get_tightbbox().transformed(as_shares).extents.round(3).tolist()
+                for one in parts
+                if one.get_visible()
+            ]
+            for kind, parts in (("panels", figure.axes), ("legends", figure.legends))
+        }
 
 
 def _pdf(axes: Any) -> bytes:

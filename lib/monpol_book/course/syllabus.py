@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 from typing import Annotated
 
@@ -12,6 +13,7 @@ from monpol.data.checks import one_of
 from monpol_book.project import Notebook, Project
 
 COURSE = Path("book", "course.yml")
+_EXERCISE = re.compile(r"^(?:# )?`{3,}\{exercise\}.*(?:\n(?:# )?:label: (\S+))?", re.M)
 
 
 _Pages = Annotated[list[Text], BeforeValidator(lambda one: one if isinstance(one, list) else [one])]
@@ -24,6 +26,7 @@ class _WeekEntry(Entry, frozen=True):
     goal: Text = ""
     read: _Pages = Field([])
     lectures: _Pages = Field([])
+    slides: Text = ""
     lab: _Pages = Field([], max_length=1)
     problems: _Pages = Field([], max_length=1)
     project: Text = ""
@@ -39,6 +42,7 @@ class Week:
     lab: Path | None = None
     problems: Path | None = None
     project: str = ""  # what to do for the term project
+    slides: Path | None = None
 
     @property
     def name(self) -> str:
@@ -68,7 +72,10 @@ def _week(root: Path, choices: dict[str, list[Path]], number: int, entry: _WeekE
 
     lab, problems = (next(iter(named(key)), None) for key in ("lab", "problems"))
     pages = named("read"), named("lectures")
-    return Week(number, entry.title, entry.goal, *pages, lab, problems, entry.project)
+    slides = root / f"{entry.slides}.md" if entry.slides else None
+    if slides and not slides.is_file():
+        raise FileNotFoundError(f"Week {number} of {COURSE} has slides, but there is no {slides}.")
+    return Week(number, entry.title, entry.goal, *pages, lab, problems, entry.project, slides)
 
 
 def title(page: Path) -> str:
@@ -78,17 +85,25 @@ def title(page: Path) -> str:
     return heading[1] if heading else page.stem
 
 
+def exercise_labels(project: Project) -> dict[Path, dict[int, str]]:
+    """Each page's, by number. The site counts them through the whole book."""
+    numbers = count(1)
+    return {
+        page: {next(numbers): label for label in _EXERCISE.findall(page.read_text("utf-8"))}
+        for page in project.contents()
+    }
+
+
 def exercises(project: Project) -> dict[Path, range]:
-    """Each page's numbers. The site counts them through the whole book."""
+    """Each page's numbers."""
     numbers, first = {}, 1
-    for page in project.contents():
-        found = re.findall(r"^(?:# )?`{3,}\{exercise\}", page.read_text(encoding="utf-8"), re.M)
-        numbers[page] = range(first, first := first + len(found))
+    for page, labels in exercise_labels(project).items():
+        numbers[page] = range(first, first := first + len(labels))
     return numbers
 
 
 def exercises_of(week: Week, numbers: dict[Path, range]) -> str:
-    """Such as “Exercises 5–8”, or nothing."""
+    """Those of its handouts, such as “Exercises 5–8”, or nothing."""
     spans = [
         f"{own[0]}–{own[-1]}" if len(own) > 1 else f"{own[0]}"
         for page in week.lectures

@@ -40,7 +40,7 @@ def as_html(notebook: NotebookNode, stem: str, *, section: bool = False) -> Mark
         if name := cell.metadata.get("exhibit"):
             parts.append(_HTML.anchor(anchor(stem, name)))
         if cell.cell_type == "markdown":
-            parts.append(_text(cell.source, section))
+            parts.append(from_markdown(cell.source, section))
         for output in filter(is_visible, cell.get("outputs", [])):
             parts.append(_output(output, stem))
             if PDF_TYPE in output.get("metadata", {}):
@@ -102,7 +102,7 @@ def _output(output: NotebookNode, stem: str) -> Markup:
         html = html.replace(f'<a href="#{exhibit_anchor("")}', f'<a href="#{anchor(stem, "")}')
         return _HTML.wide(_TO_THE_SITE.sub("<a", html))
     if text := data.get("text/markdown"):
-        return _text(text)
+        return from_markdown(text)
     return _HTML.printed(output.get("text") or data["text/plain"])
 
 
@@ -111,7 +111,7 @@ def _picture(data: Mapping[str, Any], alt: str) -> Markup:
     return _HTML.picture(data["image/png"].strip(), alt, chart)
 
 
-def _text(source: str, section: bool = False) -> Markup:
+def from_markdown(source: str, section: bool = False) -> Markup:
     tokens = _markdown().parse(source)
     for token in tokens:
         if section and token.type.startswith("heading_"):

@@ -15,7 +15,6 @@ import pandas as pd
 
 from monpol._files import check_writable
 from monpol_book.course import syllabus
-from monpol_book.course.slides import write_slides
 from monpol_book.executing.execution import HERE, Workers, execute
 from monpol_book.executing.jobs import Job, job_for
 from monpol_book.executing.sweeps import Sweep
@@ -30,6 +29,7 @@ from monpol_book.scoring.scorecard import note_latest
 from monpol_book.site import licences
 from monpol_book.site.notebook_page import CHART_SCRIPT, as_page, has_charts, offered
 from monpol_book.site.pages import fragments
+from monpol_book.slides import decks
 
 _STATIC = Path("book", "static")  # Sphinx copies it to `_static` as it is.
 
@@ -67,9 +67,10 @@ def build(
     files |= {_STATIC / path: text.encode() for path, text in _sweep_tables(project)}
     for name, text in fragments(project, jobs).items():
         files[Path("generated", name)] = text.encode()
+    slides = decks.slide_files(project, jobs)  # A mistake in one shows before Sphinx's work.
     _lay_out(files, project.build / "source")
     _render(project)
-    write_slides(project, project.build / "html")
+    _lay_out(slides, project.build / "html" / decks.FOLDER)
     return project.build / "html" / "index.html"
 
 

@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from monpol.compendium.markup import macros
-from monpol_book.course import slides, syllabus
+from monpol_book.course import syllabus
 from monpol_book.project import Project
+from monpol_book.slides import decks
 
 _HTML = macros(__file__)
 
@@ -12,10 +13,23 @@ _HTML = macros(__file__)
 def syllabus_table(project: Project) -> str:
     """Its links are from a page in the folder `book`."""
 
-    def link(page: Path) -> str:
-        address = page.relative_to(project.root).with_suffix(".html").as_posix()
-        return _HTML.link(address, syllabus.title(page))
+    def address(page: Path) -> str:
+        return page.relative_to(project.root).with_suffix(".html").as_posix()
 
-    numbers = syllabus.exercises(project)
-    weeks = {week: syllabus.exercises_of(week, numbers) for week in syllabus.weeks(project)}
-    return _HTML.table(weeks, slides.FOLDER, link)
+    def exercises(week: syllabus.Week) -> dict[int, tuple[str, str]]:
+        """Those of its pages, and of the side pages of a chapter whose findings it reads."""
+        chapters = {page.parent for page in week.read}
+        return {
+            number: (address(page), label)
+            for page, own in labels.items()
+            if page in week.pages or (page.parent in chapters and page not in taught)
+            for number, label in own.items()
+        }
+
+    labels, weeks = syllabus.exercise_labels(project), syllabus.weeks(project)
+    taught = {page for week in weeks for page in week.pages}
+    return _HTML.table(
+        {week: exercises(week) for week in weeks},
+        decks.FOLDER,
+        lambda page: _HTML.link(address(page), syllabus.title(page)),
+    )
