@@ -653,9 +653,10 @@ variances = {
 pd.DataFrame(variances, range(1, 9)).rename_axis("iteration").round(2)
 
 # %% [markdown]
-# Only a few. The two blocks say little about each other, so each step is nearly a fresh draw. Where
-# two blocks are tightly linked, a chain can need many thousands of iterations. The [last
-# primer](checking.ipynb) shows how to tell.
+# Only a few: by about the fourth iteration the two chains cannot be told apart. The two blocks say
+# little about each other, so each step is nearly a fresh draw. Where two blocks are tightly linked,
+# a chain can need many thousands of iterations. The [last primer](checking.ipynb) shows how to
+# tell.
 #
 # ```{solution-end}
 # ```
@@ -694,6 +695,9 @@ pd.DataFrame(errors, data.columns).T.round(3)
 # the root mean squared error. And the prior brings a bias of its own. Unemployment is no random
 # walk, since a rise in one quarter tends to go on in the next, and the tightest prior suppresses
 # that.
+#
+# With eight lags all three errors of least squares grow, and the funds rate's most. A tightness of
+# 0.2 is now about as good for inflation and unemployment, and a third better for the funds rate.
 #
 # With 12 lags there are 37 coefficients for 88 dates. Now least squares does fit noise, and all
 # three of its errors grow, by a quarter or more. The forecasts with a tightness of 0.2 change far

@@ -665,7 +665,8 @@ show(
 # would lead us to expect if the instrument still held some news about demand. The two models also
 # have different priors on the lags, so not all of the gap is due to identification.
 #
-# In both, prices rise after the tightening. This *price puzzle* is usually read as a sign that the
+# With the instrument the rate stays high for longer. In both, prices rise after the tightening, and
+# with the instrument they rise much further. This *price puzzle* is usually read as a sign that the
 # “shock” still holds some of the Fed's response to inflation that it saw coming, and that our three
 # series did not {cite:p}`sims1992`. Neither answer should be taken at face value in so small a VAR.
 #
