@@ -494,7 +494,8 @@ together = diagnose(metropolis([0, 0, 0, 0], 1))
 pd.DataFrame({"true mean": distance / 2, **together}, ["all from 0"]).round(2)
 
 # %% [markdown]
-# If no chain finds the other mode, both numbers look excellent and the answer is wrong. They can
+# The true mean is $D / 2$, halfway between the modes. If no chain finds the other mode, R-hat is
+# near one and the ESS is large, and yet the mean of the draws is near zero. The two diagnostics can
 # show that chains have not converged, and never that they have. So start the chains far apart.
 #
 # ```{solution-end}
@@ -517,9 +518,10 @@ pd.DataFrame(tests).T.rename_axis("chains").round(1)
 
 # %% [markdown]
 # The mean of $\mu$ is still right, by symmetry. Its square shows the slip. So does $\tau$, since a
-# $\mu$ that strays too little leaves residuals that are too small. Both need many chains. A test
-# sees what it looks at, and as finely as its size allows. That is why we break each sampler on
-# purpose, and require that its test then fails.
+# $\mu$ that strays too little leaves residuals that are too small. With 200 chains neither stands
+# out from chance, so the wrong sampler would have passed. A test sees what it looks at, and as
+# finely as its size allows. That is why we break each sampler on purpose, and require that its test
+# then fails.
 #
 # ```{solution-end}
 # ```

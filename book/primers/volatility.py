@@ -705,8 +705,9 @@ for value in (0, 0.2):
 pd.DataFrame(tails, ["kurtosis"]).T.rename_axis("σh").round(1)
 
 # %% [markdown]
-# A mixture of small and large variances has fat tails. So what looks like an outlier to a model
-# with one variance can be an ordinary draw in a volatile spell.
+# The sample does not look normal: its kurtosis is near 3 with a constant variance, and about 5 with
+# stochastic volatility. A mixture of small and large variances has fat tails. So what looks like an
+# outlier to a model with one variance can be an ordinary draw in a volatile spell.
 #
 # ```{solution-end}
 # ```

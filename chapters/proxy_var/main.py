@@ -929,21 +929,39 @@ pd.Series(
     }
 ).round(2).to_frame("first-stage F")
 
+# %% [markdown]
+# A shuffled instrument is unrelated to the VAR's residual, so its F statistic is roughly
+# $\chi^2_1$, with a median near one half. The true instrument's is far above that, and above the
+# largest of the fifty. Its strength comes from its timing, since every shuffle has the same values.
+# For the typical shuffle we take the one in the middle of the ranking.
+
 # %%
 typical = shuffles[np.argsort(f)[25]]
 placebo = {
     "constant": posteriors["constant"],
     "shuffled": fit(typical, "constant"),
 }
+compared = Estimates.of(placebo)
 show(
-    draw.responses(Estimates.of(placebo), list(placebo)),
+    draw.responses(compared, list(placebo)),
     "Responses under constant relevance, with the instrument and with its "
     "months shuffled: posterior medians and 68 percent credible intervals.",
     alt="Four responses over 48 months, with the true and with the shuffled "
     "instrument.",
 )
 
+# %%
+bands = compared.responses
+widths = (bands.upper - bands.lower).groupby(["model", "response"]).mean()
+ratios = widths["shuffled"] / widths["constant"]
+ratios.round(1).to_frame("mean width, shuffled over true")
+
 # %% [markdown]
+# The credible intervals become about twice as wide. The table has their mean width over the
+# horizons with the shuffle, as a multiple of that with the true instrument. Those of prices and
+# production now contain zero throughout, so the model no longer says which way a tightening moves
+# them.
+#
 # Without relevance, {eq}`proxy-likelihood-instrument` hardly favours one rotation over another, and
 # the credible intervals describe the prior of $q$. The rate still rises on impact, because that is
 # how the shock's sign is defined.
@@ -980,9 +998,9 @@ pd.DataFrame(
 
 # %% [markdown]
 # A prior that expects less noise leaves more of the instrument to the shock, and so raises
-# reliability. It matters when 0.2 is a sizeable part of the sum of squares, and little when it is
-# not. A prior on a variance has units: the same numbers can be vague for one instrument and firm
-# for another.
+# reliability. It matters when 0.2 is a sizeable part of the sum of squares, as it is for the
+# futures surprises, and less when it is not, as for the narrative shocks. A prior on a variance has
+# units: the same numbers can be vague for one instrument and firm for another.
 #
 # ```{solution-end}
 # ```
@@ -1010,7 +1028,8 @@ pd.Series(noise).astype(float).round(3).to_frame("mean of σ_m")
 # %% [markdown]
 # A zero is an observation. Each one adds to the count $T_m$ and little to the sum of squares, so it
 # tells the model that the noise is small. A missing month says nothing, and the noise has to be
-# judged from the informative months and the prior alone.
+# judged from the informative months and the prior alone. So the zeros give the smaller $\sigma_m$,
+# here less than half of the other.
 #
 # A relevance that changes makes this worse, since $\beta_t = 0$ fits a zero exactly. The estimated
 # noise then collapses, and the model trusts the remaining months more than they deserve. If they
