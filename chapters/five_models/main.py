@@ -283,14 +283,32 @@ pd.DataFrame(
 
 # %%
 consensus = common.rank(pct=True).mean(axis=1).sort_values()
-pd.DataFrame(
-    {"easings": consensus.index[:5], "tightenings": consensus.index[:-6:-1]},
-    range(1, 6),
-)
+ends = {"easings": consensus[:5], "tightenings": consensus[:-6:-1]}
+by_quarter = us.resample("Q").last()
+pd.concat(
+    {
+        name: by_quarter[["FEDFUNDS", "UNRATE"]].diff().loc[one.index]
+        for name, one in ends.items()
+    }
+).set_axis(["change in the funds rate", "in unemployment"], axis=1).round(1)
 
 # %% [markdown]
-# Ask of each whether the Fed moved for no reason, or for a reason that the models lack. A cut at
-# the start of a recession or after a crash is a shock only to a model that had not yet seen it.
+# The clearest of each kind comes first, and the changes are in points, from the last month of the
+# quarter before. The funds rate fell in all five easings, and rose in all five tightenings.
+#
+# **The easings.** In 1981Q4 the recession was deepening. In 1982Q3, with unemployment still rising
+# and Mexico unable to pay its debts, the Fed relaxed its control of money. In 1984Q4 it undid that
+# year's tightening as growth slowed, and in 1985Q2 it eased again while a strong dollar held back
+# industry. In 1991Q4 the recovery had stalled, and it cut the discount rate by a full point.
+#
+# **The tightenings.** In 1980Q4 the Fed drove the rate back up, after the spring's credit controls
+# had ended and money had surged. In 1982Q1 it answered another bulge in money, in the middle of a
+# recession. The quarters 1988Q2 and 1989Q1 belong to its campaign against rising inflation, once
+# the crash of 1987 had proved harmless. In 1994Q2 it tightened before inflation had risen at all.
+#
+# So the Fed had a reason each time. Some of these moves look like changes in its priorities, as in
+# 1980Q4 and 1982Q3, and those are what we mean by a shock. Others answered an outlook, as in 1991
+# and 1994, and are shocks only to a model that had not yet seen it.
 #
 # ```{solution-end}
 # ```

@@ -835,7 +835,9 @@ pd.concat(impacts).round(3)
 # %% [markdown]
 # The table has absolute values. The third equation's shock moves money, and hardly moves the funds
 # rate. To scale it to 25 basis points would multiply all its effects by a large and uncertain
-# number.
+# number. The shock that we called the policy shock moves the rate by about 20 basis points in
+# regime 1 and 10 in regime 2. It moves the spread by somewhat less, and money far less than the
+# third equation's shock does.
 #
 # ```{solution-end}
 # ```
@@ -861,10 +863,11 @@ posterior_sd = draws.contemporaneous.std(["chain", "draw"])
 ).to_frame().T
 
 # %% [markdown]
-# The factors multiply. The rule with money frees two coefficients more than “money and rate”, those
-# on $y$ and $\pi$, and their product suggests how much better it must fit to draw even. The prior
-# has one variance for all of a row's coefficients, whatever their variables' units. That choice, as
-# much as the data, sets these odds.
+# Each coefficient costs a factor of about ten to a hundred, and the factors multiply. The rule with
+# money frees two coefficients more than “money and rate”, those on $y$ and $\pi$. Their product
+# suggests that it must fit a few thousand times better to draw even, which is about 8 in the log
+# likelihood. The prior has one variance for all of a row's coefficients, whatever their variables'
+# units. That choice, as much as the data, sets these odds.
 #
 # ```{solution-end}
 # ```
@@ -886,7 +889,10 @@ sizes.transform("log").corr().round(2).assign(peak=sizes.idxmax())
 
 # %% [markdown]
 # If the ratio of two variances never changed, their correlation would be one, and only zeros could
-# tell those two shocks apart. No pair comes close to that.
+# tell those two shocks apart. No pair comes close to that: the largest correlation, between the
+# shocks to output and to the funds rate, is about 0.6. The peaks mostly differ too. The funds
+# rate's is in 1980 and the spread's in 1981, under Volcker. That of stock prices is the crash of
+# October 1987, and inflation's is in late 2008. Only output and money share theirs, in April 2020.
 #
 # ```{solution-end}
 # ```
