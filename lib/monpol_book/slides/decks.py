@@ -19,6 +19,7 @@ FOLDER = "slides"  # of the site
 _REVEAL = ("dist/reveal.js", "dist/reveal.css", "plugin/notes/notes.js", "LICENSE")
 _OURS = [Path(__file__).with_name(name) for name in ("slides.css", "slides.js")]
 _TITLE, _STEP, _NOTES = (re.compile(one, re.M) for one in (r"^## (.+)$", r"^\+\+\+$", r"^Notes:"))
+_PUNCTUATED = re.compile(r'<span class="math">[^<]*</span>[.,;:?)]+')  # They share a line.
 _EXHIBIT = re.compile(r"^\{\{ (equation|figure|table) (.+) \}\}$", re.M)
 
 
@@ -43,7 +44,7 @@ def deck(week: Week, pages: Pages) -> str:
         except ValueError as error:
             raise ValueError(f"In {week.slides.name}, on the slide {title!r}: {error}") from None
         slides.append(_HTML.slide(heading, steps, from_markdown("".join(notes))))
-    return str(_HTML.deck(week, slides))
+    return _PUNCTUATED.sub(r'<span class="unbroken">\g<0></span>', str(_HTML.deck(week, slides)))
 
 
 def _blocks(text: str, pages: Pages) -> Iterator[Markup]:

@@ -113,9 +113,7 @@ def _part_of(table: Tag, rows: str = "", columns: str = "") -> Markup:
         kept = picked(range(width), columns, "column")
         for row in table("tr"):
             if row.select("[colspan]"):
-                raise ValueError(
-                    "The table has merged headings. Leave out `columns`."
-                )
+                raise ValueError("The table has merged headings. Leave out `columns`.")
             for place, cell in enumerate(row(["td", "th"])[-width:]):
                 if place not in kept:
                     cell.extract()
