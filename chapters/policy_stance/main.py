@@ -905,14 +905,21 @@ TR, FFR, NBR = data[["TR", "FFR", "NBR"]][-index.sizes["date"] :].to_numpy().T
 as_printed = -(phi_b + phi_d) * TR + phi_b / g * FFR + (1 + phi_b) * NBR
 versions = {"ours": index, "(18) as printed": as_printed}
 means = {
-    k: read.episodes(read.median(v)).to_series() for k, v in versions.items()
+    name: read.episodes(read.median(one), read.ALL_EPISODES).to_series()
+    for name, one in versions.items()
 }
-pd.DataFrame(means).rename(read.EPISODE_NAMES).round(2)
+pd.DataFrame(means).rename(read.EPISODE_NAMES).sort_index().round(2)
 
 # %% [markdown]
-# The printed weight on the funds rate has the opposite sign to ours, so the formula makes 1980–82
-# tight. It divides by a slope that can be near zero, so we compare median paths only. Agreement
-# with the paper would hint at how its figure was made. It would not make the formula right.
+# A positive mean is loose. With the printed weights, four of the ten episodes have the paper's
+# sign: 1980–82 is tight, and 1992–99, 2003–05 and 2011–16 are loose. With ours, six have it. Under
+# both, 1970–75, 1987–92 and 1999–2003 have the other sign.
+#
+# The printed weight on the funds rate has the opposite sign to ours. That makes 1980–82 tight, but
+# it also makes 1977–79 and 2006–07 loose and 2007–16 tight, where our index agrees with the paper.
+# The formula divides by a slope that can be near zero, so we compare median paths only. Its tight
+# 1980–82 may hint at how the paper's figure was made, but it matches fewer episodes than ours,
+# and agreement would not make the formula right.
 #
 # ```{solution-end}
 # ```
@@ -943,6 +950,7 @@ answers = {
 pd.Series(answers).astype(float).round(3).to_frame("value")
 
 # %% [markdown]
+# It does not matter: the largest gap between the two is under one percent of the largest response.
 # A drift of a fraction of one posterior standard deviation in 43 years means that the lag
 # coefficients are constant in all but name. That is the prior's doing, through its tiny $k_Q^2$.
 # Primiceri multiplies his $k_Q^2$ by the length of the training sample, and one of the
@@ -970,8 +978,9 @@ except ValueError as refusal:
     print(refusal)
 
 # %% [markdown]
-# At each date, six moments cannot determine seven unknowns. Changing variances would help if the
-# coefficients stood still, but here they drift too.
+# It refuses the model as not identified, and names the parameters that can change together without
+# changing the fit. At each date, six moments cannot determine seven unknowns. Changing variances
+# would help if the coefficients stood still, but here they drift too.
 #
 # ```{solution-end}
 # ```

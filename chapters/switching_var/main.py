@@ -874,6 +874,11 @@ durations = {
 pd.concat(durations, names=["Markov chain", "regime"]).round(1)
 
 # %% [markdown]
+# The calm regime lasts several times as long as the prior's 3.67 quarters, and the coefficient
+# regimes last longer still. Only the volatile regime comes near it. By {eq}`ms-staying`, the
+# duration at the posterior mean of $q_i$, given a path, is $(3.67 + m_i + o_i) / (1 + o_i)$: about
+# the quarters spent in the regime, over one more than its exits.
+#
 # The prior adds only 2.67 stays and one exit to the counts, so the sample easily overrules it. The
 # credible intervals of the coefficient regimes are wide all the same: the length of a regime is
 # learnt from its endings, and there are few.

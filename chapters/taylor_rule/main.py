@@ -870,6 +870,10 @@ show(
 # differs most, which is why we order the regimes by it. Ordered by a coefficient that does not
 # switch, their labels would be mixed, and the library would warn of that.
 #
+# With those data, the regime that responds less to inflation holds from late 1974 to mid-1979. The
+# two alternate rapidly in 1980–82, as the rate swings. The one that responds more prevails in the
+# early 1970s, and nearly always after 1982.
+#
 # ```{solution-end}
 # ```
 #
@@ -921,6 +925,7 @@ placebo = monpol.SwitchingRegression(
 read.restrictions(placebo.sample(**shorter)).loc[["noise"]].round(2)
 
 # %% [markdown]
+# It is fairly sure: the probability of a zero is above 0.9 in each regime, against the prior's 1/3.
 # It cannot be certain, because a value that is the same in both regimes may also be small. The
 # [Monte Carlo study](monte_carlo.ipynb) shows the same: the probability of a true zero stays below
 # one, however long the sample. It can pass the first exercise's ceiling of 0.88, because the
