@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
+import pandas as pd
 from PIL import Image
 
 from monpol.compendium.results import CHART_TYPE, MIME_TYPE
@@ -78,6 +79,19 @@ def _chart(specification: dict[str, Any], panels: str, choice: str) -> bytes:
         labels = json.loads(listing[1]) if listing else []
         index = labels.index(one_of("choice", choice, labels))
         next(one for one in chart["params"] if one["name"] == "choice")["value"] = index
+    if panels and len(chart["concat"]) > 1:
+        _keep_only_their_lines(chart, picked(range(len(chart["concat"])), panels, "panel"))
     views = chart["concat"] = picked(chart["concat"], panels, "panel")
     chart["columns"] = min(chart.get("columns", 1), len(views))
     return vl_convert.vegalite_to_png(chart, scale=_CHART_SCALE, allowed_base_urls=[])
+
+
+def _keep_only_their_lines(chart: dict[str, Any], panels: list[int]) -> None:
+    """In the legend of a `path_chart`, whose points number their panels and lines."""
+    data = chart["data"]
+    points = pd.read_csv(io.StringIO(data.get("values") or chart["datasets"][data["name"]]))
+    lines = sorted(set(points.line[points.panel.isin(panels)])) if "line" in points else []
+    layers = [layer for view in chart["concat"] for layer in view.get("layer", [])]
+    for channel in (one for layer in layers for one in layer.get("encoding", {}).values()):
+        if lines and isinstance(channel, dict) and channel.get("legend"):
+            channel["legend"]["values"] = [channel["scale"]["domain"][line] for line in lines]
