@@ -20,7 +20,7 @@ from monpol.models.var_posterior import VARPosterior
 
 Own = TypeVar("Own", bound=VARPosterior)
 
-_MOST_REGIMES, _DATES_A_REGIME = 100, 5  # A path is stored in bytes.
+_FEW_REGIMES, _MOST_REGIMES, _DATES_A_REGIME = 20, 100, 5  # A path is stored in bytes.
 _FEW = 0.02  # The larger the share of the data that is unknown, the more often it must be drawn.
 
 
@@ -117,8 +117,10 @@ class VARModel(Model[Own]):
 
 
 def refuse_too_many_regimes(what: str, count: int, dates: int) -> None:
-    if count > (most := max(min(_MOST_REGIMES, dates // _DATES_A_REGIME), 1)):
+    """A few may outnumber what the data can fill. Many would only stall the search."""
+    if count > (most := int(np.clip(dates // _DATES_A_REGIME, _FEW_REGIMES, _MOST_REGIMES))):
         raise ValueError(
-            f"{what} is {count}, and can be at most {most}: one for every {_DATES_A_REGIME} of the "
-            f"sample's {dates} dates, and never over {_MOST_REGIMES}."
+            f"{what} is {count}, and can be at most {most} with {dates} dates. More than "
+            f"{_FEW_REGIMES} regimes need {_DATES_A_REGIME} dates each, and the limit is "
+            f"{_MOST_REGIMES}."
         )
