@@ -105,7 +105,7 @@ def reading() -> Figures:
 
 
 def reports() -> Figures:
-    """The time on the clock for a report, or NaN if it asks for longer chains."""
+    """The time on the clock for the first report that asks for no longer chains. Else NaN."""
     months, figures = monpol.us_series(), {}
     others = months[["UNRATE", "RR_SHOCK"]].groupby(months.index.asfreq("Q")).mean()
     table = quarterly(3).join(others).loc["1969":"2007"]
@@ -116,12 +116,15 @@ def reports() -> Figures:
             command += ["-p", "file", file, "-p", "columns", "INDPRO,UNRATE,PCEPI,FEDFUNDS"]
             run = partial(subprocess.run, capture_output=True, text=True, check=True)
             run([*command, "--output", Path(folder, notebook), "-p", "profile", "smoke"])
-            began, warned = (
-                time.perf_counter(),
-                run([*command, "--output", Path(folder, title)]).stderr,
-            )
-            seconds = np.nan if "longer" in warned else time.perf_counter() - began
-            figures[f"{title}: from a file to a converged report"] = seconds
+            figures[name := f"{title}: from a file to a converged report"] = np.nan
+            for longer in "1", "4":
+                began, output = time.perf_counter(), Path(folder, notebook + longer)
+                if (
+                    "-p longer"
+                    not in run([*command, "--output", output, "-p", "longer", longer]).stderr
+                ):
+                    figures[name] = time.perf_counter() - began
+                    break
     return figures
 
 
