@@ -43,10 +43,10 @@ def show(axes: "Axes | Sequence[Axes] | ConcatChart", caption: str, alt: str) ->
     is_drawn = isinstance(axes, Axes | Sequence | np.ndarray)
     data = _picture(axes) if is_drawn else with_a_still(axes)
     metadata: dict[str, Any] = {"image/png": {"alt": alt}}
-    if is_drawn:
-        metadata[MIME_TYPE] = _places(axes)
     if os.environ.get(WANT_PDF):
         metadata[PDF_TYPE] = base64.b64encode(_pdf(axes) if is_drawn else as_pdf(axes)).decode()
+    elif is_drawn:
+        metadata[MIME_TYPE] = _places(axes)
     display(data, raw=True, metadata=metadata)
     display(HTML(_HTML.caption(caption, _FIGURES.setdefault(caption, len(_FIGURES) + 1))))
 
@@ -81,6 +81,7 @@ def _saved(axes: Any, **options: Any) -> bytes:
     figure = np.ravel(np.array(axes))[0].figure
     with house_style():
         figure.savefig(file := io.BytesIO(), **options)
+    figure.set_layout_engine(None)  # Laying it out again for a second file would take as long.
     plt.close(figure)
     return file.getvalue()
 

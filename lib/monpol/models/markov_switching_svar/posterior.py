@@ -250,6 +250,8 @@ class MarkovSwitchingPosterior(VARPosterior):
     def _supported(self, draws: xr.Dataset) -> xr.Dataset:
         """An empty regime takes the parameters of each draw's most frequent one."""
         for kind, least in self._least_dates.items():
+            if not self._shares_empty[kind].any():
+                continue
             dates, dim = self._dates_by_regime(draws, kind), f"{kind}_regime"
             own = draws[[name for name in _BY_REGIME[kind] if name in draws]]
             usual = own.isel({dim: dates.argmax(dim)}).drop_vars(dim)
