@@ -96,6 +96,19 @@ def test_the_proxy_svar_whitens_the_data_with_the_gaps_that_it_drew():
     assert_allclose(ours.columns.T @ ours.columns, theirs.columns.T @ theirs.columns, atol=1e-9)
 
 
+def test_the_proxy_svars_policy_equation_follows_the_whitening():
+    model = build("proxy", RAGGED)
+    sampler, state, rng = (
+        model._with_gaps(model._sampler),
+        model._any_state(),
+        np.random.default_rng(1),
+    )
+    sampler.iterate(rng, state, sampler.every)
+    root = model._completed(sampler.problem, state.unknowns).var.root
+    assert state.unknowns.all()
+    assert_allclose(state.policy, state.equations[0] @ root, atol=1e-9)
+
+
 State = namedtuple("State", "slopes precision")
 
 
