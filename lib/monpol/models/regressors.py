@@ -112,8 +112,9 @@ def rows_of(values: Floats, lags: int, terms: Floats | None = None) -> Floats:
     return np.hstack([lagged(values, lags, terms), values[lags:]])
 
 
-def is_complete(rows: Floats) -> np.ndarray:
-    return np.asarray(~np.isnan(rows).any(axis=1))
+def is_complete(*tables: Floats) -> np.ndarray:
+    """By row, whether none of them has a NaN there."""
+    return np.asarray(~np.any([np.isnan(one).any(axis=1) for one in tables], axis=0))
 
 
 def complete(rows: Floats) -> Floats:
@@ -128,7 +129,7 @@ def zeroed(rows: Floats, whole: np.ndarray) -> Floats:
 def regression(values: Floats, lags: int, terms: Floats | None = None) -> tuple[Floats, Floats]:
     """What a VAR explains, and its regressors, at the dates that have all of them."""
     y, regressors = values[lags:], lagged(values, lags, terms)
-    whole = is_complete(y) & is_complete(regressors)
+    whole = is_complete(y, regressors)
     return (y, regressors) if whole.all() else (y[whole], regressors[whole])
 
 

@@ -18,7 +18,7 @@ from monpol.models.regressors import (
     check_var_data,
     checked_terms,
     dates_in_a_year,
-    lagged,
+    regression,
     residuals,
     rows_of,
 )
@@ -186,7 +186,7 @@ def select_lags(data: pd.DataFrame, most: int = 8, *, outliers: bool = True) -> 
     own = VARData.checked(data, whole_number("most", most, least=1), None, outliers)
     table, criteria = own.table, {}
     values, size = ((table - table.mean()) / table.std()).to_numpy(), table.shape[1]
-    regressors, y = lagged(values, most)[own.explained], values[most:][own.explained]
+    y, regressors = regression(values, most)
     for lags in range(1, most + 1):
         some, dates = regressors[:, : 1 + size * lags], len(y)
         errors = (y - some @ np.linalg.lstsq(some, y)[0]) * table.std().to_numpy()

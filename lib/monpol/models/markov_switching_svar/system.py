@@ -56,7 +56,7 @@ class System:
             spec.data, lags, spec.terms.to_numpy()
         )
         changes = np.diff(values, axis=0)[lags - 1 :]
-        explained = is_complete(regressors) & is_complete(changes)
+        explained = is_complete(regressors, changes)
         regressors, changes = zeroed(regressors, explained), zeroed(changes, explained)
         whitened, self._triangle = np.linalg.qr(np.vstack([regressors, lag_root]))
         of_data, of_prior = whitened[: len(changes)], whitened[len(changes) :]

@@ -32,7 +32,7 @@ def make_problem(
         lagged(values, lags, terms),
         values[lags:] - prior.own_lag * values[lags - 1 : -1],
     )
-    whole = is_complete(regressors) & is_complete(y)
+    whole = is_complete(regressors, y)
     basis, triangle = np.linalg.qr(zeroed(regressors, whole))
     to_data = np.linalg.inv(triangle).T
     _, variances = prior._of_coefficients(lags, values.shape[1], len(triangle))

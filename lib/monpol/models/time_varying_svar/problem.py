@@ -35,7 +35,7 @@ def make_problem(
     """
     values = data.to_numpy()
     regressors, y = lagged(values, lags, terms), values[lags:]
-    whole = is_complete(regressors) & is_complete(y)
+    whole = is_complete(regressors, y)
     taught = y[:training][whole[:training]]
     trained, widths = _training_regressors(regressors[whole], len(taught))
     basis, triangle = np.linalg.qr(trained)
